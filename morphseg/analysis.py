@@ -1,0 +1,141 @@
+"""What segmenting a word gives: morphs with roles, and a stem."""
+
+from enum import StrEnum
+from typing import NamedTuple
+
+from morphseg._strings import pieces
+from morphseg.words import fold
+
+
+class Role(StrEnum):
+    """The part that a morph plays in its word. A link is a hyphen."""
+
+    PREFIX = "prefix"
+    STEM = "stem"
+    SUFFIX = "suffix"
+    LINK = "link"
+
+
+# Engines describe a word by one tag a letter: the role of the morph that starts there, or 0.
+PREFIX, STEM, SUFFIX, LINK = 1, 2, 3, 4
+ROLES = {PREFIX: Role.PREFIX, STEM: Role.STEM, SUFFIX: Role.SUFFIX, LINK: Role.LINK}
+_ROLE_NAMES = {tag: role.value for tag, role in ROLES.items()}
+
+
+class Morph(NamedTuple):
+    """A piece of a word. `base` is its restored form where that differs: `carry` for `carri`."""
+
+    text: str
+    role: Role
+    base: str | None = None
+
+
+class Details(NamedTuple):
+    """What only some engines know of a word."""
+
+    bases: tuple[tuple[int, str], ...] = ()  # (start of the morph, its restored form)
+    chain: tuple[str, ...] = ()
+    percents: bytes | None = None  # the chance of a boundary before each letter
+
+
+NO_DETAILS = Details()
+
+
+class Analysis:
+    """One segmentation of a word, as `Model.segment` returns it. The morphs spell the word exactly."""
+
+    __slots__ = ("_details", "_language", "_tags", "_word")
+
+    def __init__(self, word: str, tags: bytes, details: Details = NO_DETAILS) -> None:
+        self._word = word
+        self._tags = tags
+        self._details = details
+        self._language: str | None = None
+
+    @property
+    def word(self) -> str:
+        """The word as it was given."""
+        return self._word
+
+    @property
+    def morphs(self) -> tuple[Morph, ...]:
+        """The morphs, in order."""
+        tags, bases = self._tags, self._details.bases
+        morphs = list(map(Morph, pieces(self._word, tags), map(ROLES.__getitem__, tags.replace(b"\0", b""))))
+        for start, base in bases:
+            at = start - tags.count(0, 0, start)
+            morphs[at] = morphs[at]._replace(base=base)
+        return tuple(morphs)
+
+    @property
+    def stem(self) -> str:
+        """The word from its first stem through its last, case-folded, with the last stem restored."""
+        last = self._tags.rfind(STEM)
+        if last < 0:
+            return ""
+        first = self._tags.find(STEM)
+        end = len(self._tags) - len(self._tags[last + 1 :].lstrip(b"\0"))
+        base = dict(self._details.bases).get(last)
+        if base is None:
+            return fold(self._word[first:end], self._language)
+        return fold(self._word[first:last], self._language) + base
+
+    @property
+    def chain(self) -> tuple[str, ...]:
+        """The folded word and each root that it derives from. Empty unless the engine is `parama`."""
+        return self._details.chain
+
+    @property
+    def probabilities(self) -> tuple[float, ...] | None:
+        """The chance of a boundary in each gap between characters. None unless the engine is `tagger`."""
+        percents = self._details.percents
+        return None if percents is None else tuple(percent / 100 for percent in percents[1:])
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Analysis) and self.morphs == other.morphs
+
+    def __hash__(self) -> int:
+        return hash(self.morphs)
+
+    def __repr__(self) -> str:
+        return f"Analysis({' + '.join(f'{morph.text}/{morph.role}' for morph in self.morphs)})"
+
+
+def texts(analysis: Analysis) -> list[str]:
+    """The morphs as strings, without the cost of building `Morph` objects."""
+    return pieces(analysis._word, analysis._tags)
+
+
+def role_names(analysis: Analysis) -> tuple[str, ...]:
+    """The roles as plain strings, which any serializer takes."""
+    return tuple([_ROLE_NAMES[tag] for tag in analysis._tags if tag])
+
+
+def whole(word: str) -> Analysis:
+    """The analysis of a word that is one stem."""
+    return Analysis(word, bytes([STEM]).ljust(len(word), b"\0") if word else b"")
+
+
+def respell(analysis: Analysis, word: str, places: dict[int, int] | None, language: str | None) -> Analysis:
+    """Carry the analysis of a folded word over to its surface form.
+
+    `places` maps offsets in the folded word to offsets in `word`; None means that they are the same.
+    """
+    tags, details = analysis._tags, analysis._details
+    if places is not None:
+        moved, start = bytearray(len(word)), 0
+        for at, tag in enumerate(tags):
+            if tag and at in places:
+                start = places[at]
+                moved[start] = tag
+            elif tag == STEM:  # a cut inside one character, such as the ss of ß, joins its two morphs
+                moved[start] = STEM
+        percents = details.percents
+        if percents is not None:
+            chances = {to: percents[at] for at, to in places.items()}
+            percents = bytes(chances.get(at, 0) for at in range(len(word)))
+        bases = tuple((places[at], base) for at, base in details.bases if at in places and tags[at])
+        tags, details = bytes(moved), Details(bases, details.chain, percents)
+    result = Analysis(word, tags, details)
+    result._language = language
+    return result

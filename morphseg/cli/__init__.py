@@ -1,0 +1,77 @@
+"""The `morphseg` command. Other packages add commands through the entry-point group `morphseg.commands`."""
+
+import functools
+import io
+import os
+import signal
+import sys
+from collections.abc import Callable
+from importlib.metadata import entry_points
+from typing import Annotated, Any
+
+import typer
+
+import morphseg
+from morphseg.cli.evaluate import evaluate
+from morphseg.cli.output import messages
+from morphseg.cli.segment import segment
+from morphseg.cli.terms import terms
+from morphseg.cli.train import train
+from morphseg.errors import InputError
+
+_COMMANDS = [train, segment, terms, evaluate]
+
+
+def _explain(error: OSError) -> str:
+    if isinstance(error, FileNotFoundError) and error.filename:
+        return f"{error.filename} does not exist. Check the path."
+    if isinstance(error, IsADirectoryError):
+        return f"{error.filename} is a folder. Give a file."
+    return f"{error.filename or 'Input or output failed'}: {error.strerror or error}."
+
+
+def _guarded(command: Callable[..., None]) -> Callable[..., None]:
+    """A user's mistake ends with one message and status 2."""
+
+    @functools.wraps(command)
+    def run(**options: Any) -> None:
+        try:
+            with messages():
+                command(**options)
+                sys.stdout.flush()
+        except BrokenPipeError:  # the reader, such as `head`, has had enough
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        except (InputError, OSError) as error:
+            print(f"Error: {_explain(error) if isinstance(error, OSError) else error}", file=sys.stderr)
+            raise typer.Exit(2) from None
+
+    return run
+
+
+def _version(wanted: bool) -> None:
+    if wanted:
+        print(f"morphseg {morphseg.__version__}")
+        raise typer.Exit
+
+
+def _root(
+    version: Annotated[bool, typer.Option("--version", callback=_version, help="Show the version.")] = False,
+) -> None:
+    """Learn how words break into morphs, and use that for segmentation and search."""
+
+
+def make_app() -> typer.Typer:
+    options: dict[str, Any] = {"no_args_is_help": True, "rich_markup_mode": None}
+    app = typer.Typer(callback=_root, add_completion=False, pretty_exceptions_enable=False, **options)
+    commands: dict[str, Callable[..., None]] = {command.__name__: command for command in _COMMANDS}
+    commands |= {plugin.name: plugin.load() for plugin in entry_points(group="morphseg.commands")}
+    for name, command in commands.items():
+        app.command(name)(_guarded(command))
+    return app
+
+
+def main() -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit(143))  # so that temporary files are removed
+    make_app()(prog_name="morphseg")

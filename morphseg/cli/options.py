@@ -1,0 +1,77 @@
+"""Arguments and options that several commands share."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+from morphseg.counts import INPUT_FORMATS
+from morphseg.engines import ENGINES
+from morphseg.errors import InputError
+from morphseg.formats.files import FilePath
+from morphseg.model import load
+from morphseg.schemes import SCHEMES
+from morphseg.stoplists import read_stoplist
+from morphseg.terms import Analyzer
+
+ModelPath = Annotated[Path, Argument(metavar="MODEL", help="A model file.")]
+TextPath = Annotated[str, Argument(metavar="[FILE]", help="Standard input if left out.", show_default=False)]
+Inputs = Annotated[
+    list[Path] | None, Argument(metavar="INPUT...", help="Text, word lists, collections or wordfreq:LANG.")
+]
+Output = Annotated[
+    str, Option("--output", "-o", metavar="FILE", help="Standard output if left out.", show_default=False)
+]
+EngineName = Annotated[str | None, Option("--engine", metavar="NAME", help=f"{', '.join(ENGINES)}.")]
+Language = Annotated[str | None, Option("--language", metavar="CODE", help="A code such as fi or tr.")]
+AnnotationPath = Annotated[
+    Path | None, Option("--annotations", metavar="FILE", help="Annotated words to learn from.")
+]
+Seed = Annotated[int, Option("--seed", min=0, help="Fixes the random choices.")]
+Assignments = Annotated[
+    list[str] | None, Option("--set", metavar="KEY=VALUE", help="An engine setting; repeatable.")
+]
+Encoding = Annotated[str | None, Option("--encoding", metavar="NAME", help="Of the input; else detected.")]
+InputFormat = Annotated[
+    str | None, Option("--input-format", metavar="NAME", help=f"{', '.join(INPUT_FORMATS)}; else detected.")
+]
+Field = Annotated[
+    str | None, Option("--field", metavar="NAME", help="Read JSON Lines, with the text in this field.")
+]
+OutputFormat = Annotated[
+    str | None, Option("--format", metavar="NAME", help="text or jsonl; jsonl by default with --field.")
+]
+OutputField = Annotated[str, Option("--output-field", metavar="NAME", help="The JSON field for the result.")]
+Json = Annotated[bool, Option("--json", help="Print JSON.")]
+SchemeName = Annotated[str, Option("--terms", metavar="SCHEME", help=f"{', '.join(SCHEMES)}.")]
+DropAffixes = Annotated[
+    int | None, Option("--drop-affixes", min=0, metavar="N", help="Leave out affixes of at most N letters.")
+]
+StoplistName = Annotated[str | None, Option("--stoplist", metavar="FILE", help="A file of words, or spacy.")]
+StopAbove = Annotated[
+    float | None,
+    Option("--stop-above", metavar="X", help="Leave out terms above this count or, below 1, this share."),
+]
+
+
+def parse_assignments(assignments: list[str] | None) -> dict[str, str]:
+    settings = {}
+    for assignment in assignments or []:
+        key, equals, value = assignment.partition("=")
+        if not equals:
+            raise InputError(f"{assignment!r} has no value. Write KEY=VALUE, such as alpha=0.5.")
+        settings[key.strip().replace("-", "_")] = value
+    return settings
+
+
+def make_analyzer(
+    path: FilePath,
+    terms: str,
+    drop_affixes: int | None,
+    stoplist: str | None,
+    stop_above: float | None,
+    encoding: str | None,
+) -> Analyzer:
+    model = load(path)
+    stopped = read_stoplist(stoplist, model.language, encoding)
+    return Analyzer(model, terms, drop_affixes=drop_affixes or 0, stoplist=stopped, stop_above=stop_above)

@@ -1,0 +1,65 @@
+"""`morphseg train`."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Option
+
+from morphseg.cli import options
+from morphseg.counts import Reader
+from morphseg.engines import DEFAULT_ENGINE
+from morphseg.errors import InputError
+from morphseg.formats.files import check_output
+from morphseg.log import notice
+from morphseg.model import Model
+from morphseg.training import check_request, fit, language_of, read_data
+from morphseg.words import language_code
+
+
+def make_reader(
+    inputs: list[Path] | None,
+    language: str | None,
+    encoding: str | None,
+    input_format: str | None,
+    field: str | None,
+) -> Reader:
+    if not inputs:
+        raise InputError(
+            "There is nothing to learn from. Give text, a word list, a collection or wordfreq:fi."
+        )
+    code = language_code(language or language_of(inputs[0]))
+    return Reader(code, encoding, input_format or ("jsonl" if field else None), field or "text")
+
+
+def check_target(output: Path, *inputs: Path | None) -> None:
+    check_output(output)
+    if output.exists() and any(path and path.exists() and output.samefile(path) for path in inputs):
+        raise InputError(f"{output} is also an input, and would be lost. Choose another name with -o.")
+
+
+def save(model: Model, output: Path) -> None:
+    model.save(output)
+    facts = {"words": len(model._vocabulary), **model._engine.facts()}
+    summary = ", ".join(f"{name} {value:,.0f}" for name, value in facts.items())
+    notice.info("Saved %s (%s; %s)", output, model.engine, summary)
+
+
+def train(
+    output: Annotated[Path, Option("--output", "-o", metavar="MODEL", help="The model file to write.")],
+    inputs: options.Inputs = None,
+    engine: options.EngineName = None,
+    language: options.Language = None,
+    annotations: options.AnnotationPath = None,
+    seed: options.Seed = 0,
+    assignments: options.Assignments = None,
+    encoding: options.Encoding = None,
+    input_format: options.InputFormat = None,
+    field: options.Field = None,
+) -> None:
+    """Learn a segmentation model."""
+    settings = options.parse_assignments(assignments)
+    check_target(output, annotations, *inputs or [])
+    engine = engine or DEFAULT_ENGINE
+    check_request(engine, settings, annotations is not None)
+    reader = make_reader(inputs, language, encoding, input_format, field)
+    save(fit(read_data(reader, inputs or [], annotations, seed), engine, settings), output)

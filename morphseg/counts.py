@@ -1,0 +1,232 @@
+"""Anything that a model can learn from becomes `WordCounts`."""
+
+import os
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from importlib.metadata import entry_points
+from itertools import chain, islice
+from numbers import Real
+from typing import Any, Self
+
+import numpy as np
+
+from morphseg.errors import InputError, check_choice, import_extra
+from morphseg.formats import annotations, jsonl, wordlist
+from morphseg.formats.archive import State
+from morphseg.formats.files import FilePath, is_row, name_of, read_lines
+from morphseg.log import notice, progress
+from morphseg.strings import Array, Strings
+from morphseg.words import MAX_WORD_LENGTH, fold_many, split
+
+Source = FilePath | Mapping[str, int] | Iterable[str | os.PathLike[str]]
+
+INPUT_FORMATS = {"text": "running text", "jsonl": "JSON Lines", **wordlist.LAYOUTS}
+_SAMPLE_ROWS = 200
+
+
+@dataclass(frozen=True)
+class WordCounts:
+    """Distinct folded words, the most frequent first. The order of the input leaves no trace."""
+
+    words: Strings
+    counts: Array
+
+    @classmethod
+    def of(cls, counts: Mapping[str, int]) -> Self:
+        words = sorted(counts)
+        values = np.fromiter(map(counts.__getitem__, words), np.int64, len(words))
+        order = np.argsort(-values, kind="stable")
+        return cls(Strings.of(words).take(order), values[order])
+
+    def __len__(self) -> int:
+        return len(self.counts)
+
+    def to_dict(self) -> dict[str, int]:
+        return dict(zip(self.words, self.counts.tolist()))
+
+    def take(self, chosen: Array) -> "WordCounts":
+        return WordCounts(self.words.take(chosen), self.counts[chosen])
+
+    def top(self, size: int) -> "WordCounts":
+        """The most frequent words. Ties break by hash, so that a list without counts is sampled evenly."""
+        if size >= len(self):
+            return self
+        scattered = self.words.hashes() * np.uint64(0xD6E8FEB86659FD93)
+        return self.take(np.sort(np.lexsort((scattered, -self.counts))[:size]))
+
+    def including(self, words: Iterable[str]) -> "WordCounts":
+        """These counts, and a count of one for each of the given words that is missing."""
+        wanted = Strings.of(sorted(words))
+        if not len(wanted):
+            return self
+        missing = wanted.take(np.flatnonzero(self.words.find(wanted) < 0))
+        return WordCounts(self.words.join(missing), np.append(self.counts, np.ones(len(missing), np.int64)))
+
+    def cut_around(self, characters: str) -> "WordCounts":
+        """The counts of the parts between the given characters."""
+        parts = self.words.cut_around(characters)
+        if parts is self.words:
+            return self
+        words, counts = parts.total(self.words.spread(self.counts, parts))
+        order = np.argsort(-counts, kind="stable")
+        return WordCounts(words.take(order), counts[order])
+
+    def state(self) -> dict[str, Any]:
+        return {"words": self.words, "counts": self.counts}
+
+    @classmethod
+    def from_state(cls, state: State) -> Self:
+        words = state.strings("words")
+        return cls(words, state.array("counts", np.int64, len(words), low=1))
+
+
+@dataclass(frozen=True)
+class Reader:
+    """Counts words in files, texts and mappings, as one language folds them."""
+
+    language: str | None = None
+    encoding: str | None = None
+    input_format: str | None = None
+    field: str = "text"
+
+    def read(self, source: Source) -> WordCounts:
+        surface: Counter[str] = Counter()
+        if isinstance(source, Mapping):
+            _check_counts(source)
+            surface.update({word: max(round(count), count > 0) for word, count in source.items()})
+        elif isinstance(source, str | os.PathLike):
+            self._count_file(source, surface)
+        elif isinstance(source, Iterable) and not isinstance(source, bytes):
+            _count_texts(self._texts_among(source, surface), surface)
+        else:
+            raise TypeError(f"Expected a path, texts or {{word: count}}, not {type(source).__name__}.")
+        counts = fold_counts(surface, self.language)
+        if not counts:
+            name = name_of(source) if isinstance(source, str | os.PathLike) else "The input"
+            raise InputError(f"{name} holds no words to learn from. Give text or a word list.")
+        if sum(counts.values()) > wordlist.MAX_COUNT:
+            raise InputError(f"The counts add up to over {wordlist.MAX_COUNT:,}. Scale them down.")
+        return WordCounts.of(counts)
+
+    def _texts_among(self, items: Iterable[object], surface: Counter[str]) -> Iterator[str]:
+        for item in items:
+            if isinstance(item, str):
+                yield item
+            elif isinstance(item, os.PathLike):
+                before = surface.total()
+                self._count_file(item, surface)
+                if surface.total() == before:
+                    raise InputError(
+                        f"{name_of(item)} holds no words to learn from. Give text or a word list."
+                    )
+            else:
+                raise TypeError(f"Expected each text to be a str, not {type(item).__name__}.")
+
+    def _count_file(self, path: FilePath, surface: Counter[str]) -> None:
+        name = os.fspath(path)
+        if name.startswith("wordfreq:"):
+            surface.update(_wordfreq(name))
+            return
+        if self.input_format:
+            check_choice("input format", self.input_format, INPUT_FORMATS)
+        elif (documents := self._collection(name)) is not None:
+            notice.info("%s: read the documents of a collection (--input-format overrides this)", name)
+            _count_texts(documents, surface)
+            return
+        lines = read_lines(path, self.encoding, self.language)
+        head, rows = _peek(lines)
+        kind = self.input_format or _detect(path, rows)
+        if rows and not self.input_format:
+            notice.info("%s: read as %s (--input-format overrides this)", name_of(path), INPUT_FORMATS[kind])
+        lines = chain(head, lines)
+        if kind == "text":
+            _count_texts(lines, surface)
+        elif kind == "jsonl":
+            records = jsonl.records(path, lines)
+            _count_texts((jsonl.text_of(path, *record, self.field) for record in records), surface)
+        else:
+            numbered = ((number, row) for number, line in enumerate(lines, 1) if is_row(row := line.strip()))
+            for word, count in wordlist.read(path, numbered, kind):
+                surface[word] = surface.get(word, 0) + count
+
+    def _collection(self, name: str) -> Iterable[str] | None:
+        """The documents, if an installed plug-in knows `name` as a retrieval collection."""
+        for plugin in entry_points(group="morphseg.collections"):
+            documents: Iterable[str] | None = plugin.load()(name, self.encoding, self.language)
+            if documents is not None:
+                return documents
+        return None
+
+
+def _peek(lines: Iterator[str]) -> tuple[list[str], list[wordlist.Row]]:
+    """Read enough lines to tell a file's kind. Returns them, and the rows of data among them."""
+    head: list[str] = []
+    rows: list[wordlist.Row] = []
+    size = 0
+    for line in islice(lines, 100_000):
+        head.append(line)
+        size += len(line)
+        if is_row(line.strip()):
+            rows.append((len(head), line.strip()))
+        if len(rows) == _SAMPLE_ROWS or size > 1 << 20:
+            break
+    return head, rows
+
+
+def _detect(path: FilePath, rows: list[wordlist.Row]) -> str:
+    texts = [row for _, row in rows]
+    if not texts:
+        return "words"
+    if jsonl.looks_like(texts[0]):
+        return "jsonl"
+    if annotations.looks_annotated(texts):
+        raise InputError(
+            f"{name_of(path)} holds annotations, not a corpus. Pass it with --annotations, beside text or a"
+            " word list. (--input-format text reads it anyway.)"
+        )
+    segmented = sum(bool(re.match(r"\d+ \S+( \+ \S+)+$", row[:1000])) for row in texts)
+    if segmented and all(re.match(r"\d+ \S+( \+ \S+)*$", row[:1000]) for row in texts):
+        raise InputError(f"{name_of(path)} is a Morfessor model, not a corpus. Import it with --from.")
+    return wordlist.detect(path, rows) or "text"
+
+
+def _count_texts(texts: Iterable[str], surface: Counter[str]) -> None:
+    for number, text in enumerate(texts, 1):
+        surface.update(split(text))
+        if number % 20_000 == 0:
+            progress.info("Counting words: %s texts, %s distinct", f"{number:,}", f"{len(surface):,}")
+
+
+def _check_counts(counts: Mapping[Any, Any]) -> None:
+    for word, count in counts.items():
+        if not (isinstance(word, str) and isinstance(count, int | Real) and 0 <= count <= wordlist.MAX_COUNT):
+            raise InputError(f"{word!r}: {count!r} is not a word with a count. A count is 0 or more.")
+
+
+def fold_counts(surface: Mapping[str, int], language: str | None) -> dict[str, int]:
+    """Merge the words that fold alike. Overlong words are left out."""
+    counts: dict[str, int] = {}
+    overlong = 0
+    for word, count in zip(fold_many(list(surface), language), surface.values()):
+        if len(word) > MAX_WORD_LENGTH:
+            overlong += 1
+        elif word and count:
+            counts[word] = counts.get(word, 0) + count
+    if overlong:
+        notice.info("Not learning from %d words of over %d letters", overlong, MAX_WORD_LENGTH)
+    return counts
+
+
+def _wordfreq(name: str) -> dict[str, int]:
+    """`wordfreq:fi` or `wordfreq:fi:50000`, as counts per 100 million words."""
+    wordfreq = import_extra("wordfreq", "wordfreq")
+    language, _, size = name.removeprefix("wordfreq:").partition(":")
+    check_choice("wordfreq language", language, sorted(wordfreq.available_languages()))
+    if size and not size.isdecimal():
+        raise InputError(f"{name}: {size!r} is no number of words. Write, say, wordfreq:{language}:50000.")
+    # The lists replace digits by zeros, so words with digits are not real words.
+    frequencies = wordfreq.get_frequency_dict(language).items()
+    words = ((word, share) for word, share in frequencies if not re.search(r"\d", word))
+    return {word: max(1, round(share * 1e8)) for word, share in islice(words, int(size) if size else None)}

@@ -1,0 +1,19 @@
+"""The segmentation methods. Each is one `Engine`, imported on first use."""
+
+import importlib
+from typing import Any
+
+from morphseg.engines.base import Engine
+from morphseg.errors import check_choice
+
+ENGINES = {
+    "baseline": "baseline.Baseline",
+}
+DEFAULT_ENGINE = "baseline"
+
+
+def engine_class(name: str) -> type[Engine[Any]]:
+    check_choice("engine", name, ENGINES)
+    module, _, attribute = ENGINES[name].rpartition(".")
+    found: type[Engine[Any]] = getattr(importlib.import_module(f"{__name__}.{module}"), attribute)
+    return found

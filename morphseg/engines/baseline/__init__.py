@@ -1,0 +1,108 @@
+"""Morfessor Baseline: a lexicon of independent morphs that describes the corpus briefly."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, Self
+
+import numpy as np
+
+from morphseg._strings import Index
+from morphseg.analysis import texts
+from morphseg.counts import WordCounts
+from morphseg.engines.base import Engine, TrainingData
+from morphseg.engines.baseline import training
+from morphseg.engines.baseline._viterbi import viterbi
+from morphseg.engines.baseline.training import Settings
+from morphseg.engines.lexicon import dampen, prefix_table
+from morphseg.engines.roles import Affixes
+from morphseg.formats.archive import State, require
+from morphseg.strings import Array, Strings
+
+UNKNOWN_LETTER = 1000.0  # dearer than any way of covering the letter with morphs
+
+
+@dataclass(frozen=True)
+class Lexicon:
+    """Morphs with counts, as a unigram model of words (equation 3.14)."""
+
+    morphs: Strings
+    counts: Array
+    words: int
+
+    @classmethod
+    def of(cls, corpus: WordCounts, cuts: Array) -> Self:
+        return cls(*training.count_morphs(corpus, cuts), int(corpus.counts.sum()))
+
+    @cached_property
+    def costs(self) -> Array:
+        costs: Array = math.log(self.counts.sum(dtype=float) + self.words) - np.log(self.counts)
+        return costs
+
+    @cached_property
+    def prefixes(self) -> Index:
+        return prefix_table(self.morphs)
+
+    def cuts(self, words: Strings) -> Array:
+        return viterbi(words.codes, words.offsets, self.prefixes, self.costs, UNKNOWN_LETTER)
+
+    def state(self) -> dict[str, Any]:
+        return {"morphs": self.morphs, "counts": self.counts, "words": self.words}
+
+    @classmethod
+    def from_state(cls, state: State) -> Self:
+        morphs, words = state.strings("morphs"), state.value("words", int)
+        require(len(morphs) and 0 < words < 2**62, "the lexicon is empty")
+        return cls(morphs, state.array("counts", np.int64, len(morphs), low=1), words)
+
+
+@dataclass(frozen=True)
+class Baseline(Engine[Settings]):
+    Settings = Settings
+    uses_annotations = True
+
+    settings: training.Settings
+    lexicon: Lexicon
+    affixes: Affixes
+    corpus: WordCounts  # with dampened counts; kept with its cuts, since Morfessor's files list them
+    cuts: Array
+
+    @classmethod
+    def train(cls, data: TrainingData, settings: training.Settings) -> Self:
+        corpus = dampen(data, settings.dampening, settings.min_count)
+        return cls.from_cuts(corpus, *training.train(corpus, data, settings))
+
+    @classmethod
+    def from_cuts(cls, corpus: WordCounts, cuts: Array, settings: training.Settings) -> Self:
+        return cls(settings, Lexicon.of(corpus, cuts), Affixes.learn(corpus.words, cuts), corpus, cuts)
+
+    def tag(self, words: Strings) -> Array:
+        return self.label(words, self.lexicon.cuts(words.cut_around(self.settings.force_split)))
+
+    def label(self, words: Strings, cuts: Array) -> Array:
+        return self.affixes.label(words, cuts)
+
+    def facts(self) -> dict[str, float]:
+        lexicon = self.lexicon
+        letter_counts = np.bincount(lexicon.morphs.codes)
+        cost = training.cost(lexicon.counts, letter_counts, lexicon.words, self.settings.alpha)
+        return {"morphs": len(lexicon.morphs), "cost": cost}
+
+    def explain(self, word: str) -> list[str]:
+        morphs = texts(self.analyze([word])[0])
+        counts, costs = self.lexicon.counts, self.lexicon.costs
+        return [
+            f"{morph}: used {counts[id]:,} times, cost {costs[id]:.2f}" if id >= 0 else f"{morph}: unseen"
+            for morph, id in zip(morphs, self.lexicon.morphs.find(Strings.of(morphs)))
+        ]
+
+    def state(self) -> dict[str, Any]:
+        parts = {"lexicon": self.lexicon.state(), "affixes": self.affixes.state()}
+        return {**parts, "corpus": self.corpus.state(), "cuts": self.cuts}
+
+    @classmethod
+    def from_state(cls, state: State, settings: training.Settings) -> Self:
+        corpus = WordCounts.from_state(state.part("corpus"))
+        cuts = state.array("cuts", np.uint8, len(corpus.words.codes), high=1)
+        lexicon = Lexicon.from_state(state.part("lexicon"))
+        return cls(settings, lexicon, Affixes.from_state(state.part("affixes")), corpus, cuts)

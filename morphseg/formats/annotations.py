@@ -1,0 +1,138 @@
+"""Annotated words: `word<TAB>m1 m2, alternative`, also as Morfessor, Morpho Challenge and SIGMORPHON write them."""
+
+import csv
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from morphseg.errors import InputError
+from morphseg.formats.files import FilePath, excerpt, line_error, name_of, read_rows
+from morphseg.log import notice
+from morphseg.words import MAX_WORD_LENGTH, fold
+
+CATEGORIES = ("PRE", "STM", "SUF", "ZZZ")
+
+
+class Annotation(NamedTuple):
+    """One correct analysis of a word, with FlatCat's categories if the file gives them."""
+
+    morphs: tuple[str, ...]
+    categories: tuple[str, ...] | None = None
+
+
+Annotations = dict[str, list[Annotation]]
+AnnotationSource = FilePath | Mapping[str, Sequence[str] | Sequence[Sequence[str]]]
+
+
+def _readings(analysis: str) -> Iterator[Annotation]:
+    """What the text may mean in each dialect. The word itself decides which is right."""
+    tokens = analysis.split()
+    yield Annotation(tuple(tokens))
+    tokens = [token.removeprefix("@@").removesuffix("@@") for token in tokens if token != "+"]
+    yield Annotation(tuple(tokens))
+    tagged = [token.rpartition("/") for token in tokens]
+    if all(category in CATEGORIES for _, _, category in tagged):
+        yield Annotation(tuple(morph for morph, _, _ in tagged), tuple(tag for _, _, tag in tagged))
+    surfaces = [re.split(r"(?<!\\):", token)[0].replace("\\:", ":") for token in tokens]
+    yield Annotation(tuple(surface for surface in surfaces if surface != "~"))
+    yield Annotation(tuple(analysis.replace("+", " ").split()))
+
+
+def _spelling(word: str, annotation: Annotation, language: str | None) -> Annotation | None:
+    """The annotation with its morphs cut from the folded word, or None if it spells something else."""
+    morphs = tuple(fold(morph, language) for morph in annotation.morphs)
+    return annotation._replace(morphs=morphs) if all(morphs) and "".join(morphs) == word else None
+
+
+def _layouts(row: str) -> Iterator[list[str]]:
+    """The ways in which a row may part into a word and its analyses."""
+    word, *rest = row.split(None, 1)
+    for separator in (r",\s+", r"[,;\t]"):
+        yield [word, *re.split(separator, "".join(rest))]
+    if "@@" in row or re.search(r"\t[01]{3}$", row):  # SIGMORPHON's third column is a class
+        yield row.split("\t")[:2]
+    for delimiter in "\t,;":
+        word, *rest = next(csv.reader([row], delimiter=delimiter))
+        yield [word.strip(), *(part for cell in rest for part in cell.split(","))]
+
+
+def parse(row: str, language: str | None) -> tuple[str, list[Annotation]] | None:
+    """The folded word and its analyses, or None if they do not spell it."""
+    if len(row) > 100_000:
+        return None
+    for word, *analyses in _layouts(row):
+        word = fold(word, language)
+        found = [
+            next(filter(None, (_spelling(word, reading, language) for reading in _readings(text))), None)
+            for text in analyses
+            if text.strip()
+        ]
+        if found and all(found):
+            return word, [annotation for annotation in found if annotation]
+    return None
+
+
+def looks_annotated(rows: Sequence[str]) -> bool:
+    return sum(parse(row, None) is not None for row in rows) > len(rows) / 2
+
+
+def _is_header(row: str) -> bool:
+    """A title or column names, as against a mistyped first entry, whose two sides look alike."""
+    word, *rest = re.split(r"[\s,;]+", row.lower().replace('"', "").strip(",;"))
+    analysis = "".join(rest)
+    names = r"word|form|token|surface|segment|morph|analys|annotat|gold"
+    if word[:2] == analysis[:2] or word[-2:] == analysis[-2:]:
+        return False
+    return bool(re.search(names, row.lower())) or ("\t" not in row and row[0].isupper() and len(rest) > 0)
+
+
+def _merge(entries: Iterable[tuple[str, list[Annotation]]], name: str) -> Annotations:
+    merged: Annotations = {}
+    for word, analyses in entries:
+        if len(word) > MAX_WORD_LENGTH:
+            raise InputError(f"{name}: {excerpt(word)} is over {MAX_WORD_LENGTH} letters long. Remove it.")
+        merged[word] = list(dict.fromkeys([*merged.get(word, []), *analyses]))
+    if not merged:
+        raise InputError(f"{name} holds no annotated word. A line reads: talossa<TAB>talo ssa")
+    return merged
+
+
+def _from_file(
+    path: FilePath, encoding: str | None, language: str | None
+) -> Iterator[tuple[str, list[Annotation]]]:
+    started = False
+    for position, (number, row) in enumerate(read_rows(path, encoding, language)):
+        if entry := parse(row, language):
+            started = True
+            yield entry
+        elif not started and position < 2 and _is_header(row):
+            notice.info("%s, line %d: skipped %s as a header", name_of(path), number, excerpt(row))
+        else:
+            raise line_error(
+                path,
+                number,
+                f"in {excerpt(row)} the morphs do not spell the word. A line reads: talossa<TAB>talo ssa",
+            )
+
+
+def _from_mapping(
+    source: Mapping[str, Sequence[str] | Sequence[Sequence[str]]], language: str | None
+) -> Iterator[tuple[str, list[Annotation]]]:
+    for word, given in source.items():
+        analyses = given.split() if isinstance(given, str) else given
+        for morphs in [analyses] if not analyses or isinstance(analyses[0], str) else analyses:
+            annotation = _spelling(fold(word, language), Annotation(tuple(map(str, morphs))), language)
+            if not annotation or not word:
+                raise InputError(f"The morphs {morphs!r} do not spell {word!r}. Mend the annotation.")
+            yield fold(word, language), [annotation]
+
+
+def read(source: AnnotationSource, language: str | None = None, encoding: str | None = None) -> Annotations:
+    """Folded words with their analyses, from a file or from `{word: morphs or alternatives}`."""
+    if isinstance(source, Mapping):
+        return _merge(_from_mapping(source, language), "The mapping of annotations")
+    return _merge(_from_file(source, encoding, language), name_of(source))
+
+
+def format_row(word: str, analyses: Iterable[Sequence[str]]) -> str:
+    return f"{word}\t{', '.join(' '.join(morphs) for morphs in analyses)}\n"

@@ -1,0 +1,215 @@
+"""Opens files: decompresses, decodes and splits lines on the way in; replaces atomically on the way out."""
+
+import bz2
+import codecs
+import gzip
+import io
+import lzma
+import os
+import secrets
+import stat
+import sys
+import zlib
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from itertools import chain, islice
+from pathlib import Path
+from typing import IO, Any, cast
+
+from morphseg.errors import InputError
+from morphseg.formats.encodings import legacy_encoding, unicode_encoding
+from morphseg.log import notice
+
+FilePath = str | os.PathLike[str]
+
+MAX_LINE_LENGTH = 100_000_000  # characters
+_BLOCK = 1 << 18
+_COMPRESSIONS: dict[str, Any] = {".gz": gzip, ".bz2": bz2, ".xz": lzma}
+_MAGIC = {(b"\x1f\x8b",): gzip, tuple(b"BZh%d" % n for n in range(1, 10)): bz2, (b"\xfd7zXZ",): lzma}
+_NOT_TEXT = {
+    b"PK\x03\x04": "a zip archive, such as a model or a spreadsheet",
+    b"%PDF-": "a PDF file",
+    b"\xd0\xcf\x11\xe0": "an Office file",
+}
+
+
+def name_of(path: FilePath) -> str:
+    return "standard input" if os.fspath(path) == "-" else os.fspath(path)
+
+
+def line_error(path: FilePath, number: int, message: str) -> InputError:
+    return InputError(f"{name_of(path)}, line {number}: {message}")
+
+
+def excerpt(text: str) -> str:
+    """Text quoted for a message, cut short if it is long."""
+    return repr(text if len(text) <= 60 else text[:57] + "...")
+
+
+@contextmanager
+def open_binary(path: FilePath) -> Iterator[io.BufferedIOBase]:
+    """Open a file, or standard input for `-`. Compression is known by content, not by name."""
+    with ExitStack() as stack:
+        if os.fspath(path) == "-":
+            file: Any = sys.stdin.buffer
+            file = file if hasattr(file, "peek") else io.BufferedReader(file)
+        else:
+            file = stack.enter_context(Path(path).open("rb"))
+        head = file.peek(6)
+        for magic, module in _MAGIC.items():
+            if head.startswith(magic):
+                file = stack.enter_context(module.open(file))
+        yield file
+
+
+def read_blocks(path: FilePath) -> Iterator[bytes]:
+    """The bytes of a file as they arrive, so that a pipe is never waited on for more than it has."""
+    with open_binary(path) as file:
+        read = file.read if Path(path).is_file() else file.read1
+        try:
+            while block := read(_BLOCK):
+                yield block
+        except (EOFError, OSError, zlib.error, lzma.LZMAError) as error:
+            raise InputError(f"{name_of(path)} is damaged or cut short ({error}). Copy it again.") from None
+
+
+def _decoder(encoding: str) -> codecs.IncrementalDecoder:
+    try:
+        b"\n\0\0\0".decode(encoding, "ignore")  # also refuses codecs that are not for text
+        return codecs.getincrementaldecoder(encoding)()
+    except (LookupError, ValueError):
+        raise InputError(f"Unknown encoding {encoding!r}. Try utf-8, utf-16, latin-1 or cp1254.") from None
+
+
+def _decode(path: FilePath, encoding: str | None, language: str | None) -> Iterator[str]:
+    """The text in pieces. Without a mark it is UTF-8, unless its first non-ASCII bytes say otherwise."""
+    name, blocks = name_of(path), read_blocks(path)
+    head = next(blocks, b"")
+    for magic, kind in _NOT_TEXT.items():
+        if head.startswith(magic):
+            raise InputError(f"{name} is {kind}, not text. Check the arguments, or save it as text.")
+    marked = unicode_encoding(head)
+    if marked and marked != "utf-8" and not encoding:
+        notice.info("%s: read as %s (--encoding overrides this)", name, marked)
+    # A byte-order mark is surer than a flag, which may be meant for another of the command's files.
+    encoding = marked if marked and (not encoding or head[:1] in b"\xef\xfe\xff") else encoding
+    decoder, undecided = _decoder(encoding or "utf-8"), encoding is None
+    for block in chain([head], blocks, [b""]):
+        try:
+            text = decoder.decode(block, final=not block)
+        except UnicodeDecodeError as error:
+            good = error.object[: error.start]
+            if not undecided or sum(byte > 127 for byte in good) > 4:
+                yield good.decode(error.encoding, "ignore")  # so that the message has the right line
+                raise
+            sample = error.object + b"".join(islice(blocks, 4))
+            encoding = legacy_encoding(sample, name, language)
+            notice.info("%s: not UTF-8; read as %s (--encoding overrides this)", name, encoding)
+            decoder, undecided = _decoder(encoding), False
+            text = decoder.decode(sample)
+        undecided = undecided and text.isascii()
+        yield text
+
+
+def read_lines(path: FilePath, encoding: str | None = None, language: str | None = None) -> Iterator[str]:
+    """The lines of a text file, without their endings. `language` helps to tell code pages apart."""
+    return chain.from_iterable(read_batches(path, encoding, language))
+
+
+def read_batches(
+    path: FilePath, encoding: str | None = None, language: str | None = None
+) -> Iterator[list[str]]:
+    """The lines, as many at a time as have arrived."""
+    newlines = io.IncrementalNewlineDecoder(None, translate=True)
+    pending: list[str] = []
+    number, size = 1, 0
+    try:
+        for piece in _decode(path, encoding, language):
+            piece = newlines.decode(piece)
+            if "\0" in piece and piece.count("\0") * 1000 > len(piece):
+                raise InputError(f"{name_of(path)} is not text: it holds NUL bytes. Check the arguments.")
+            # Files joined with `cat` have a byte-order mark at the start of a later line too.
+            if "\ufeff" in piece:
+                piece = (piece if size else piece.lstrip("\ufeff")).replace("\n\ufeff", "\n")
+            *lines, rest = piece.split("\n")
+            if size + len(lines[0] if lines else rest) > MAX_LINE_LENGTH:
+                raise line_error(path, number, f"over {MAX_LINE_LENGTH:,} characters long. Break it up.")
+            if lines:
+                lines[0] = "".join(pending) + lines[0]
+                pending, size = [], 0
+                number += len(lines)
+                yield lines
+            pending.append(rest)
+            size += len(rest)
+    except UnicodeError as error:
+        tried = getattr(error, "encoding", encoding)
+        raise line_error(
+            path, number, f"not valid {tried}. Name the encoding with --encoding, or save the file as UTF-8."
+        ) from None
+    if newlines.decode("", final=True) or size:
+        yield ["".join(pending)]
+
+
+def read_rows(
+    path: FilePath, encoding: str | None = None, language: str | None = None
+) -> Iterator[tuple[int, str]]:
+    """Numbered, trimmed lines, without the blank rows and `#` comments."""
+    for number, line in enumerate(read_lines(path, encoding, language), 1):
+        if is_row(line := line.strip()):
+            yield number, line
+
+
+def is_row(line: str) -> bool:
+    """Whether a trimmed line holds data. Spreadsheets save a blank row as its separators alone."""
+    return bool(line) and line[0] != "#" and (line[0] not in ',;"' or bool(line.strip(',;" \t')))
+
+
+def check_output(path: FilePath) -> None:
+    """Refuse a path that cannot be written, before long work is spent on it."""
+    target = Path(path)
+    if target.is_dir():
+        raise InputError(f"{path} is a folder. Give the name of a file to write.")
+    if not target.parent.is_dir():
+        raise InputError(f"{path} cannot be written: there is no folder {target.parent}. Create it first.")
+
+
+@contextmanager
+def write_binary(path: FilePath) -> Iterator[IO[bytes]]:
+    """Write beside the file and rename at the end, so that a failure leaves the old file whole."""
+    check_output(path)
+    target = Path(path)
+    if target.exists() and not target.is_file():  # a pipe or a device must not be renamed over
+        with target.open("wb") as file:
+            yield file
+        return
+    target = target.resolve()
+    temporary = target.with_name(f".{target.name[:100]}.{secrets.token_hex(4)}.tmp")
+    try:
+        with temporary.open("xb") as file:
+            yield file
+            file.flush()
+            os.fsync(file.fileno())
+        if target.exists():
+            temporary.chmod(stat.S_IMODE(target.stat().st_mode))
+        temporary.replace(target)
+    except OSError as error:
+        if error.errno and error.filename in (None, str(temporary)):
+            raise OSError(error.errno, error.strerror, os.fspath(path)) from None
+        raise
+    finally:
+        temporary.unlink(missing_ok=True)
+
+
+@contextmanager
+def write_text(path: FilePath) -> Iterator[IO[str]]:
+    """Write UTF-8 atomically, compressed if the name ends in .gz, .bz2 or .xz. `-` is standard output."""
+    if os.fspath(path) == "-":
+        yield sys.stdout
+        return
+    with write_binary(path) as file, ExitStack() as stack:
+        module = _COMPRESSIONS.get(Path(path).suffix)
+        if module is gzip:  # with no name or time in the header, equal text gives equal bytes
+            file = cast(IO[bytes], stack.enter_context(gzip.GzipFile("", "wb", 6, file, mtime=0)))
+        elif module:
+            file = stack.enter_context(module.open(file, "wb"))
+        yield cast(IO[str], codecs.getwriter("utf-8")(file, "backslashreplace"))

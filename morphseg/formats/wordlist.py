@@ -1,0 +1,135 @@
+"""Word lists: one word a line, with a count before it, after it, or none."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from typing import IO
+
+from morphseg.formats.files import FilePath, excerpt, line_error, name_of
+from morphseg.log import notice
+
+Row = tuple[int, str]
+
+MAX_COUNT = 10**15
+_COUNT = r'"?(?P<count>[1-9]\d{0,2}(?P<group>[,. \xa0\u202f\'’])\d{3}(?:(?P=group)\d{3})*|\d+(?:[.,]00?)?)"?'
+_GAP = r"(?:\s*[,;|]\s*|\s+)"
+_WORD = r"(?P<word>\S+?)"
+_END = r"[,;\s]*"
+_LAYOUTS = {
+    "count-first": re.compile(_COUNT + _GAP + _WORD + _END, re.ASCII),
+    "word-first": re.compile(_WORD + _GAP + _COUNT + _END, re.ASCII),
+    "ranked": re.compile(r"\d+\.?" + _GAP + r"(?P<word>\S*?[^\d\s,;]\S*?)" + _GAP + _COUNT + _END, re.ASCII),
+}
+# Once the layout is known, an entry may hold several words, as in `12 new york`.
+_PHRASES = {
+    name: re.compile(pattern.pattern.replace(r"(?P<word>\S", "(?P<word>."), re.ASCII)
+    for name, pattern in _LAYOUTS.items()
+}
+LAYOUTS = {
+    "count-first": "a word list, count first",
+    "word-first": "a word list, word first",
+    "ranked": "a word list of rank, word and count",
+    "words": "a word list without counts",
+}
+_NUMBER = re.compile(r"[-+]?[.,]?\d[\d.,]*(?:[eE][-+]?\d+)?%?")
+_HEADINGS = re.compile(r'"?(words?|forms?|tokens?|terms?|counts?|freq\w*|stop ?words?)"?[,;]*', re.IGNORECASE)
+_MAX_HEADER = 3
+_MAX_ROW = 1000  # the patterns backtrack, so they never see a longer row
+
+
+def _match(pattern: re.Pattern[str], row: str) -> re.Match[str] | None:
+    return pattern.fullmatch(row) if len(row) <= _MAX_ROW else None
+
+
+def _is_bare(row: str) -> bool:
+    return not re.search(r"[\s,;。，]", row.rstrip(",;"))
+
+
+def _most(flags: Sequence[bool]) -> bool:
+    """Whether a test holds for a file's rows, allowing for a header and a few odd entries."""
+    header = next((at for at, flag in enumerate(flags[: _MAX_HEADER + 1]) if flag), 0)
+    body = flags[header:]
+    return sum(body) >= 0.7 * len(body) and sum(body) > header
+
+
+def detect(path: FilePath, rows: Sequence[Row]) -> str | None:
+    """The layout of a file that starts with these rows, or None if it is no word list."""
+    texts = [row for _, row in rows]
+    bare = [_is_bare(row) for row in texts]
+    hits = {}
+    for layout, pattern in _LAYOUTS.items():
+        matches = [_match(pattern, row) for row in texts]
+        found = [bool(match and not re.search(r"[,;].|[^\W\d][,;]", match["word"])) for match in matches]
+        if any(found) and _most([hit or alone for hit, alone in zip(found, bare)]):
+            hits[layout] = sum(found)
+    if hits:
+        return max(hits, key=hits.__getitem__)
+    if _most(bare):
+        return "words"
+    cells = [re.split(r"\s*[\t;]\s*|\s+|,(?!\d)|(?<!\d),", row[:_MAX_ROW].replace('"', "")) for row in texts]
+    widest = max(map(len, cells[_MAX_HEADER:] or cells))
+    numeric = [any(_NUMBER.fullmatch(cell) for cell in row) for row in cells]
+    is_table = len({len(row) for row in cells[_MAX_HEADER:] or cells}) == 1 and (
+        widest == 2 or (widest <= 6 and bool(re.search(r"[\t;]|\S,\S", texts[-1])))
+    )
+    if is_table and _most(numeric):
+        raise line_error(
+            path,
+            rows[-1][0],
+            f"{excerpt(texts[-1])} looks like a table, but not like a word and its whole-number count."
+            " Keep those two columns only, or pass --input-format text.",
+        )
+    return None
+
+
+def _unquote(word: str) -> str:
+    return word[1:-1].replace('""', '"') if len(word) > 2 and word[0] == word[-1] == '"' else word
+
+
+def without_header(path: FilePath, rows: Iterable[Row], layout: str) -> Iterator[Row]:
+    rows = iter(rows)
+    head = [row for _, row in zip(range(50), rows)]
+    if layout == "words":
+        fits = [_is_bare(row) for _, row in head]
+        if len(head) > 1 and _HEADINGS.fullmatch(head[0][1]) and not head[0][1].islower():
+            fits[0] = False
+    else:
+        fits = [bool(_match(_LAYOUTS[layout], row)) for _, row in head]
+        if sum(fits[_MAX_HEADER:]) < len(fits[_MAX_HEADER:]):  # counts are optional here: a word is no title
+            fits = [fit or _is_bare(row) for fit, (_, row) in zip(fits, head)]
+    header = next((at for at, fit in enumerate(fits[: _MAX_HEADER + 1]) if fit), 0)
+    for number, row in head[:header]:
+        notice.info("%s, line %d: skipped %s as a header", name_of(path), number, excerpt(row))
+    yield from head[header:]
+    yield from rows
+
+
+def read(path: FilePath, rows: Iterable[Row], layout: str) -> Iterator[tuple[str, int]]:
+    """Each word with its count. A word alone on its line counts once."""
+    count_at = {"count-first": 0, "word-first": 1}.get(layout)
+    for number, row in without_header(path, rows, layout):
+        cells = row.split()
+        if count_at is not None and len(cells) == 2 and len(cells[count_at]) < 16:
+            digits, word = cells[count_at], cells[1 - count_at]
+            if digits.isdecimal() and word[-1] not in ',;"|' and word[0] not in ",;|" and "," not in word:
+                yield word, int(digits)
+                continue
+        match = None if layout == "words" else _match(_PHRASES[layout], row)
+        if match:
+            digits = match["count"].replace(match["group"], "") if match["group"] else match["count"]
+            count = int(re.split("[.,]", digits)[0])
+            if count > MAX_COUNT:
+                raise line_error(path, number, f"a count is over {MAX_COUNT:,}. Scale the counts down.")
+            yield from ((word, count) for word in _unquote(match["word"]).split())
+        elif _is_bare(row) or (layout == "words" and not any(map(_NUMBER.fullmatch, cells))):
+            yield from ((word, 1) for word in _unquote(row.rstrip(",;")).split())
+        else:
+            raise line_error(
+                path,
+                number,
+                f"{excerpt(row)} does not fit {LAYOUTS[layout]}; a count is a whole number of 0 or more."
+                " Mend the line, or name the layout with --input-format.",
+            )
+
+
+def write(file: IO[str], words: Iterable[str], counts: Iterable[int]) -> None:
+    file.writelines(f"{count} {word}\n" for word, count in zip(words, counts))

@@ -1,0 +1,45 @@
+import os
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+from support import toy_counts, toy_model
+
+settings.register_profile(
+    "quick",
+    derandomize=True,
+    deadline=None,
+    max_examples=60,
+    database=None,
+    suppress_health_check=list(HealthCheck),
+)
+settings.register_profile("long", settings.get_profile("quick"), derandomize=False, max_examples=3000)
+settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport():
+    """In CI nothing may skip, unless the public data sets are absent."""
+    report = yield
+    if report.skipped and os.environ.get("CI") and "public data sets" not in str(report.longrepr):
+        report.outcome = "failed"
+    return report
+
+
+@pytest.fixture(scope="session")
+def model():
+    return toy_model()
+
+
+@pytest.fixture(scope="session")
+def model_path(model, tmp_path_factory):
+    path = tmp_path_factory.mktemp("model") / "toy.morphseg"
+    model.save(path)
+    return path
+
+
+@pytest.fixture
+def list_path(tmp_path):
+    path = tmp_path / "words.txt"
+    path.write_text("".join(f"{count} {word}\n" for word, count in toy_counts().items()), "utf-8")
+    return path

@@ -1,0 +1,78 @@
+"""A toy language with known morphs, and helpers that many tests share."""
+
+import functools
+import os
+import random
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import morphseg
+from morphseg.formats.annotations import format_row
+
+ROOT = Path(__file__).parents[1]
+DATA = Path(os.environ.get("MORPHSEG_DATA", ROOT.parent / "shared" / "data"))
+SAMPLE = ROOT / "ir_eval" / "sample"
+needs_data = pytest.mark.skipif(not DATA.is_dir(), reason="needs the public data sets (docs/benchmarks.md)")
+
+ENDINGS = [(), ("ssa",), ("sta",), ("lle",), ("ksi",), ("ssa", "kin"), ("lle", "kin"), ("mme",)]
+
+
+@functools.cache
+def toy_gold():
+    """Made-up stems with Finnish-like endings: {word: morphs}."""
+    rng = random.Random(0)
+    stems = ["talo", "auto", "koulu", "kirja", "metsä", "järvi"]
+    while len(stems) < 150:
+        stems.append("".join(rng.choice("bdghjprtv") + rng.choice("aeiouyäö") for _ in range(3)))
+    return {stem + "".join(ending): (stem, *ending) for stem in stems for ending in ENDINGS}
+
+
+def toy_counts():
+    return {word: 3000 // len(morphs) ** 3 + at % 7 for at, (word, morphs) in enumerate(toy_gold().items())}
+
+
+@functools.cache
+def toy_model(engine="baseline"):
+    return morphseg.train(toy_counts(), engine=engine, language="fi")
+
+
+@functools.cache
+def real_counts(language, size=50_000):
+    from morphseg.counts import Reader
+
+    return Reader(language).read(DATA / "segmentation" / language / "words-50k.txt.gz").top(size).to_dict()
+
+
+def write_gold(path, gold):
+    path.write_text("".join(format_row(word, [morphs]) for word, morphs in gold.items()), "utf-8")
+    return path
+
+
+def morph_texts(analysis):
+    return [morph.text for morph in analysis.morphs]
+
+
+def python(*arguments, **options):
+    """Run Python in a process of its own; returns the finished process."""
+    return subprocess.run(
+        [sys.executable, *map(str, arguments)], capture_output=True, encoding="utf-8", **options
+    )
+
+
+def cli(*arguments, input=None):
+    """Run the command in this process. An exception that would be a traceback fails the test."""
+    from typer.testing import CliRunner
+
+    from morphseg.cli import make_app
+
+    return CliRunner().invoke(make_app(), list(map(str, arguments)), input=input, catch_exceptions=False)
+
+
+def refused(*arguments, input=None):
+    """The message of a command that must end with status 2."""
+    result = cli(*arguments, input=input)
+    assert result.exit_code == 2, result.output
+    return result.stderr
