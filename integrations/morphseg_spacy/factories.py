@@ -1,0 +1,25 @@
+"""spaCy imports this module whenever any pipeline is built, so it imports morphseg only when called."""
+
+from collections.abc import Callable
+from typing import Any
+
+from spacy.language import Language
+from spacy.util import registry
+
+
+@Language.factory(
+    "morphseg",
+    default_config={"set_lemma": False},
+    assigns=["token._.morphs", "token._.morph_roles", "token._.stem"],
+)
+def make_component(nlp: Language, name: str, set_lemma: bool) -> Any:
+    from morphseg_spacy.component import Segmenter
+
+    return Segmenter(name, nlp.lang, set_lemma=set_lemma)
+
+
+@registry.tokenizers("morphseg.Tokenizer.v1")
+def make_tokenizer() -> Callable[[Language], Any]:
+    from morphseg_spacy.tokenizer import MorphTokenizer
+
+    return MorphTokenizer

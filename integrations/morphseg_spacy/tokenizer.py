@@ -1,0 +1,79 @@
+"""The tokenizer that makes one token of each morph."""
+
+import warnings
+from collections.abc import Iterable, Iterator
+from itertools import chain
+from pathlib import Path
+from typing import Any, Self
+
+import numpy as np
+import srsly
+from spacy.attrs import ORTH, SPACY
+from spacy.language import Language
+from spacy.tokens import Doc
+from spacy.util import registry
+
+from morphseg import Analysis
+from morphseg.analysis import texts
+from morphseg_spacy.extensions import INSIDE, TAGS_KEY
+from morphseg_spacy.holder import ModelHolder
+
+_MARK_INSIDE = bytes((tag | INSIDE) for tag in range(256))
+
+
+class MorphTokenizer(ModelHolder[tuple[list[str], bytes]]):
+    """Cuts the tokens of the language's own tokenizer, `self.base`. `token._.word` leads back to them."""
+
+    def __init__(self, nlp: Language) -> None:
+        super().__init__(nlp.lang)
+        self.vocab = nlp.vocab
+        config = {"tokenizer": nlp.default_config["nlp"]["tokenizer"]}
+        self.base: Any = registry.resolve(config)["tokenizer"](nlp)
+
+    def __call__(self, text: str) -> Doc:
+        words: Doc = self.base(text)
+        if self._model is None:
+            # Examples to train on are made with this very tokenizer, so having no model is not an error.
+            warnings.warn(
+                "morphseg's tokenizer has no model until `initialize`; words stay whole.", stacklevel=2
+            )
+            return words
+        if not len(words):
+            return words
+        orths, spaced = words.to_array([ORTH, SPACY]).T
+        morphs, tags = zip(*self._look_up(orths.tolist(), self.vocab.strings))
+        ends = np.cumsum(np.fromiter(map(len, morphs), np.int64, len(morphs)))
+        spaces = np.zeros(ends[-1], bool)
+        spaces[ends - 1] = spaced
+        doc = Doc(self.vocab, words=list(chain.from_iterable(morphs)), spaces=spaces.tolist())
+        data: dict[Any, Any] = doc.user_data
+        data[TAGS_KEY] = b"".join(
+            [tag + b"\0" if space else tag for tag, space in zip(tags, spaced.tolist())]
+        )
+        return doc
+
+    def pipe(self, texts: Iterable[str], batch_size: int = 1000) -> Iterator[Doc]:
+        return map(self, texts)
+
+    def _value(self, analysis: Analysis) -> tuple[list[str], bytes]:
+        tags = analysis._tags
+        return texts(analysis), tags[:1] + tags[1:].translate(_MARK_INSIDE)
+
+    def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
+        parts = {"base": self.base.to_bytes(exclude=["vocab"]), "model": super().to_bytes()}
+        return bytes(srsly.msgpack_dumps(parts))
+
+    def from_bytes(self, data: bytes, *, exclude: Iterable[str] = ()) -> Self:
+        parts: Any = srsly.msgpack_loads(data)
+        self.base.from_bytes(parts["base"], exclude=["vocab"])
+        return super().from_bytes(parts["model"])
+
+    def to_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> None:
+        if Path(path).is_file():  # spaCy's own tokenizer was saved here before
+            Path(path).unlink()
+        super().to_disk(path)
+        self.base.to_disk(Path(path) / "base", exclude=["vocab"])
+
+    def from_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> Self:
+        self.base.from_disk(Path(path) / "base", exclude=["vocab"])
+        return super().from_disk(path)
