@@ -1,0 +1,1 @@
+"""One module per published table. Run one with `python -m benchmarks.NAME`."""

@@ -1,0 +1,114 @@
+"""Data, clocks and tables for the benchmarks."""
+
+import argparse
+import os
+import subprocess
+import sys
+import time
+from collections.abc import Callable, Iterable, Sequence
+from functools import cache
+from pathlib import Path
+from typing import TypeVar
+
+from morphseg import Model
+from morphseg.counts import Reader
+from morphseg.evaluation import predict, segmentations
+from morphseg.formats import annotations
+from morphseg.metrics.boundaries import Segmentations, bpr
+
+T = TypeVar("T")
+
+DATA = Path(os.environ.get("MORPHSEG_DATA", Path(__file__).resolve().parents[2] / "shared" / "data"))
+MORPHO_CHALLENGE = ["en", "fi", "tr"]
+LANGUAGES = [*MORPHO_CHALLENGE, "cs", "ka"]
+
+
+def run(description: str | None, *parts: Callable[[], None]) -> None:
+    """Run the parts named on the command line, or all of them."""
+    by_name = {part.__name__: part for part in parts}
+    parser = argparse.ArgumentParser(description=description)
+    parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of: {', '.join(by_name)}")
+    chosen = parser.parse_args().parts or list(by_name)
+    if not set(chosen) <= set(by_name):
+        parser.error(f"choose from: {', '.join(by_name)}")
+    if not DATA.is_dir():
+        parser.error(f"no data in {DATA}: set MORPHSEG_DATA (see docs/benchmarks.md)")
+    for name in chosen:
+        print(f"\n## {name}\n", flush=True)
+        by_name[name]()
+
+
+def word_list(language: str, full: bool = False) -> Path:
+    short = DATA / "segmentation" / language / "words-50k.txt.gz"
+    return short if short.exists() and not full else short.with_name("words.txt.gz")
+
+
+@cache
+def counts(language: str, full: bool = False) -> dict[str, int]:
+    return Reader(language).read(word_list(language, full)).to_dict()
+
+
+def gold(language: str, name: str = "dev") -> Segmentations:
+    return segmentations(annotations.read(DATA / "segmentation" / language / f"{name}.txt", language))
+
+
+def dev_f(language: str, segmenter: Model | Callable[[str], Sequence[str]]) -> float:
+    """BPR F on dev.txt, of a model or of a peer's function from a word to its morphs."""
+    words = gold(language)
+    if isinstance(segmenter, Model):
+        return bpr(words, predict(segmenter, words)).f
+    return bpr(words, {word: [segmenter(word)] for word in words}).f
+
+
+def timed(work: Callable[..., T], *arguments: object, **options: object) -> tuple[T, float]:
+    """The result, and the CPU seconds of all threads."""
+    start = time.process_time()
+    return work(*arguments, **options), time.process_time() - start
+
+
+def fastest(work: Callable[[], object], repeats: int = 3) -> float:
+    return min(timed(work)[1] for _ in range(repeats))
+
+
+def measured(*arguments: object) -> tuple[float, float]:
+    """CPU seconds and peak megabytes of a Python command in a process of its own."""
+    # A child's peak starts from its parent's, so a small process stands between this one and the command.
+    launcher = (
+        "import resource, subprocess, sys;"
+        "subprocess.run(sys.argv[1:], check=True, stdout=subprocess.DEVNULL);"
+        "usage = resource.getrusage(resource.RUSAGE_CHILDREN);"
+        "print(usage.ru_utime + usage.ru_stime, usage.ru_maxrss)"
+    )
+    command = [sys.executable, "-c", launcher, sys.executable, *map(str, arguments)]
+    done = subprocess.run(command, capture_output=True, text=True)
+    if done.returncode:
+        raise RuntimeError(done.stderr)
+    seconds, peak = map(float, done.stdout.split())
+    return seconds, peak / (2**20 if sys.platform == "darwin" else 2**10)
+
+
+def training_cost(language: str, engine: str, *flags: object) -> tuple[float, float]:
+    """`measured` for `morphseg train` on the full list."""
+    source = word_list(language, full=True)
+    return measured(
+        "-m",
+        "morphseg",
+        "train",
+        source,
+        "-o",
+        os.devnull,
+        "--engine",
+        engine,
+        "--language",
+        language,
+        *flags,
+    )
+
+
+def table(columns: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    """Print a Markdown table, each row as soon as it is measured."""
+    print(f"| {' | '.join(columns)} |\n|{'---|' * len(columns)}")
+    for row in rows:
+        cells = (f"{cell:.3f}" if isinstance(cell, float) else str(cell) for cell in row)
+        print(f"| {' | '.join(cells)} |", flush=True)
+    print()

@@ -1,0 +1,42 @@
+"""The term schemes that need no model."""
+
+from functools import partial
+
+from morphseg.errors import InputError
+from morphseg.schemes import Scheme, Weighted, grams
+
+BASELINES = ("words", "snowball", "prefix5", "4grams")
+
+
+def _words(length: int | None, words: list[str]) -> list[Weighted]:
+    return [[(word[:length], 1.0)] for word in words]
+
+
+def _grams(words: list[str]) -> list[Weighted]:
+    return [[(gram, 1.0) for gram in grams(word)] for word in words]
+
+
+def _snowball(language: str, words: list[str]) -> list[Weighted]:
+    import Stemmer
+
+    # A stemmer is not thread-safe, and making one is cheap. Some stem a word to nothing.
+    return [[(stem or word, 1.0)] for word, stem in zip(words, Stemmer.Stemmer(language, 0).stemWords(words))]
+
+
+def has_snowball(language: str | None) -> bool:
+    import Stemmer
+
+    try:
+        return bool(language and Stemmer.Stemmer(language))
+    except KeyError:
+        return False
+
+
+def baseline_scheme(name: str, language: str | None) -> Scheme:
+    if name == "snowball":
+        language = {"nb": "no", "nn": "no"}.get(language or "", language)
+        if not language or not has_snowball(language):
+            cause = f"has no stemmer for {language!r}" if language else "needs --language"
+            raise InputError(f"Snowball {cause}. The systems prefix5 and 4grams suit any language.")
+        return partial(_snowball, language)
+    return _grams if name == "4grams" else partial(_words, 5 if name == "prefix5" else None)

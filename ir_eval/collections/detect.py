@@ -1,0 +1,70 @@
+"""Finds which files of a folder hold the documents, the topics and the judgments."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from ir_eval.collections import beir, trec
+from ir_eval.collections.file import Entries, File
+from morphseg.errors import InputError
+
+DOCUMENT_READERS: dict[str, Callable[[File], Entries]] = {"jsonl": beir.read, "trec": trec.documents}
+TOPIC_READERS: dict[str, Callable[[File], Entries]] = {"jsonl": beir.read, "trec-topics": trec.topics}
+
+_OTHER = re.compile(r"^\.|readme|licen[cs]e|\.(md|pdf|dtd|zip|xlsx|morphseg|run|toml|html|tex)$")
+_QRELS = re.compile(r"qrel|judg|(^|[._-])rels?($|[._-])")
+_TOPICS = re.compile(r"quer|topic|qry|question")
+
+
+@dataclass
+class Files:
+    source: Path
+    documents: list[File] = field(default_factory=list)
+    topics: list[File] = field(default_factory=list)
+    qrels: list[File] = field(default_factory=list)
+    ignored: list[Path] = field(default_factory=list)
+
+    def only(self, role: str) -> File:
+        """The one file of topics or qrels. Of several splits it is the test split, as in BEIR."""
+        found: list[File] = getattr(self, role)
+        chosen = [file for file in found if "test" in file.path.name.lower()] or found
+        if len(chosen) != 1:
+            cause = (
+                f"several files of {role}: {', '.join(file.path.name for file in found)}"
+                if found
+                else f"no {role}"
+            )
+            raise InputError(f"{self.source} has {cause}. Name the file with --{role}.")
+        return chosen[0]
+
+
+def find_files(source: Path, encoding: str | None, language: str | None) -> Files:
+    files = Files(source)
+    if not source.is_dir():
+        files.documents = [
+            file for file in [File(source, encoding, language)] if file.kind in DOCUMENT_READERS
+        ]
+    for path in sorted(source.rglob("*")):
+        parts = [part.lower() for part in path.relative_to(source).parts]
+        if not path.is_file() or any(_OTHER.search(part) for part in parts):
+            continue
+        file = File(path, encoding, language)
+        if any(_QRELS.search(part) for part in parts):
+            files.qrels.append(file)
+        elif file.kind in TOPIC_READERS and (_TOPICS.search(parts[-1]) or file.kind not in DOCUMENT_READERS):
+            files.topics.append(file)
+        elif file.kind in DOCUMENT_READERS:
+            files.documents.append(file)
+        else:
+            files.ignored.append(path)
+    # Beside a corpus, other files of a general format are more likely results or metadata than documents.
+    corpus = [file for file in files.documents if re.match("corpus|collection", file.path.name.lower())]
+    if corpus:
+        files.ignored += [file.path for file in files.documents if file not in corpus]
+        files.documents = corpus
+    if not files.documents:
+        raise InputError(
+            f"{source} is not a collection: no documents found. docs/collections.md lists the formats."
+        )
+    return files

@@ -1,0 +1,46 @@
+"""A file of a collection, whose format is known by its first lines."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+from morphseg.formats.files import read_batches, read_lines, read_rows
+
+Entries = Iterator[tuple[str, str]]  # (id, text)
+
+_KINDS = {
+    "jsonl": r'\A\s*\{\s*"',
+    "trec": r"^\s*(<[^<>]{1,200}>\s*){0,3}<doc[\s>]",
+    "trec-topics": r"^\s*(<[^<>]{1,200}>\s*){0,3}<top(ic)?[\s>]",
+}
+
+
+@dataclass(frozen=True)
+class File:
+    path: Path
+    encoding: str | None = None
+    language: str | None = None
+
+    def lines(self) -> Iterator[str]:
+        return read_lines(self.path, self.encoding, self.language)
+
+    def rows(self) -> Iterator[tuple[int, str]]:
+        return read_rows(self.path, self.encoding, self.language)
+
+    @cached_property
+    def head(self) -> str:
+        lines = next(read_batches(self.path, self.encoding, self.language), [])
+        return "\n".join([line for line in lines[:200] if line.strip() and line[0] != "#"][:20])[:20_000]
+
+    @cached_property
+    def kind(self) -> str:
+        flags = re.IGNORECASE | re.MULTILINE
+        return next((kind for kind, sign in _KINDS.items() if re.search(sign, self.head, flags)), "")
+
+    def holds_documents(self) -> bool:
+        """Whether the file is surely a collection's documents, and not just any text."""
+        return self.kind == "trec" or (
+            self.kind == "jsonl" and '"_id"' in self.head and '"title"' in self.head
+        )

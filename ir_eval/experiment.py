@@ -1,0 +1,148 @@
+"""Indexes a collection with each system, ranks, and measures."""
+
+import time
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import islice
+from typing import Any
+
+from ir_eval.bm25 import RANKERS, Index
+from ir_eval.collections import Collection, Qrels, load_collection
+from ir_eval.measures import evaluate
+from ir_eval.results import Outcome, Results
+from ir_eval.runs import Run
+from ir_eval.systems import System, Workshop
+from morphseg import Analyzer
+from morphseg.errors import InputError, check_choice
+from morphseg.formats.files import FilePath
+from morphseg.log import notice, progress
+from morphseg.terms import TermMaker
+from morphseg.words import language_code, split
+
+_BATCH = 2000  # documents
+
+
+def build_index(documents: Mapping[str, str], analyzer: TermMaker, ranker: str) -> Index:
+    def batches() -> Iterator[dict[str, list[str]]]:
+        ids, texts = iter(documents), iter(documents.values())
+        for done in range(0, len(documents), _BATCH):
+            progress.info("Indexing: %d%%", 100 * done // len(documents))
+            yield dict(zip(islice(ids, _BATCH), analyzer.terms_many(islice(texts, _BATCH))))
+
+    return Index(batches(), ranker)
+
+
+def _reported(what: str, ids: list[str], effect: str) -> int:
+    if ids:
+        notice.warning(
+            "%d %s (%s%s); %s", len(ids), what, ", ".join(ids[:3]), ", ..." * (len(ids) > 3), effect
+        )
+    return len(ids)
+
+
+def audit(collection: Collection) -> tuple[Qrels, dict[str, int]]:
+    """The judgments to score with, and counts of all that is empty or matches nothing."""
+    documents, queries = collection.documents, collection.queries
+    qrels = {query: judged for query in queries if (judged := collection.qrels.get(query))}
+    if not any(grade > 0 and id in documents for judged in qrels.values() for id, grade in judged.items()):
+        raise InputError(
+            f"No relevant judgment of {collection.name} matches both a query and a document."
+            " Check that the qrels use the same ids."
+        )
+    problems = {
+        "empty_documents": (
+            [id for id, text in documents.items() if not split(text[:100]) and not split(text)],
+            "they cannot be found",
+        ),
+        "empty_queries": ([id for id, text in queries.items() if not split(text)], "they score 0"),
+        "unjudged_queries": ([id for id in queries if id not in qrels], "they are left out"),
+        "unknown_judged_queries": ([id for id in collection.qrels if id not in queries], "they are left out"),
+        "unknown_judged_documents": (
+            [id for judged in qrels.values() for id in judged if id not in documents],
+            "the relevant ones count as missed",
+        ),
+    }
+    return qrels, {key: _reported(key.replace("_", " "), *problem) for key, problem in problems.items()}
+
+
+def _run(
+    system: System, analyzer: TermMaker, collection: Collection, qrels: Qrels, ranker: str, depth: int
+) -> Outcome:
+    start = time.perf_counter()
+    index = build_index(collection.documents, analyzer, ranker)
+    indexed = time.perf_counter()
+    progress.info("Searching with %s", system.name)
+    queries = analyzer._query_many([collection.queries[id] for id in qrels])
+    run = Run(index.ids, dict(zip(qrels, index.search(queries, depth))))
+    searched = time.perf_counter()
+    facts: dict[str, Any] = {
+        "scheme": system.scheme,
+        "engine": analyzer.model.engine if isinstance(analyzer, Analyzer) else None,
+        "drop_affixes": system.option("drop_affixes"),
+        "stoplist_size": len(analyzer._stoplist),
+        "index_terms": len(index.vocabulary),
+        "index_postings": int(index.weights.nnz),
+        "index_seconds": round(indexed - start, 3),
+        "query_ms": round(1000 * (searched - indexed) / len(queries), 4),
+        "empty_documents": int((index.lengths == 0).sum()),
+        "empty_queries": sum(not query for query in queries),
+        "queries_without_results": sum(not len(ranking.documents) for ranking in run.rankings.values()),
+    }
+    if facts["empty_queries"] or facts["empty_documents"]:
+        notice.info(
+            "%s: %d documents and %d queries have no terms",
+            system.name,
+            facts["empty_documents"],
+            facts["empty_queries"],
+        )
+    return Outcome(run, evaluate(run, qrels), facts)
+
+
+def compare(
+    collection: Collection | FilePath,
+    systems: Iterable[System | str],
+    *,
+    language: str | None = None,
+    ranker: str = "lucene",
+    depth: int = 1000,
+    seed: int = 0,
+    encoding: str | None = None,
+) -> Results:
+    """Run every system on a collection. Models learn from its documents alone, each model once.
+
+    Args:
+        collection: A collection, or what `load_collection` takes.
+        systems: Each a `System`, or the name of one with its defaults.
+        language: A code such as `"fi"`, for case folding and Snowball.
+        ranker: `lucene` or `okapi`.
+        depth: Documents to rank for each query.
+        seed: For training.
+        encoding: The files' encoding, where detection is in doubt.
+    """
+    chosen = [system if isinstance(system, System) else System(system) for system in systems]
+    names = [system.name for system in chosen]
+    if not names or len({name.lower() for name in names}) < len(names):
+        raise InputError(f"Give at least one system, and each its own name; these are: {', '.join(names)}.")
+    check_choice("ranker", ranker, RANKERS)
+    if not isinstance(depth, int) or depth < 1:
+        raise InputError(f"The depth is a number of documents, such as 1000, not {depth!r}.")
+    language = language_code(language)
+    if not isinstance(collection, Collection):
+        collection = load_collection(collection, language=language, encoding=encoding)
+    workshop = Workshop(collection.documents.values(), language, seed, encoding)
+    for system in chosen:
+        workshop.check(system)
+    qrels, problems = audit(collection)
+    outcomes = {
+        system.name: _run(system, workshop.analyzer(system), collection, qrels, ranker, depth)
+        for system in chosen
+    }
+    facts = {
+        "collection": collection.name,
+        "language": language,
+        "ranker": ranker,
+        "depth": depth,
+        "seed": seed,
+    }
+    return Results(
+        {**facts, "documents": len(collection.documents), "queries": len(qrels), **problems}, outcomes
+    )

@@ -1,0 +1,55 @@
+import math
+import random
+from collections import Counter
+
+import bm25s
+import numpy as np
+import pytest
+
+from ir_eval import bm25
+from ir_eval.bm25 import Index
+
+
+def scores(index, query, depth=1000):
+    documents, values = next(index.search([query], depth))
+    return {index.ids[at]: value for at, value in zip(documents, values.tolist())}
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_lucene_agrees_with_bm25s(seed):
+    rng = random.Random(seed)
+    documents = {f"d{n}": rng.choices("abcdefghij", range(1, 11), k=rng.randint(1, 20)) for n in range(40)}
+    peer = bm25s.BM25(k1=1.2, b=0.75, method="lucene")
+    peer.index(list(documents.values()), show_progress=False)
+    query = rng.choices("abcdefghij", k=4)
+    expected = {id: score for id, score in zip(documents, peer.get_scores(query)) if score}
+    batches = [dict(list(documents.items())[:7]), dict(list(documents.items())[7:])]
+    assert scores(Index(batches), Counter(query)) == pytest.approx(expected, rel=1e-5)
+
+
+def test_okapi_worked_example():
+    index = Index([{"1": list("aab"), "2": list("bc"), "3": list("bcdd"), "4": list("eee")}], "okapi")
+    # Four documents, of mean length 3. `a` is in one, `c` in two and `b` in three.
+    a_in_1 = math.log(3.5 / 1.5) * (2.2 * 2 / (2 + 1.2)) * (8 * 2 / (7 + 2))
+    b_in = {
+        id: math.log(1.5 / 3.5) * 2.2 / (1 + 1.2 * (0.25 + 0.25 * size))
+        for id, size in [("1", 3), ("2", 2), ("3", 4)]
+    }
+    found = scores(index, {"a": 2, "b": 1})
+    assert found == pytest.approx({**b_in, "1": a_in_1 + b_in["1"]}, rel=1e-5)
+    assert list(found) == ["1", "3", "2"]
+    assert scores(index, {"c": 1}) == pytest.approx({"2": 0, "3": 0})
+
+
+def test_ties_break_by_falling_id_also_at_the_depth():
+    index = Index([{id: ["a"] for id in ["d10", "d9", "d2", "D99"]}])
+    assert list(scores(index, {"a": 1}, depth=3)) == ["d9", "d2", "d10"]
+
+
+def test_batches_of_queries_change_nothing(monkeypatch):
+    index = Index([{"1": list("ab"), "2": list("bc"), "3": []}])
+    queries = [{"a": 1}, {}, {"z": 1}, {"b": 1, "c": 0.5}]
+    together = list(index.search(queries))
+    monkeypatch.setattr(bm25, "_CELLS", 1)
+    np.testing.assert_equal(list(index.search(queries)), together)
+    assert [len(found.documents) for found in together] == [1, 0, 0, 2]
