@@ -2,7 +2,9 @@
 
 import dataclasses
 import io
+import math
 import os
+import random
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 from types import MappingProxyType
@@ -14,13 +16,13 @@ from morphseg.analysis import LINK, Analysis, respell, whole
 from morphseg.counts import WordCounts
 from morphseg.engines import ENGINES, engine_class
 from morphseg.engines.base import Engine
-from morphseg.engines.settings import make_settings
 from morphseg.errors import InputError
 from morphseg.formats import archive
 from morphseg.formats.files import FilePath, write_binary
 from morphseg.strings import Strings
 from morphseg.words import MAX_WORD_LENGTH, align, fold_many, language_code
 
+SAMPLED = 32
 _BATCH = 20_000  # words between two returns to Python, where Ctrl-C is seen
 
 
@@ -82,6 +84,25 @@ class Model:
             results += analyses
         return results
 
+    def nbest(self, word: str, n: int = 5) -> list[tuple[Analysis, float]]:
+        """Up to `n` analyses with their costs (negative log probabilities), starting with `segment`'s.
+
+        An engine that has only one analysis gives it at cost 0, and so does any for an annotated word.
+        """
+        if not isinstance(n, int) or n < 1:
+            raise InputError(f"n is a number of analyses, such as 5, not {n!r}.")
+        (folded,) = fold_many([word], self._language)
+        if not _fits(folded) or folded in self._annotated:
+            return [(self.segment(word), 0.0)]
+        return [(self._respell(found, word), cost) for found, cost in self._engine.alternatives(folded, n)]
+
+    def sample(
+        self, word: str, *, temperature: float = 1.0, seed: int | random.Random | None = None
+    ) -> Analysis:
+        """Draw one of the 32 best analyses by its probability. A higher temperature evens the chances."""
+        generator = seed if isinstance(seed, random.Random) else random.Random(seed)
+        return draw(self.nbest(word, SAMPLED), temperature, generator)
+
     def _analyze(self, folded: list[str]) -> list[Analysis]:
         """The analyses of folded words."""
         if all(folded) and max(map(len, folded), default=0) <= MAX_WORD_LENGTH:
@@ -138,6 +159,13 @@ class Model:
         return f"<morphseg.Model {self._name}, language {self._language}, {len(self._vocabulary):,} words>"
 
 
+def draw(candidates: list[tuple[Analysis, float]], temperature: float, generator: random.Random) -> Analysis:
+    if not temperature > 0:
+        raise InputError(f"The temperature must be above 0, not {temperature}.")
+    weights = [math.exp((candidates[0][1] - cost) / temperature) for _, cost in candidates]
+    return generator.choices(candidates, weights)[0][0]
+
+
 def _fits(folded: str) -> bool:
     return 0 < len(folded) <= MAX_WORD_LENGTH
 
@@ -155,7 +183,7 @@ def _from_state(state: archive.State) -> Model:
     cls = engine_class(name)
     language = None if state.values.get("language") is None else state.value("language", str)
     try:
-        settings = make_settings(cls.Settings, state.value("settings", dict), name)
+        settings = cls.make_settings(state.value("settings", dict), name)
         language = language_code(language)
     except InputError as error:
         raise archive.DamagedError(str(error)) from error

@@ -8,12 +8,11 @@ from typing import Any
 
 import numpy as np
 
-from morphseg.analysis import PREFIX, STEM, SUFFIX, texts
+from morphseg.analysis import PREFIX, STEM, SUFFIX
 from morphseg.counts import Reader, Source
 from morphseg.engines import DEFAULT_ENGINE, ENGINES, engine_class
 from morphseg.engines.base import Engine, TrainingData
 from morphseg.engines.roles import tidy
-from morphseg.engines.settings import make_settings
 from morphseg.errors import InputError
 from morphseg.formats import annotations as annotation_files
 from morphseg.formats.annotations import Annotations, AnnotationSource
@@ -63,7 +62,7 @@ def language_of(source: object) -> str | None:
 def check_request(engine: str, settings: Mapping[str, object], annotated: bool) -> None:
     """Refuse a wrong engine or setting before any time goes into reading."""
     cls = engine_class(engine)
-    make_settings(cls.Settings, settings, engine)
+    cls.make_settings(settings, engine)
     if annotated and not cls.uses_annotations:
         able = ", ".join(name for name in ENGINES if engine_class(name).uses_annotations)
         raise InputError(f"The engine {engine} cannot use annotations. Leave them out, or choose: {able}.")
@@ -80,7 +79,7 @@ def read_data(
 
 def fit(data: TrainingData, name: str, settings: Mapping[str, object]) -> Model:
     cls = engine_class(name)
-    return assemble(name, cls.train(data, make_settings(cls.Settings, settings, name)), data)
+    return assemble(name, cls.train(data, cls.make_settings(settings, name)), data)
 
 
 def assemble(name: str, engine: Engine[Any], data: TrainingData) -> Model:
@@ -94,11 +93,9 @@ def _annotated_tags(engine: Engine[Any], annotations: Annotations) -> dict[str, 
     words = Strings.of(annotations)
     cuts = np.zeros(len(words.codes), np.uint8)
     given = cuts.copy()
-    guesses = engine.analyze(list(annotations))
+    guesses = engine.recall(list(annotations))
     for start, guess, analyses in zip(words.starts, guesses, annotations.values()):
-        chosen = next(
-            (analysis for analysis in analyses if list(analysis.morphs) == texts(guess)), analyses[0]
-        )
+        chosen = next((analysis for analysis in analyses if list(analysis.morphs) == guess), analyses[0])
         starts = list(accumulate(map(len, chosen.morphs[:-1]), initial=start))
         cuts[starts] = 1
         if chosen.categories:

@@ -1,10 +1,13 @@
 """A toy language with known morphs, and helpers that many tests share."""
 
 import functools
+import itertools
+import math
 import os
 import random
 import subprocess
 import sys
+from collections import Counter
 from pathlib import Path
 
 import pytest
@@ -76,3 +79,18 @@ def refused(*arguments, input=None):
     result = cli(*arguments, input=input)
     assert result.exit_code == 2, result.output
     return result.stderr
+
+
+def all_segmentations(word):
+    for cuts in itertools.product([0, 1], repeat=len(word) - 1):
+        edges = [0, *(at for at, cut in enumerate(cuts, 1) if cut), len(word)]
+        yield [word[start:end] for start, end in itertools.pairwise(edges)]
+
+
+def prior_cost(morphs):
+    """Morfessor's cost of a lexicon, {morph: count}, straight from its definition."""
+    letters = Counter("".join(morph + "#" for morph in morphs))
+    tokens, symbols = sum(morphs.values()), letters.total()
+    spelling = -sum(count * math.log(count / symbols) for count in letters.values())
+    choices = math.comb(tokens - 1, len(morphs) - 1) * math.comb(symbols - 1, len(letters) - 1)
+    return spelling + math.log(choices) - math.log(math.factorial(len(morphs)))

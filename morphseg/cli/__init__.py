@@ -1,4 +1,4 @@
-"""The `morphseg` command. Other packages add commands through the entry-point group `morphseg.commands`."""
+"""The `morphseg` command. Packages add to it through the entry points `morphseg.commands` and `.exports`."""
 
 import functools
 import io
@@ -12,14 +12,16 @@ from typing import Annotated, Any
 import typer
 
 import morphseg
+from morphseg.cli import export
 from morphseg.cli.evaluate import evaluate
 from morphseg.cli.output import messages
 from morphseg.cli.segment import segment
 from morphseg.cli.terms import terms
 from morphseg.cli.train import train
+from morphseg.cli.tune import tune
 from morphseg.errors import InputError
 
-_COMMANDS = [train, segment, terms, evaluate]
+_COMMANDS: list[Callable[..., None]] = [train, segment, terms, evaluate, tune]
 
 
 def _explain(error: OSError) -> str:
@@ -63,10 +65,13 @@ def _root(
 def make_app() -> typer.Typer:
     options: dict[str, Any] = {"no_args_is_help": True, "rich_markup_mode": None}
     app = typer.Typer(callback=_root, add_completion=False, pretty_exceptions_enable=False, **options)
-    commands: dict[str, Callable[..., None]] = {command.__name__: command for command in _COMMANDS}
-    commands |= {plugin.name: plugin.load() for plugin in entry_points(group="morphseg.commands")}
-    for name, command in commands.items():
-        app.command(name)(_guarded(command))
+    exports = typer.Typer(help="Write a model or a collection for another tool.", **options)
+    app.add_typer(exports, name="export")
+    for group, commands, plugins in [(app, _COMMANDS, "commands"), (exports, export.FORMATS, "exports")]:
+        for command in commands:
+            group.command()(_guarded(command))
+        for plugin in entry_points(group=f"morphseg.{plugins}"):
+            group.command(plugin.name)(_guarded(plugin.load()))
     return app
 
 

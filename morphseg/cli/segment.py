@@ -1,5 +1,8 @@
 """`morphseg segment`."""
 
+import functools
+import random
+from collections.abc import Callable
 from typing import Annotated, Any
 
 from typer import Option
@@ -7,8 +10,11 @@ from typer import Option
 from morphseg.analysis import Analysis, texts
 from morphseg.cli import options
 from morphseg.cli.stream import Stream
-from morphseg.model import load
-from morphseg.words import word_cache
+from morphseg.errors import InputError
+from morphseg.model import SAMPLED, Model, draw, load
+from morphseg.words import spans, split, word_cache
+
+Segmenter = Callable[[list[str]], list[Analysis]]
 
 
 def describe(analysis: Analysis) -> dict[str, Any]:
@@ -23,32 +29,71 @@ def describe(analysis: Analysis) -> dict[str, Any]:
     return record | {key: value for key, value in extras.items() if value}
 
 
+def _sampler(model: Model, temperature: float, seed: int) -> Segmenter:
+    generator = random.Random(seed)
+    candidates = functools.lru_cache(20_000)(lambda word: model.nbest(word, SAMPLED))
+    return lambda words: [draw(candidates(word), temperature, generator) for word in words]
+
+
+def _rewrite(text: str, replace: Callable[[list[str]], list[str]]) -> str:
+    """Without a cache, for analyses that differ from one occurrence to the next."""
+    pieces, done = [], 0
+    for (start, end), new in zip(spans(text), replace(split(text))):
+        pieces += [text[done:start], new]
+        done = end
+    return "".join([*pieces, text[done:]])
+
+
 def segment(
     model: options.ModelPath,
     file: options.TextPath = "-",
     words: Annotated[bool, Option("--words", help="One word a line in; word<TAB>m1 m2 out.")] = False,
     joiner: Annotated[str, Option(help="Put between a word's morphs, such as '@@ '.")] = " ",
+    nbest: Annotated[int | None, Option(min=1, metavar="N", help="With --words: up to N analyses.")] = None,
+    sample: Annotated[bool, Option("--sample", help="Draw each analysis by its probability.")] = False,
+    temperature: Annotated[float, Option(help="With --sample: higher gives more variety.")] = 1.0,
+    seed: options.Seed = 0,
     output: options.Output = "-",
     format: options.OutputFormat = None,
     field: options.Field = None,
-    output_field: Annotated[str, Option(metavar="NAME", help="The JSON field for the result.")] = "",
+    output_field: options.OutputField = "",
     encoding: options.Encoding = None,
 ) -> None:
     """Segment running text, or one word a line."""
+    if nbest and (sample or not words):
+        raise InputError("--nbest goes with --words, and not with --sample.")
     loaded = load(model)
+    analyze: Segmenter = _sampler(loaded, temperature, seed) if sample else loaded.segment_many
 
     def joined(batch: list[str]) -> list[str]:
-        return [joiner.join(texts(analysis)) for analysis in loaded.segment_many(batch)]
+        if nbest:
+            return [
+                ", ".join(joiner.join(texts(found)) for found, _ in loaded.nbest(word, nbest))
+                for word in batch
+            ]
+        return [joiner.join(texts(analysis)) for analysis in analyze(batch)]
 
     def described(batch: list[str]) -> list[dict[str, Any]]:
-        return list(map(describe, loaded.segment_many(batch)))
+        records = list(map(describe, analyze(batch)))
+        for word, record in zip(batch, records) if nbest else ():
+            record["nbest"] = [
+                {"morphs": texts(found), "cost": cost} for found, cost in loaded.nbest(word, nbest or 1)
+            ]
+        return records
 
     def word_lines(lines: list[str]) -> list[str]:
         batch = [line.strip() for line in lines]
         return [word and f"{word}\t{morphs}" for word, morphs in zip(batch, joined(batch))]
 
-    stream = Stream(file, output, encoding, field, format, output_field or ("" if words else "words"))
+    stream = Stream(
+        file, output, encoding, field, format, output_field or ("" if words else "words"), loaded.language
+    )
     if words:
-        stream.run(word_lines, lambda lines: described([line.strip() for line in lines]), loaded.language)
+        stream.run(word_lines, lambda lines: described([line.strip() for line in lines]))
+    elif sample:
+        stream.run(
+            lambda lines: [_rewrite(line, joined) for line in lines],
+            lambda lines: [described(split(line)) for line in lines],
+        )
     else:
-        stream.run(word_cache(joined).rewrite, word_cache(described, 100_000).expand, loaded.language)
+        stream.run(word_cache(joined).rewrite, word_cache(described, 100_000).expand)

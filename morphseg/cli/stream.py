@@ -17,18 +17,18 @@ class Stream:
     field: str | None
     format: str | None
     output_field: str
+    language: str | None
 
     def run(
         self,
         as_text: Callable[[list[str]], Iterable[str]],
         as_json: Callable[[list[str]], Sequence[object]],
-        language: str | None,
     ) -> None:
         format = self.format or ("jsonl" if self.field else "text")
         check_choice("format", format, ["text", "jsonl"])
         done = 0
         with write_text(self.output) as file:
-            for lines in read_batches(self.source, self.encoding, language):
+            for lines in read_batches(self.source, self.encoding, self.language):
                 if self.field:
                     records = list(jsonl.records(self.source, lines, done + 1))
                     texts = [jsonl.text_of(self.source, *record, self.field) for record in records]

@@ -31,5 +31,5 @@ def terms(
             return [" ".join(f"{term}^{weight:.4g}" for term, weight in each.items()) for each in weighted]
         return list(map(" ".join, analyzer.terms_many(texts)))
 
-    stream = Stream(file, output, encoding, field, format, output_field or "terms")
-    stream.run(as_text, analyzer._query_many if query else analyzer.terms_many, analyzer.model.language)
+    stream = Stream(file, output, encoding, field, format, output_field or "terms", analyzer.model.language)
+    stream.run(as_text, analyzer._query_many if query else analyzer.terms_many)

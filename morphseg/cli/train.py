@@ -9,6 +9,9 @@ from morphseg.cli import options
 from morphseg.counts import Reader
 from morphseg.engines import DEFAULT_ENGINE
 from morphseg.errors import InputError
+from morphseg.exchange import from_morfessor
+from morphseg.formats import annotations as annotation_files
+from morphseg.formats import morfessor
 from morphseg.formats.files import check_output
 from morphseg.log import notice
 from morphseg.model import Model
@@ -45,20 +48,31 @@ def save(model: Model, output: Path) -> None:
 
 
 def train(
-    output: Annotated[Path, Option("--output", "-o", metavar="MODEL", help="The model file to write.")],
+    output: options.ModelOutput,
     inputs: options.Inputs = None,
     engine: options.EngineName = None,
     language: options.Language = None,
     annotations: options.AnnotationPath = None,
     seed: options.Seed = 0,
     assignments: options.Assignments = None,
+    source: Annotated[
+        Path | None,
+        Option("--from", metavar="FILE", help="Import a Morfessor text model or FlatCat archive."),
+    ] = None,
     encoding: options.Encoding = None,
     input_format: options.InputFormat = None,
     field: options.Field = None,
 ) -> None:
     """Learn a segmentation model."""
     settings = options.parse_assignments(assignments)
-    check_target(output, annotations, *inputs or [])
+    check_target(output, annotations, source, *inputs or [])
+    if source:
+        if inputs:
+            raise InputError("--from takes its words from the Morfessor model. Leave out the other input.")
+        code = language_code(language)
+        gold = annotation_files.read(annotations, code, encoding) if annotations else {}
+        save(from_morfessor(morfessor.read(source, code, encoding), engine, settings, gold, code), output)
+        return
     engine = engine or DEFAULT_ENGINE
     check_request(engine, settings, annotations is not None)
     reader = make_reader(inputs, language, encoding, input_format, field)

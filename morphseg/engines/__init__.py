@@ -8,6 +8,7 @@ from morphseg.errors import check_choice
 
 ENGINES = {
     "baseline": "baseline.Baseline",
+    "flatcat": "flatcat.FlatCat",
 }
 DEFAULT_ENGINE = "baseline"
 

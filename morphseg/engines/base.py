@@ -1,13 +1,16 @@
 """The interface that every engine implements."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, ClassVar, Generic, NamedTuple, Self, TypeVar
+from typing import Any, ClassVar, Generic, NamedTuple, Self, TypeVar, get_type_hints
 
-from morphseg.analysis import Analysis
+import numpy as np
+
+from morphseg.analysis import Analysis, texts
 from morphseg.counts import WordCounts
 from morphseg.engines.roles import tidy
+from morphseg.engines.settings import make_settings
 from morphseg.formats.annotations import Annotations
 from morphseg.formats.archive import State
 from morphseg.strings import Array, Strings
@@ -36,10 +39,16 @@ class Paradigm(NamedTuple):
 class Engine(ABC, Generic[S]):
     """A trained method. It sees folded words of 1 to `MAX_WORD_LENGTH` letters, and never changes."""
 
-    Settings: ClassVar[type[Any]]
     uses_annotations: ClassVar[bool] = False
+    grid: ClassVar[Mapping[str, str]] = {}  # the values that `morphseg tune` tries by default
 
     settings: S  # with every automatic value filled in
+
+    @classmethod
+    def make_settings(cls, given: Mapping[str, object], name: str) -> S:
+        """Check values against the dataclass that annotates `settings`."""
+        settings: S = make_settings(get_type_hints(cls)["settings"], given, name)
+        return settings
 
     @classmethod
     @abstractmethod
@@ -66,9 +75,23 @@ class Engine(ABC, Generic[S]):
         """Tags for words whose cuts are given. Engines that use annotations implement it."""
         raise NotImplementedError
 
+    def recall(self, words: Sequence[str]) -> list[list[str]]:
+        """The morphs that training settled on for annotated words."""
+        return list(map(texts, self.analyze(words)))
+
+    def paths(self, word: str, limit: int) -> tuple[Array, list[float]]:
+        """Rows of tags for the word's best analyses, with their costs in nats, if the method has several."""
+        return np.zeros((0, len(word)), np.uint8), []
+
     def alternatives(self, word: str, limit: int) -> list[tuple[Analysis, float]]:
-        """Up to `limit` analyses, the best first, each with its cost in nats."""
-        return [(self.analyze([word])[0], 0.0)]
+        """Up to `limit` analyses with distinct cuts, and their costs. The first is that of `analyze`."""
+        rows, costs = self.paths(word, limit)
+        copies = Strings.of([word] * len(rows))
+        others = [Analysis(word, tags) for tags in copies.slices(tidy(copies, rows.ravel()))]
+        best: dict[tuple[str, ...], tuple[Analysis, float]] = {}
+        for analysis, cost in [(self.analyze([word])[0], min(costs, default=0.0)), *zip(others, costs)]:
+            best.setdefault(tuple(texts(analysis)), (analysis, cost))
+        return list(best.values())[:limit]
 
     def facts(self) -> dict[str, float]:
         """Figures about the model, for the user."""

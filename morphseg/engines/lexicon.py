@@ -9,6 +9,7 @@ from morphseg._strings import Index
 from morphseg.counts import WordCounts
 from morphseg.engines.base import TrainingData
 from morphseg.errors import InputError
+from morphseg.formats.annotations import Annotations
 from morphseg.strings import Array, Strings
 
 Dampening = Literal["types", "log", "tokens"]
@@ -28,9 +29,9 @@ def dampen(data: TrainingData, dampening: Dampening, min_count: int) -> WordCoun
     return WordCounts(corpus.words, counts.astype(np.int64))
 
 
-def default_beta(alpha: float, corpus: WordCounts, data: TrainingData) -> float:
+def default_beta(alpha: float, corpus: WordCounts, annotations: Annotations) -> float:
     """The weight at which the annotated words together count as much as the corpus."""
-    return alpha * float(corpus.counts.sum()) / len(data.annotations)
+    return alpha * float(corpus.counts.sum()) / len(annotations)
 
 
 def prefix_table(morphs: Strings) -> Index:

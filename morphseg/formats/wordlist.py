@@ -131,5 +131,5 @@ def read(path: FilePath, rows: Iterable[Row], layout: str) -> Iterator[tuple[str
             )
 
 
-def write(file: IO[str], words: Iterable[str], counts: Iterable[int]) -> None:
-    file.writelines(f"{count} {word}\n" for word, count in zip(words, counts))
+def write(file: IO[str], counts: Iterable[tuple[str, int]]) -> None:
+    file.writelines(f"{count} {' '.join(word.split())}\n" for word, count in counts)

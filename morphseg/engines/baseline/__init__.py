@@ -1,15 +1,17 @@
 """Morfessor Baseline: a lexicon of independent morphs that describes the corpus briefly."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, Self
+from typing import Any, ClassVar, Self
 
 import numpy as np
 
 from morphseg._strings import Index
 from morphseg.analysis import texts
 from morphseg.counts import WordCounts
+from morphseg.engines import lattice
 from morphseg.engines.base import Engine, TrainingData
 from morphseg.engines.baseline import training
 from morphseg.engines.baseline._viterbi import viterbi
@@ -43,8 +45,18 @@ class Lexicon:
     def prefixes(self) -> Index:
         return prefix_table(self.morphs)
 
+    @cached_property
+    def foreign(self) -> Array:
+        """Whether a code point is in no morph. The last entry stands for all higher ones."""
+        return np.append(np.bincount(self.morphs.codes) == 0, True)
+
     def cuts(self, words: Strings) -> Array:
-        return viterbi(words.codes, words.offsets, self.prefixes, self.costs, UNKNOWN_LETTER)
+        """The Viterbi cuts, except that a run of letters never seen stays together."""
+        cuts = viterbi(words.codes, words.offsets, self.prefixes, self.costs, UNKNOWN_LETTER)
+        foreign = self.foreign.take(words.codes, mode="clip")
+        cuts[1:][foreign[1:] & foreign[:-1]] = 0
+        cuts[words.starts] = 1
+        return cuts
 
     def state(self) -> dict[str, Any]:
         return {"morphs": self.morphs, "counts": self.counts, "words": self.words}
@@ -58,22 +70,22 @@ class Lexicon:
 
 @dataclass(frozen=True)
 class Baseline(Engine[Settings]):
-    Settings = Settings
     uses_annotations = True
+    grid: ClassVar[Mapping[str, str]] = {"alpha": "0.05 0.1 0.2 0.4 0.7 1 1.5 2"}
 
-    settings: training.Settings
+    settings: Settings
     lexicon: Lexicon
     affixes: Affixes
     corpus: WordCounts  # with dampened counts; kept with its cuts, since Morfessor's files list them
     cuts: Array
 
     @classmethod
-    def train(cls, data: TrainingData, settings: training.Settings) -> Self:
+    def train(cls, data: TrainingData, settings: Settings) -> Self:
         corpus = dampen(data, settings.dampening, settings.min_count)
         return cls.from_cuts(corpus, *training.train(corpus, data, settings))
 
     @classmethod
-    def from_cuts(cls, corpus: WordCounts, cuts: Array, settings: training.Settings) -> Self:
+    def from_cuts(cls, corpus: WordCounts, cuts: Array, settings: Settings) -> Self:
         return cls(settings, Lexicon.of(corpus, cuts), Affixes.learn(corpus.words, cuts), corpus, cuts)
 
     def tag(self, words: Strings) -> Array:
@@ -81,6 +93,13 @@ class Baseline(Engine[Settings]):
 
     def label(self, words: Strings, cuts: Array) -> Array:
         return self.affixes.label(words, cuts)
+
+    def paths(self, word: str, limit: int) -> tuple[Array, list[float]]:
+        starts, ends, strings = lattice.substrings(word)
+        spans = zip(starts, ends, self.lexicon.morphs.find(strings).tolist())
+        edges = [(start, end, 0, float(self.lexicon.costs[id])) for start, end, id in spans if id >= 0]
+        rows, costs = lattice.best_paths(len(word), edges, limit)
+        return self.label(Strings.of([word] * len(rows)), rows.ravel()).reshape(rows.shape), costs
 
     def facts(self) -> dict[str, float]:
         lexicon = self.lexicon
@@ -101,7 +120,7 @@ class Baseline(Engine[Settings]):
         return {**parts, "corpus": self.corpus.state(), "cuts": self.cuts}
 
     @classmethod
-    def from_state(cls, state: State, settings: training.Settings) -> Self:
+    def from_state(cls, state: State, settings: Settings) -> Self:
         corpus = WordCounts.from_state(state.part("corpus"))
         cuts = state.array("cuts", np.uint8, len(corpus.words.codes), high=1)
         lexicon = Lexicon.from_state(state.part("lexicon"))

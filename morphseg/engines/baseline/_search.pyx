@@ -12,6 +12,7 @@ from libc.stdint cimport int32_t, int64_t, uint8_t, uint32_t, uint64_t
 from libcpp.vector cimport vector
 
 from morphseg._strings cimport MAX_LENGTH, Index, Table, add, check_lengths, find, hash_edges, hash_of
+from morphseg.engines._logs cimport Logs, fill, size_cost, xlogx
 
 cdef double MISSING = 1e4  # the price, for each use, of an annotated morph that the lexicon lacks
 
@@ -26,25 +27,22 @@ cdef struct Node:
 cdef class Search:
     cdef const uint32_t[::1] letters
     cdef const int64_t[::1] offsets
-    cdef const double[::1] xlogx_table, log_factorial_table
+    cdef Logs logs
     cdef Index index
     cdef Table* table
     cdef vector[Node] nodes
     cdef vector[int32_t] roots
     cdef vector[int64_t] letter_counts
-    cdef int64_t words, tokens, types, symbols, table_size
+    cdef int64_t words, tokens, types, symbols
     cdef double alpha, annotated_total
 
-    def __init__(self, letters, offsets, int64_t words, double alpha, int64_t table_size):
+    def __init__(self, letters, offsets, int64_t words, double alpha):
         check_lengths(offsets)
         if len(letters) >= 2 ** 31:
             raise ValueError("the word list has too many letters")
         self.letters, self.offsets, self.words, self.alpha = letters, offsets, words, alpha
         self.letter_counts.resize(int(letters.max()) + 1)
-        logs = np.log(np.maximum(np.arange(table_size), 1))
-        self.xlogx_table = logs * np.arange(table_size)
-        self.log_factorial_table = np.cumsum(logs)
-        self.table_size = table_size
+        fill(&self.logs, len(letters) + len(offsets) + 3 * words)
         self.index = Index()
         self.table = &self.index.table
         cdef Py_ssize_t i, start, size
@@ -52,14 +50,6 @@ cdef class Search:
             for i in range(self.offsets.shape[0] - 1):
                 start, size = self.offsets[i], self.offsets[i + 1] - self.offsets[i]
                 self.roots.push_back(self.node_for(hash_of(&self.letters[start], size), start, size))
-
-    cdef inline double xlogx(self, int64_t x) noexcept nogil:
-        return self.xlogx_table[x] if x < self.table_size else x * log(x)
-
-    cdef inline double log_factorial(self, int64_t x) noexcept nogil:
-        if x < self.table_size:
-            return self.log_factorial_table[max(x, 0)]
-        return (x + 0.5) * log(x) - x + 0.9189385332046727 + 1 / (12.0 * x)
 
     cdef int32_t node_for(self, uint64_t key, int32_t start, int32_t size) except -1 nogil:
         cdef int64_t id = add(self.table, key)
@@ -93,23 +83,17 @@ cdef class Search:
         tokens += self.tokens
         types += self.types
         symbols += self.symbols
-        cdef double corpus = self.xlogx(tokens + self.words), weight = self.alpha
+        cdef double corpus = xlogx(&self.logs, tokens + self.words), weight = self.alpha
         if self.annotated_total:
             weight += self.annotated_total / (tokens + self.words)
-        return (
-            weight * corpus
-            + self.log_factorial(tokens - 1) - self.log_factorial(types - 1)
-            - self.log_factorial(tokens - types)
-            + self.xlogx(symbols) - self.xlogx(types) - self.log_factorial(types)
-            + self.log_factorial(symbols - 1) - self.log_factorial(symbols - self.letter_counts.size() - 1)
-        )
+        return weight * corpus + size_cost(&self.logs, tokens, types, symbols, self.letter_counts.size())
 
     cdef inline double count_cost(self, int64_t id, int64_t more) noexcept nogil:
         """The change in one morph's terms of the cost, if it were used more."""
         if id < 0:
-            return -self.alpha * self.xlogx(more)
+            return -self.alpha * xlogx(&self.logs, more)
         cdef Node* node = &self.nodes[id]
-        cdef double cost = -self.alpha * (self.xlogx(node.count + more) - self.xlogx(node.count))
+        cdef double cost = -self.alpha * (xlogx(&self.logs, node.count + more) - xlogx(&self.logs, node.count))
         if node.annotated:
             cost -= node.annotated * (log(node.count + more) - (log(node.count) if node.count else -MISSING))
         return cost
@@ -143,7 +127,7 @@ cdef class Search:
         costs[0] = 0
         for i in range(size):
             count = &self.letter_counts[letters[i * step]]
-            costs[i + 1] = costs[i] - self.xlogx(count[0] + 1) + self.xlogx(count[0])
+            costs[i + 1] = costs[i] - xlogx(&self.logs, count[0] + 1) + xlogx(&self.logs, count[0])
             count[0] += 1
         for i in range(size):
             self.letter_counts[letters[i * step]] -= 1

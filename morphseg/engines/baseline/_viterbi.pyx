@@ -15,11 +15,11 @@ def viterbi(
     const double[::1] costs,
     double unknown,
 ):
-    """1 at each letter where a morph starts. A run of letters that no morph covers stays together."""
+    """1 at each letter where a morph starts. A letter that no morph covers is a morph of cost `unknown`."""
     check_lengths(offsets)
     cdef uint8_t[::1] cuts = np.zeros(codes.shape[0], np.uint8)
     cdef double best[MAX_LENGTH + 1]
-    cdef int back[MAX_LENGTH + 1]  # the start of the last morph; -1 for an uncovered letter
+    cdef int back[MAX_LENGTH + 1]  # the start of the last morph
     cdef Py_ssize_t w, at
     cdef int size, start, end
     cdef int64_t id
@@ -29,7 +29,7 @@ def viterbi(
             at, size = offsets[w], offsets[w + 1] - offsets[w]
             best[0] = 0
             for end in range(1, size + 1):
-                best[end], back[end] = INFINITY, -1
+                best[end], back[end] = INFINITY, end - 1
             for start in range(size):
                 key = 0
                 for end in range(start + 1, size + 1):
@@ -40,14 +40,9 @@ def viterbi(
                     if id < costs.shape[0] and best[start] + costs[id] < best[end]:
                         best[end], back[end] = best[start] + costs[id], start
                 if best[start] + unknown < best[start + 1]:
-                    best[start + 1], back[start + 1] = best[start] + unknown, -1
+                    best[start + 1], back[start + 1] = best[start] + unknown, start
             end = size
             while end > 0:
-                start = back[end]
-                if start < 0:
-                    start = end - 1
-                    while start > 0 and back[start] < 0:
-                        start -= 1
-                cuts[at + start] = 1
-                end = start
+                end = back[end]
+                cuts[at + end] = 1
     return cuts.base

@@ -61,9 +61,8 @@ class Trainer:
         self.pieces = corpus.words.cut_around(settings.force_split)
         self.parts, ids = self.pieces.join(self.choices.morphs).distinct()
         self.piece_ids, self.morph_ids = ids[: len(self.pieces)], ids[len(self.pieces) :]
-        table_size = min(len(self.parts.codes) + len(self.parts) + 3 * self.words + 1000, 1 << 22)
         letters = dense_letters(self.parts.codes)
-        self.search = Search(letters, self.parts.offsets, self.words, settings.alpha, table_size)
+        self.search = Search(letters, self.parts.offsets, self.words, settings.alpha)
         self.search.add(self.piece_ids, corpus.words.spread(counts, self.pieces))
         self.in_use = np.zeros(len(self.morph_ids), bool)
 
@@ -123,7 +122,7 @@ class Trainer:
 
 def _train_once(corpus: WordCounts, data: TrainingData, settings: Settings) -> tuple[Array, Settings]:
     if data.annotations and settings.beta is None:
-        settings = replace(settings, beta=default_beta(settings.alpha, corpus, data))
+        settings = replace(settings, beta=default_beta(settings.alpha, corpus, data.annotations))
     trainer = Trainer(corpus, data, settings)
     trainer.run(data.seed)
     return trainer.cuts(), settings

@@ -1,4 +1,3 @@
-import itertools
 import math
 import random
 from collections import Counter
@@ -16,20 +15,14 @@ from morphseg.engines.baseline.training import Settings, Trainer
 from morphseg.evaluation import scores
 from morphseg.formats import annotations
 from morphseg.strings import Strings
-from support import DATA, morph_texts, needs_data, real_counts, toy_counts
-
-
-def log_choose(n, k):
-    return math.log(math.comb(n, k))
+from support import DATA, all_segmentations, morph_texts, needs_data, prior_cost, real_counts, toy_counts
 
 
 def cost_from_scratch(morphs, words, alpha):
-    letters = Counter("".join(morph + "#" for morph in morphs))
-    tokens, symbols = sum(morphs.values()), letters.total()
-    corpus = -sum(count * math.log(count / (tokens + words)) for count in [*morphs.values(), words])
-    spelling = -sum(count * math.log(count / symbols) for count in letters.values())
-    priors = log_choose(tokens - 1, len(morphs) - 1) + log_choose(symbols - 1, len(letters) - 1)
-    return alpha * corpus + spelling + priors - math.log(math.factorial(len(morphs)))
+    total = sum(morphs.values()) + words
+    return prior_cost(morphs) - alpha * sum(
+        count * math.log(count / total) for count in [*morphs.values(), words]
+    )
 
 
 class BruteForce:
@@ -76,12 +69,6 @@ def test_search_equals_brute_force(seed):
         trainer.search.resplit(np.array([part]))
         oracle.resplit(trainer.parts[part])
         assert trainer.cost() == pytest.approx(oracle.cost())
-
-
-def all_segmentations(word):
-    for cuts in itertools.product([0, 1], repeat=len(word) - 1):
-        edges = [0, *(at for at, cut in enumerate(cuts, 1) if cut), len(word)]
-        yield [word[start:end] for start, end in itertools.pairwise(edges)]
 
 
 @pytest.mark.parametrize("seed", range(10))

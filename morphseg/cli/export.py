@@ -1,0 +1,68 @@
+"""`morphseg export`, for the formats that need no other package of ours."""
+
+from collections import Counter
+from collections.abc import Callable
+from pathlib import Path
+from typing import Annotated
+
+from typer import Option
+
+from morphseg import exchange
+from morphseg.cli import options
+from morphseg.errors import InputError
+from morphseg.formats import morfessor as files
+from morphseg.formats import wordlist as word_lists
+from morphseg.formats.files import write_binary, write_text
+from morphseg.model import load
+
+Target = Annotated[Path, Option("--output", "-o", metavar="FILE", help="The file to write.")]
+Tagged = Annotated[bool, Option("--tagged", help="Give each morph its category, as FlatCat does.")]
+
+
+def morfessor(model: options.ModelPath, output: options.Output = "-", tagged: Tagged = False) -> None:
+    """A Morfessor text model: 12 talo + ssa."""
+    with write_text(output) as file:
+        file.writelines(files.format_entries(exchange.entries_of(load(model), tagged)))
+
+
+def flatcat(model: options.ModelPath, output: Target) -> None:
+    """FlatCat's .tar.gz."""
+    loaded = load(model)
+    if loaded.engine != "flatcat":
+        raise InputError(
+            f"{model} is a {loaded.engine} model. Use `morphseg export morfessor --tagged` for it."
+        )
+    with write_binary(output) as file:
+        files.write_archive(
+            file, exchange.entries_of(loaded, True), loaded.settings, exchange.annotations_of(loaded, True)
+        )
+
+
+def lexicon(model: options.ModelPath, output: options.Output = "-") -> None:
+    """The morphs with their counts: 40 ssa."""
+    counts: Counter[str] = Counter()
+    for count, analysis in exchange.entries_of(load(model), False):
+        for morph in analysis.morphs:
+            counts[morph] += count
+    with write_text(output) as file:
+        word_lists.write(file, counts.most_common())
+
+
+def wordlist(model: options.ModelPath, output: options.Output = "-") -> None:
+    """The training words with their counts: 12 talossa."""
+    with write_text(output) as file:
+        word_lists.write(file, load(model)._vocabulary.to_dict().items())
+
+
+def annotations(model: options.ModelPath, output: options.Output = "-", tagged: Tagged = False) -> None:
+    """The annotated words, each with the analysis that the model gives it."""
+    found = exchange.annotations_of(load(model), tagged)
+    if not found:
+        raise InputError(
+            f"{model} was trained without annotations. `morphseg segment --words` writes this format."
+        )
+    with write_text(output) as file:
+        file.writelines(files.format_annotations(found))
+
+
+FORMATS: list[Callable[..., None]] = [morfessor, flatcat, lexicon, wordlist, annotations]

@@ -1,0 +1,66 @@
+"""`morphseg tune`."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Option
+
+from morphseg import tuning
+from morphseg.cli import options
+from morphseg.cli.output import print_table
+from morphseg.cli.train import check_target, make_reader, save
+from morphseg.engines import DEFAULT_ENGINE, engine_class
+from morphseg.errors import InputError, check_choice
+from morphseg.formats import annotations as annotation_files
+from morphseg.formats.files import check_output, write_binary
+from morphseg.log import notice
+from morphseg.training import check_request, fit, read_data
+
+
+def tune(
+    output: options.ModelOutput,
+    inputs: options.Inputs = None,
+    engine: options.EngineName = None,
+    tries: Annotated[
+        list[str] | None,
+        Option("--try", metavar="KEY=V1,V2", help="Values to try; repeatable. Else a default grid."),
+    ] = None,
+    gold: Annotated[
+        Path | None, Option(help="Words to score on; else the annotations are cross-validated.")
+    ] = None,
+    annotations: options.AnnotationPath = None,
+    plot: Annotated[
+        Path | None, Option(help="A .png, .svg or .pdf of precision and recall; else MODEL.png.")
+    ] = None,
+    jobs: Annotated[int | None, Option(min=1, help="Models to train at once; else one a core.")] = None,
+    language: options.Language = None,
+    seed: options.Seed = 0,
+    assignments: options.Assignments = None,
+    encoding: options.Encoding = None,
+    input_format: options.InputFormat = None,
+    field: options.Field = None,
+) -> None:
+    """Search an engine's settings against annotated words, and save the best model."""
+    engine, fixed = engine or DEFAULT_ENGINE, options.parse_assignments(assignments)
+    check_request(engine, fixed, annotations is not None)
+    grid = {key: values.split(",") for key, values in options.parse_assignments(tries).items()}
+    grid = grid or {
+        key: values.split() for key, values in engine_class(engine).grid.items() if key not in fixed
+    }
+    if not grid:
+        raise InputError("There is nothing to try. Give values with --try KEY=V1,V2.")
+    plot = plot or output.with_name(output.name + ".png")
+    check_choice("plot format", plot.suffix, [".png", ".svg", ".pdf"])
+    check_output(plot)
+    check_target(output, annotations, gold, *inputs or [])
+    reader = make_reader(inputs, language, encoding, input_format, field)
+    scored = annotation_files.read(gold, reader.language, encoding) if gold else None
+    data = read_data(reader, inputs or [], annotations, seed)
+    trials = tuning.search(data, engine, fixed, grid, scored, jobs or -1)
+    best = max(trials, key=lambda trial: trial.score.f)
+    rows = [[*trial.settings.values(), *trial.score, "best" * (trial is best)] for trial in trials]
+    print_table([*grid, "precision", "recall", "F", ""], rows)
+    save(fit(data, engine, {**fixed, **best.settings}), output)
+    with write_binary(plot) as file:
+        tuning.plot(trials, file, plot.suffix[1:])
+    notice.info("Saved %s", plot)

@@ -1,0 +1,142 @@
+"""Morfessor FlatCat: Baseline's flat lexicon, with a hidden Markov model of prefixes, stems and suffixes."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, ClassVar, Self
+
+import numpy as np
+
+from morphseg._strings import pieces
+from morphseg.analysis import STEM, SUFFIX
+from morphseg.counts import WordCounts
+from morphseg.engines import lattice
+from morphseg.engines.base import Engine, TrainingData
+from morphseg.engines.baseline import training as baseline
+from morphseg.engines.flatcat import _hmm
+from morphseg.engines.flatcat.hmm import STM, UNSEEN, ZZZ, Hmm, Tokens
+from morphseg.engines.flatcat.settings import Settings
+from morphseg.engines.flatcat.training import Trainer, init_model
+from morphseg.engines.lexicon import dampen, default_beta
+from morphseg.formats.annotations import CATEGORIES, Annotations
+from morphseg.formats.archive import State, require
+from morphseg.strings import Array, Strings
+
+
+@dataclass(frozen=True)
+class FlatCat(Engine[Settings]):
+    uses_annotations = True
+    grid: ClassVar[Mapping[str, str]] = {"perplexity_threshold": "10 30 75", "alpha": "0.1 0.3 0.6 1 1.5"}
+
+    settings: Settings
+    hmm: Hmm
+    corpus: WordCounts  # with dampened counts; kept with its tags, since FlatCat's files list them
+    tags: Array
+
+    @classmethod
+    def train(cls, data: TrainingData, settings: Settings) -> Self:
+        corpus = dampen(data, settings.dampening, settings.min_count)
+        first = baseline.Settings(
+            alpha=settings.baseline_alpha or settings.alpha,
+            beta=settings.beta if settings.baseline_beta is None else settings.baseline_beta,
+            force_split=settings.force_split,
+            convergence=settings.convergence,
+        )
+        cuts, first = baseline.train(corpus, data, first)
+        settings = replace(settings, baseline_alpha=first.alpha, baseline_beta=first.beta)
+        return cls.refine(corpus, cuts, data.annotations, settings)
+
+    @classmethod
+    def refine(cls, corpus: WordCounts, cuts: Array, annotations: Annotations, settings: Settings) -> Self:
+        """Train from a segmentation, which is normally Baseline's."""
+        settings = settings.for_size(len(corpus))
+        if annotations and settings.beta is None:
+            settings = replace(settings, beta=default_beta(settings.alpha, corpus, annotations))
+        tags = init_model(corpus, cuts, settings)
+        Trainer(corpus, tags, annotations, settings).run()
+        return cls.from_tags(corpus, tags, settings)
+
+    @classmethod
+    def from_tags(cls, corpus: WordCounts, tags: Array, settings: Settings) -> Self:
+        settings = settings.for_size(len(corpus))
+        return cls(settings, Hmm.estimate(Tokens(corpus, tags), tags, settings), corpus, tags)
+
+    def categories(self, words: Strings) -> Array:
+        """The Viterbi tags. A word that the lexicon cannot spell is tried in parts, and else is a stem."""
+        tags = self.hmm.viterbi(words)
+        failed = np.flatnonzero(tags[words.starts] == 0)
+        if len(failed):
+            parts = words.take(failed).cut_around(self.settings.force_split)
+            found = self.hmm.viterbi(parts)
+            found[parts.starts[found[parts.starts] == 0]] = STM + 1
+            tags[words.letters_of(failed)] = found
+        return tags
+
+    def tag(self, words: Strings) -> Array:
+        return self.roles(words, self.categories(words))
+
+    def roles(self, words: Strings, tags: Array) -> Array:
+        if not self.settings.remove_nonmorphemes:
+            return self._roles_in_place(words, tags)
+        parts = words.cut_around(self.settings.force_split)
+        tags[parts.starts[tags[parts.starts] == 0]] = STEM
+        _hmm.remove_nonmorphemes(parts.offsets, tags, self.settings.min_stem_length)
+        return tags
+
+    def _roles_in_place(self, words: Strings, tags: Array) -> Array:
+        """Keep the cuts. A short non-morpheme after a stem or a suffix is a suffix, and any other a stem."""
+        morphs = words.cut(tags)
+        found = tags[morphs.starts]
+        attached = np.isin(np.roll(found, 1), [STEM, SUFFIX, ZZZ + 1]) & ~np.isin(morphs.starts, words.starts)
+        guesses = np.where(attached & (morphs.lengths <= 4), SUFFIX, STEM)
+        tags[morphs.starts] = np.where(found == ZZZ + 1, guesses, found)
+        return tags
+
+    def label(self, words: Strings, cuts: Array) -> Array:
+        return self._roles_in_place(
+            words, self.hmm.retag(words, cuts, self.hmm.emissions_of(words.cut(cuts)))[0]
+        )
+
+    def recall(self, words: Sequence[str]) -> list[list[str]]:
+        known = self.corpus.words
+        ids = known.find(Strings.of(words))
+        tags = known.take(ids).slices(self.tags[known.letters_of(ids)])
+        return [pieces(word, row) if id >= 0 else [] for word, id, row in zip(words, ids, tags)]
+
+    def paths(self, word: str, limit: int) -> tuple[Array, list[float]]:
+        starts, ends, strings = lattice.substrings(word)
+        emissions, steps = self.hmm.emissions, self.hmm.transitions.tolist()
+        edges = [
+            (start, end, category, cost)
+            for start, end, id in zip(starts, ends, self.hmm.morphs.find(strings).tolist())
+            if id >= 0
+            for category, cost in enumerate(emissions[id].tolist())
+        ]
+        # Many paths differ only in categories, or become equal once non-morphemes are removed.
+        rows, costs = lattice.best_paths(len(word), edges, 8 * limit, lambda last, state: steps[last][state])
+        rows = rows[: max(1, sum(cost < UNSEEN for cost in costs))]
+        return self.roles(Strings.of([word] * len(rows)), rows.ravel()).reshape(rows.shape), costs
+
+    def facts(self) -> dict[str, float]:
+        return {"morphs": len(self.hmm.morphs)}
+
+    def explain(self, word: str) -> list[str]:
+        hmm, words = self.hmm, Strings.of([word])
+        tags = self.categories(words)
+        morphs, lines = words.cut(tags), []
+        for morph, id, tag in zip(morphs, hmm.morphs.find(morphs), tags[morphs.starts]):
+            chances = ", ".join(f"{name} {chance:.2f}" for name, chance in zip(CATEGORIES, hmm.chances[id]))
+            usage = f"used {hmm.counts[id]:,} times, perplexity {hmm.left[id]:.1f} left, {hmm.right[id]:.1f} right"
+            lines.append(
+                f"{morph}/{CATEGORIES[tag - 1]}: " + (f"{usage}; {chances}" if id >= 0 else "unseen")
+            )
+        return lines
+
+    def state(self) -> dict[str, Any]:
+        return {"hmm": self.hmm.state(), "corpus": self.corpus.state(), "tags": self.tags}
+
+    @classmethod
+    def from_state(cls, state: State, settings: Settings) -> Self:
+        corpus, hmm = WordCounts.from_state(state.part("corpus")), Hmm.from_state(state.part("hmm"), settings)
+        tags = state.array("tags", np.uint8, len(corpus.words.codes), high=ZZZ + 1)
+        require(len(hmm.morphs) and tags[corpus.words.starts].all(), "a word has no first morph")
+        return cls(settings, hmm, corpus, tags)

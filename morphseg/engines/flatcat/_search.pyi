@@ -1,0 +1,19 @@
+from morphseg.strings import Array
+
+class Search:
+    def __init__(
+        self,
+        letters: Array,
+        offsets: Array,
+        counts: Array,
+        tags: Array,
+        left: Array,
+        right: Array,
+        sigmoids: dict[str, float],
+        alpha: float,
+    ) -> None: ...
+    def annotate(self, words: Array, beta: float) -> None: ...
+    def cost(self) -> float: ...
+    def recut(self, units: Array, places: Array, words: Array, distance: int, remainder: int) -> None: ...
+    def resegment(self, words: Array) -> None: ...
+    def perplexities(self, places: Array) -> tuple[Array, Array]: ...

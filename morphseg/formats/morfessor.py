@@ -1,0 +1,164 @@
+"""Morfessor's text models, FlatCat's tagged analyses, and FlatCat's .tar.gz."""
+
+import gzip
+import io
+import re
+import tarfile
+import zlib
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import IO, Any, NamedTuple
+
+from morphseg.errors import InputError
+from morphseg.formats import annotations
+from morphseg.formats.annotations import CATEGORIES, Annotation, Annotations
+from morphseg.formats.archive import MAX_UNPACKED_SIZE
+from morphseg.formats.files import FilePath, excerpt, is_row, line_error, read_blocks, read_rows
+from morphseg.formats.wordlist import MAX_COUNT
+
+# FlatCat's parameter names, and our settings
+PARAMETERS = {
+    "corpusweight": "alpha",
+    "annotationweight": "beta",
+    "perplexity-threshold": "perplexity_threshold",
+    "pre-perplexity-threshold": "prefix_threshold",
+    "perplexity-slope": "perplexity_slope",
+    "pre-perplexity-slope": "prefix_slope",
+    "length-threshold": "length_threshold",
+    "length-slope": "length_slope",
+    "type-perplexity": "type_perplexity",
+    "min-perplexity-length": "min_perplexity_length",
+    "forcesplit": "force_split",
+}
+
+
+class Entry(NamedTuple):
+    times: int
+    analysis: Annotation
+
+
+@dataclass
+class Saved:
+    """What a Morfessor file holds."""
+
+    entries: list[Entry]
+    settings: dict[str, str] = field(default_factory=dict)
+    annotations: Annotations = field(default_factory=dict)
+
+
+def _entries(name: FilePath, rows: Iterable[tuple[int, str]]) -> list[Entry]:
+    entries: list[Entry] = []
+    for number, row in rows:
+        first, *rest = row.split(None, 1)
+        count, analysis = (int(first), rest[0]) if rest and re.fullmatch(r"\d{1,18}", first) else (1, row)
+        morphs = analysis.split(" + ")
+        parts = [morph.rpartition("/") for morph in morphs]
+        tagged = all(morph and tag in CATEGORIES for morph, _, tag in parts)
+        if (
+            count > MAX_COUNT
+            or any(len(morph.split()) != 1 for morph in morphs)
+            or not (tagged or analysis != row)
+        ):
+            raise line_error(
+                name, number, f"{excerpt(row)} is not a Morfessor analysis, such as `12 talo + ssa`."
+            )
+        if entries and tagged != bool(entries[0].analysis.categories):
+            raise line_error(
+                name, number, f"tag every morph of the file, or none. The tags: {', '.join(CATEGORIES)}."
+            )
+        if tagged:
+            entries.append(
+                Entry(count, Annotation(tuple(part[0] for part in parts), tuple(part[2] for part in parts)))
+            )
+        else:
+            entries.append(Entry(count, Annotation(tuple(morphs))))
+    if not entries:
+        raise InputError(
+            f"{name} holds no analyses. Give a model that Morfessor saved with -S, or FlatCat with -s."
+        )
+    return entries
+
+
+def _members(path: FilePath) -> dict[str, list[tuple[int, str]]]:
+    """The archive's rows, read in memory: nothing is extracted."""
+    data = io.BytesIO()
+    for block in read_blocks(path):
+        if data.write(block) and data.tell() > MAX_UNPACKED_SIZE:
+            raise InputError(f"{path} unpacks to over {MAX_UNPACKED_SIZE >> 30} GiB, the limit for a model.")
+    data.seek(0)
+    members = {}
+    try:
+        with tarfile.open(fileobj=data, mode="r:") as archive:
+            for member in archive:
+                if member.isreg() and not member.issparse() and (file := archive.extractfile(member)):
+                    lines = enumerate(map(str.strip, file.read().decode("utf-8-sig").split("\n")), 1)
+                    members[member.name.removeprefix("./")] = [(at, row) for at, row in lines if is_row(row)]
+    except (tarfile.TarError, zlib.error, UnicodeError) as error:
+        raise InputError(
+            f"{path} is not a readable FlatCat archive in UTF-8 ({error}). Save it again."
+        ) from None
+    return members
+
+
+def _read_archive(path: FilePath, language: str | None) -> Saved:
+    members = _members(path)
+    saved = Saved(_entries(f"{path} (analysis)", members.get("analysis", [])))
+    for _, row in members.get("params", []):
+        key, _, value = (part.strip() for part in row.partition(":"))
+        if key in PARAMETERS and value != "None":
+            saved.settings[PARAMETERS[key]] = value.removesuffix(".0")
+    for number, row in members.get("annotations", []):
+        if not (entry := annotations.parse(row, language)):
+            raise line_error(
+                f"{path} (annotations)", number, "the morphs do not spell the word. Mend the line."
+            )
+        saved.annotations.setdefault(entry[0], []).extend(entry[1])
+    return saved
+
+
+def read(path: FilePath, language: str | None = None, encoding: str | None = None) -> Saved:
+    head = next(read_blocks(path), b"")
+    if re.match(rb"\x80[\x02-\x05]|ccopy_reg\n|\(i(morfessor|flatcat)", head):
+        raise InputError(
+            f"{path} is a pickle, which could run any code, so morphseg does not load it. If you trust it, turn it"
+            " into text with `morfessor -l MODEL -S model.txt`, or for FlatCat `flatcat MODEL -s model.tar.gz`."
+        )
+    if head[257:262] == b"ustar":
+        return _read_archive(path, language)
+    return Saved(_entries(path, read_rows(path, encoding, language)))
+
+
+def _morphs(analysis: Annotation) -> Iterable[str]:
+    return (
+        map("/".join, zip(analysis.morphs, analysis.categories)) if analysis.categories else analysis.morphs
+    )
+
+
+def format_entries(entries: Iterable[Entry]) -> Iterator[str]:
+    return (f"{count} {' + '.join(_morphs(analysis))}\n" for count, analysis in entries)
+
+
+def format_annotations(analyses: Iterable[Annotation]) -> Iterator[str]:
+    return (annotations.format_row("".join(each.morphs), [list(_morphs(each))]) for each in analyses)
+
+
+def write_archive(
+    file: IO[bytes], entries: Iterable[Entry], settings: Mapping[str, Any], annotated: list[Annotation]
+) -> None:
+    # FlatCat reads any value of type-perplexity as true, so false is written by leaving the key out.
+    values = {key: settings[name] for key, name in PARAMETERS.items() if settings[name] not in (None, "")}
+    members = {
+        "params": "".join(f"{key}:\t{value}\n" for key, value in values.items() if value is not False),
+        "analysis": "".join(format_entries(entries)),
+        "annotations": "".join(format_annotations(annotated)),
+    }
+    with (
+        gzip.GzipFile("", "wb", 6, file, mtime=0) as packed,
+        tarfile.open(fileobj=packed, mode="w") as archive,
+    ):
+        for name, text in members.items():
+            if text:
+                data = text.encode("utf-8", "backslashreplace")
+                member = tarfile.TarInfo(name)
+                member.size = len(data)
+                archive.addfile(member, io.BytesIO(data))
