@@ -2,6 +2,7 @@
 
 import argparse
 import os
+import random
 import subprocess
 import sys
 import time
@@ -50,6 +51,11 @@ def counts(language: str, full: bool = False) -> dict[str, int]:
 
 def gold(language: str, name: str = "dev") -> Segmentations:
     return segmentations(annotations.read(DATA / "segmentation" / language / f"{name}.txt", language))
+
+
+def sample(language: str, size: int, name: str = "train", seed: int = 0) -> Segmentations:
+    """Annotated words drawn at random."""
+    return dict(random.Random(seed).sample(list(gold(language, name).items()), size))
 
 
 def dev_f(language: str, segmenter: Model | Callable[[str], Sequence[str]]) -> float:

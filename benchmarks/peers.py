@@ -36,3 +36,21 @@ def train_sentencepiece(words: Iterable[str]) -> Any:
         sentence_iterator=iter(words), model_writer=file, vocab_size=8000, minloglevel=2, num_threads=1
     )
     return sentencepiece.SentencePieceProcessor(model_proto=file.getvalue())
+
+
+def train_flatcat(baseline: Any, threshold: float) -> Any:
+    """FlatCat from a Morfessor model, as `flatcat-train` runs it by default."""
+    import flatcat
+
+    model = flatcat.FlatcatModel(flatcat.MorphUsageProperties(ppl_threshold=threshold), forcesplit=["-"])
+    model.add_corpus_data((count, morphs) for count, _, morphs in baseline.get_segmentations())
+    model.initialize_hmm()
+    model.train_batch(min_epoch_cost_gain=None, max_epochs=4, max_resegment_iterations=2)
+    return model
+
+
+def flatcat_segmenter(model: Any) -> Segment:
+    import flatcat
+
+    heuristic = flatcat.HeuristicPostprocessor()
+    return lambda word: [morph.morph for morph in heuristic.apply_to(model.viterbi_analyze(word)[0], model)]
