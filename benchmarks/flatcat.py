@@ -37,7 +37,9 @@ def train(row: str, language: str, counts: dict[str, int], **options: Any) -> mo
 
 def accuracy() -> None:
     def cell(row: str, language: str, reference: float) -> str:
-        return f"{common.dev_f(language, train(row, language, common.counts(language))):.3f} / {reference:.3f}"
+        return (
+            f"{common.dev_f(language, train(row, language, common.counts(language))):.3f} / {reference:.3f}"
+        )
 
     rows = ([row, *map(cell, [row] * 3, THRESHOLDS, figures)] for row, figures in REFERENCE.items())
     common.table(["BPR F, ours / theirs", *THRESHOLDS], rows)
@@ -49,7 +51,11 @@ def speed() -> None:
     peer, second = common.timed(peers.train_flatcat, baseline, 10)
     model, seconds = common.timed(morphseg.train, counts, engine="flatcat", perplexity_threshold=10)
     rows = [
-        ["FlatCat 1.0.8", f"{second:.0f} s, after Morfessor's {first:.0f} s", common.dev_f("fi", peers.flatcat_segmenter(peer))],
+        [
+            "FlatCat 1.0.8",
+            f"{second:.0f} s, after Morfessor's {first:.0f} s",
+            common.dev_f("fi", peers.flatcat_segmenter(peer)),
+        ],
         ["morphseg", f"{seconds:.2f} s with Baseline ({second / seconds:.0f}×)", common.dev_f("fi", model)],
     ]
     common.table(["8,000 Finnish words", "Training", "BPR F"], rows)
@@ -58,9 +64,15 @@ def speed() -> None:
 def scale() -> None:
     def rows() -> Iterator[list[object]]:
         words = list(common.counts("en", full=True).items())
-        tenth = common.timed(morphseg.train, dict(random.Random(0).sample(words, len(words) // 10)), engine="flatcat")[1]
+        tenth = common.timed(
+            morphseg.train, dict(random.Random(0).sample(words, len(words) // 10)), engine="flatcat"
+        )[1]
         whole = common.timed(morphseg.train, dict(words), engine="flatcat")[1]
-        yield [f"{tenth:.1f} s", f"{whole:.1f} s ({whole / tenth:.1f}×)", f"{common.training_cost('en', 'flatcat')[1]:.0f} MB"]
+        yield [
+            f"{tenth:.1f} s",
+            f"{whole:.1f} s ({whole / tenth:.1f}×)",
+            f"{common.training_cost('en', 'flatcat')[1]:.0f} MB",
+        ]
 
     common.table(["A random tenth of the English list", "All of it", "Peak memory"], rows())
 
@@ -75,17 +87,25 @@ def thesis() -> None:
         model = train(row, language, common.counts(language, full=True), **options)
         return f"{common.dev_f(language, model):.3f} / {published:.2f}"
 
-    common.table(["BPR F, ours / thesis", *THRESHOLDS], ([row, *map(cell, [row] * 3, THRESHOLDS)] for row in THESIS))
+    common.table(
+        ["BPR F, ours / thesis", *THRESHOLDS], ([row, *map(cell, [row] * 3, THRESHOLDS)] for row in THESIS)
+    )
 
 
 def curve() -> None:
     def cells(row: str, language: str) -> Iterator[float]:
         for size in sizes:
             annotations = common.sample(language, size)
-            yield common.dev_f(language, train(row, language, common.counts(language), annotations=annotations))
+            yield common.dev_f(
+                language, train(row, language, common.counts(language), annotations=annotations)
+            )
 
     sizes = [100, 200, 400, 700, 1000]
-    rows = ([f"{language} {row[2:]}", *cells(row, language)] for language in THRESHOLDS for row in ["S baseline", "S flatcat"])
+    rows = (
+        [f"{language} {row[2:]}", *cells(row, language)]
+        for language in THRESHOLDS
+        for row in ["S baseline", "S flatcat"]
+    )
     common.table(["Annotated words", *map(str, sizes)], rows)
 
 

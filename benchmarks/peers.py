@@ -54,3 +54,14 @@ def flatcat_segmenter(model: Any) -> Segment:
 
     heuristic = flatcat.HeuristicPostprocessor()
     return lambda word: [morph.morph for morph in heuristic.apply_to(model.viterbi_analyze(word)[0], model)]
+
+
+def linguistica_segmenter(counts: dict[str, int]) -> Segment:
+    """The `linguistica` package, with one cut after the longest stem."""
+    import linguistica
+
+    stems: dict[str, str] = {}
+    for stem, words in linguistica.from_wordlist(list(counts)).stems_to_words().items():
+        for word in words:
+            stems[word] = max(stem, stems.get(word, ""), key=len)
+    return lambda word: [part for part in (stems.get(word, word), word[len(stems.get(word, word)) :]) if part]

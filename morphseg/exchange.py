@@ -1,4 +1,4 @@
-"""Turns Morfessor's saved models into ours, and ours into what its files list."""
+"""Turns Morfessor's saved models into ours, and ours into what other tools' files list."""
 
 from collections.abc import Iterator, Mapping
 from typing import Any
@@ -8,11 +8,12 @@ import numpy as np
 from morphseg._strings import pieces
 from morphseg.counts import WordCounts
 from morphseg.engines.base import Engine, TrainingData
-from morphseg.engines.baseline import Baseline
+from morphseg.engines.baseline import UNKNOWN_LETTER, Baseline
 from morphseg.engines.flatcat import FlatCat
 from morphseg.errors import InputError, check_choice
 from morphseg.formats.annotations import CATEGORIES, Annotation, Annotations
 from morphseg.formats.morfessor import Entry, Saved
+from morphseg.formats.sentencepiece import WORD_START
 from morphseg.formats.wordlist import MAX_COUNT
 from morphseg.log import notice
 from morphseg.model import Model
@@ -104,3 +105,28 @@ def entries_of(model: Model, tagged: bool) -> Iterator[Entry]:
 
 def annotations_of(model: Model, tagged: bool) -> list[Annotation]:
     return [_annotation(word, tags, tagged) for word, tags in model._annotated.items()]
+
+
+def unigram_pieces(model: Model) -> dict[str, float]:
+    """A lexicon as SentencePiece's pieces and scores, such that it cuts words where the model does."""
+    engine = model._engine
+    if not isinstance(engine, Baseline):
+        raise InputError(
+            f"Only a baseline model is a unigram lexicon; this is {model.engine}. Use --engine baseline."
+        )
+    lexicon, start = engine.lexicon, -1.0
+    scores = dict(zip(lexicon.morphs, (-lexicon.costs).tolist()))
+    scores = dict.fromkeys(sorted(set(lexicon.morphs.text())), -UNKNOWN_LETTER / 10) | scores
+    scores = {
+        piece: score
+        for piece, score in scores.items()
+        if piece.isprintable() and not {" ", WORD_START} & set(piece)
+    }
+    # Every word pays for its start mark once, so fusing the mark with a first morph moves no cut.
+    tokens = engine.corpus.words.cut(engine.cuts)
+    firsts = tokens.take(np.searchsorted(tokens.starts, engine.corpus.words.starts))
+    return (
+        scores
+        | {WORD_START + morph: scores[morph] + start + 1e-4 for morph in firsts if morph in scores}
+        | {WORD_START: start}
+    )

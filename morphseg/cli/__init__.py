@@ -14,6 +14,7 @@ import typer
 import morphseg
 from morphseg.cli import export
 from morphseg.cli.evaluate import evaluate
+from morphseg.cli.inspect import inspect
 from morphseg.cli.output import messages
 from morphseg.cli.segment import segment
 from morphseg.cli.terms import terms
@@ -21,7 +22,7 @@ from morphseg.cli.train import train
 from morphseg.cli.tune import tune
 from morphseg.errors import InputError
 
-_COMMANDS: list[Callable[..., None]] = [train, segment, terms, evaluate, tune]
+_COMMANDS: list[Callable[..., None]] = [train, segment, terms, evaluate, tune, inspect]
 
 
 def _explain(error: OSError) -> str:

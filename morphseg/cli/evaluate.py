@@ -1,30 +1,111 @@
 """`morphseg evaluate`."""
 
+from collections import Counter
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
-from typer import Argument
+from typer import Argument, Option
 
 from morphseg.cli import options
 from morphseg.cli.output import print_json, print_table
-from morphseg.evaluation import scores
-from morphseg.formats import annotations
-from morphseg.model import load
+from morphseg.errors import InputError
+from morphseg.evaluation import predict, predict_pooled, scores, segmentations
+from morphseg.formats import annotations, labels
+from morphseg.log import notice
+from morphseg.metrics.boundaries import CLASSES, bpr, goldsmith_class, wilcoxon
+from morphseg.metrics.word_pairs import confirmed, word_pairs
+from morphseg.model import Model, load
+
+
+def _against_morphs(
+    model: Model, words: annotations.Annotations, errors: bool, other: Model | None
+) -> dict[str, Any]:
+    if seen := sum(word in model._annotated for word in words):
+        notice.warning("The model was trained on %d of these words' annotations, which flatters it", seen)
+    gold, predicted = segmentations(words), predict(model, words)
+    classes = {word: goldsmith_class(gold[word], predicted[word][0]) for word in gold}
+    counts = Counter(classes.values())
+    report: dict[str, Any] = {
+        "words": len(words),
+        **{name: score._asdict() for name, score in scores(model, words).items()},
+    }
+    report["classes"] = {name: counts[name] for name in CLASSES}
+    if errors:
+        wrong = [word for word in gold if classes[word] != "good"]
+        report["errors"] = [
+            {"word": word, "class": classes[word], "morphs": predicted[word][0], "gold": gold[word]}
+            for word in wrong
+        ]
+    if other:
+        theirs = predict(other, words)
+        report["comparison"] = {"bpr": bpr(gold, theirs)._asdict(), "p": wilcoxon(gold, predicted, theirs)}
+    return report
+
+
+def _show(report: dict[str, Any]) -> None:
+    rows = [
+        (name, *(found.get(key, "") for key in ("precision", "recall", "f")))
+        for name, found in report.items()
+        if isinstance(found, dict) and "recall" in found
+    ]
+    print_table(["measure", "precision", "recall", "F"], rows)
+    if "classes" in report:
+        print(
+            "\n"
+            + ", ".join(
+                f"{name} {count} ({count / report['words']:.1%})" for name, count in report["classes"].items()
+            )
+        )
+    if other := report.get("comparison"):
+        print(
+            f"\nThe other model's BPR F is {other['bpr']['f']:.3f}. Wilcoxon test on the words' F: p = {other['p']:.3g}"
+        )
+    if "errors" in report:
+        print()
+        print_table(
+            ["class", "model", "gold"],
+            [
+                (each["class"], " ".join(each["morphs"]), ", ".join(map(" ".join, each["gold"])))
+                for each in report["errors"]
+            ],
+        )
 
 
 def evaluate(
     model: options.ModelPath,
-    gold: Annotated[Path, Argument(metavar="GOLD", help="Annotated words.")],
+    gold: Annotated[
+        Path, Argument(metavar="GOLD", help="Annotated words, or Morpho Challenge labels or pairs.")
+    ],
+    errors: Annotated[bool, Option("--errors", help="List the words that the model gets wrong.")] = False,
+    compare: Annotated[
+        Path | None, Option(metavar="MODEL", help="Test the difference from this model.")
+    ] = None,
     as_json: options.Json = False,
     encoding: options.Encoding = None,
 ) -> None:
     """Score a model against annotated words."""
     loaded = load(model)
-    words = annotations.read(gold, loaded.language, encoding)
-    found = scores(loaded, words)
-    if as_json:
-        print_json({"words": len(words), **{name: score._asdict() for name, score in found.items()}})
-    else:
-        print_table(
-            ["measure", "precision", "recall", "F"], [(name, *score) for name, score in found.items()]
+    kind = labels.kind_of(gold, encoding, loaded.language)
+    if kind == "morphs":
+        words = annotations.read(gold, loaded.language, encoding)
+        report = _against_morphs(loaded, words, errors, load(compare) if compare else None)
+    elif errors or compare:
+        raise InputError(
+            f"{gold} holds {kind}, not morphs, so it has no boundaries for --errors or --compare."
         )
+    elif kind == "labels":
+        labelled = labels.read_labels(gold, encoding, loaded.language)
+        report = {
+            "words": len(labelled),
+            "word-pairs": word_pairs(labelled, predict_pooled(loaded, labelled))._asdict(),
+        }
+    else:
+        pairs = labels.read_pairs(gold, encoding, loaded.language)
+        partners = {other for found in pairs.values() for links in found for other, _ in links}
+        report = {
+            "words": len(pairs),
+            "word-pairs": {"recall": confirmed(pairs, predict_pooled(loaded, partners.union(pairs)))},
+        }
+    if kind != "morphs":
+        notice.info("%s holds Morpho Challenge %s, which only the word-pair measure can use", gold, kind)
+    (print_json if as_json else _show)(report)

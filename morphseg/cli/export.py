@@ -13,6 +13,7 @@ from morphseg.errors import InputError
 from morphseg.formats import morfessor as files
 from morphseg.formats import wordlist as word_lists
 from morphseg.formats.files import write_binary, write_text
+from morphseg.formats.sentencepiece import serialize
 from morphseg.model import load
 
 Target = Annotated[Path, Option("--output", "-o", metavar="FILE", help="The file to write.")]
@@ -65,4 +66,11 @@ def annotations(model: options.ModelPath, output: options.Output = "-", tagged: 
         file.writelines(files.format_annotations(found))
 
 
-FORMATS: list[Callable[..., None]] = [morfessor, flatcat, lexicon, wordlist, annotations]
+def sentencepiece(model: options.ModelPath, output: Target) -> None:
+    """A Baseline lexicon as a SentencePiece unigram model."""
+    pieces = exchange.unigram_pieces(load(model))
+    with write_binary(output) as file:
+        file.write(serialize(pieces.items(), byte_fallback=True))
+
+
+FORMATS: list[Callable[..., None]] = [morfessor, flatcat, lexicon, wordlist, annotations, sentencepiece]

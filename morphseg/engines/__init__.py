@@ -9,6 +9,11 @@ from morphseg.errors import check_choice
 ENGINES = {
     "baseline": "baseline.Baseline",
     "flatcat": "flatcat.FlatCat",
+    "parama": "parama.Parama",
+    "paramor": "paramor.Paramor",
+    "paramor-morfessor": "paramor.pooled.ParamorMorfessor",
+    "linguistica": "linguistica.Linguistica",
+    "sentencepiece": "sentencepiece.SentencePiece",
 }
 DEFAULT_ENGINE = "baseline"
 

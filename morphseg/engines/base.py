@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, ClassVar, Generic, NamedTuple, Self, TypeVar, get_type_hints
+from typing import Any, ClassVar, Generic, Self, TypeVar, get_type_hints
 
 import numpy as np
 
@@ -11,6 +11,7 @@ from morphseg.analysis import Analysis, texts
 from morphseg.counts import WordCounts
 from morphseg.engines.roles import tidy
 from morphseg.engines.settings import make_settings
+from morphseg.engines.stems import Paradigm
 from morphseg.formats.annotations import Annotations
 from morphseg.formats.archive import State
 from morphseg.strings import Array, Strings
@@ -28,18 +29,11 @@ class TrainingData:
     seed: int = 0
 
 
-class Paradigm(NamedTuple):
-    """Suffixes that attach to the same stems, with the number of those stems and some examples."""
-
-    suffixes: tuple[str, ...]
-    support: int
-    stems: tuple[str, ...]
-
-
 class Engine(ABC, Generic[S]):
     """A trained method. It sees folded words of 1 to `MAX_WORD_LENGTH` letters, and never changes."""
 
     uses_annotations: ClassVar[bool] = False
+    pools: ClassVar[bool] = False  # whether its `paths` are all meant as answers, not as runners-up
     grid: ClassVar[Mapping[str, str]] = {}  # the values that `morphseg tune` tries by default
 
     settings: S  # with every automatic value filled in
@@ -83,13 +77,19 @@ class Engine(ABC, Generic[S]):
         """Rows of tags for the word's best analyses, with their costs in nats, if the method has several."""
         return np.zeros((0, len(word)), np.uint8), []
 
-    def alternatives(self, word: str, limit: int) -> list[tuple[Analysis, float]]:
-        """Up to `limit` analyses with distinct cuts, and their costs. The first is that of `analyze`."""
+    def path_analyses(self, word: str, limit: int) -> list[tuple[Analysis, float]]:
         rows, costs = self.paths(word, limit)
         copies = Strings.of([word] * len(rows))
-        others = [Analysis(word, tags) for tags in copies.slices(tidy(copies, rows.ravel()))]
+        return [
+            (Analysis(word, tags), cost)
+            for tags, cost in zip(copies.slices(tidy(copies, rows.ravel())), costs)
+        ]
+
+    def alternatives(self, word: str, limit: int) -> list[tuple[Analysis, float]]:
+        """Up to `limit` analyses with distinct cuts, and their costs. The first is that of `analyze`."""
+        others = self.path_analyses(word, limit)
         best: dict[tuple[str, ...], tuple[Analysis, float]] = {}
-        for analysis, cost in [(self.analyze([word])[0], min(costs, default=0.0)), *zip(others, costs)]:
+        for analysis, cost in [(self.analyze([word])[0], others[0][1] if others else 0.0), *others]:
             best.setdefault(tuple(texts(analysis)), (analysis, cost))
         return list(best.values())[:limit]
 

@@ -28,6 +28,10 @@ class Affixes:
     uses: Array
 
     @classmethod
+    def none(cls) -> Self:
+        return cls(Strings.of([]), np.zeros(0, np.uint8), np.zeros(0, np.int64))
+
+    @classmethod
     def learn(cls, words: Strings, cuts: Array) -> Self:
         """An affix serves many words, and nearly always on one side of a rarer morph, the stem."""
         words = words.cut_around(HYPHEN)

@@ -10,6 +10,8 @@ from munkres import Munkres
 Segmentations = Mapping[str, Sequence[Sequence[str]]]  # each word's alternative lists of morphs
 Cuts = frozenset[int]
 
+CLASSES = ("good", "wrong", "failed", "spurious")
+
 
 class Score(NamedTuple):
     precision: float
@@ -75,3 +77,20 @@ def pooled(gold: Segmentations, predicted: Segmentations) -> Score:
         nearest = max(golds, key=lambda cuts: (len(cuts & guess), -len(cuts)))
         right, wanted, given = right + len(nearest & guess), wanted + len(nearest), given + len(guess)
     return Score.of(right / given if given else 1, right / wanted if wanted else 1)
+
+
+def goldsmith_class(gold: Sequence[Sequence[str]], morphs: Sequence[str]) -> str:
+    """One of `CLASSES` (Goldsmith 2001, table 10). An analysis is good only if all its boundaries are."""
+    golds, cuts = list(map(cuts_of, gold)), cuts_of(morphs)
+    if cuts in golds:
+        return "good"
+    return "failed" if not cuts else "wrong" if any(golds) else "spurious"
+
+
+def wilcoxon(gold: Segmentations, first: Segmentations, second: Segmentations) -> float:
+    """The two-sided p-value of the signed-rank test on each word's F."""
+    from scipy import stats
+
+    pairs = zip(word_scores(gold, first), word_scores(gold, second))
+    differences = [round(Score.of(*one).f - Score.of(*other).f, 12) for one, other in pairs]
+    return float(stats.wilcoxon(differences).pvalue) if any(differences) else 1.0

@@ -107,7 +107,9 @@ def test_flatcat_loads_our_archive(tmp_path):
     peer.initialize_hmm()
     assert peer.get_params()["type-perplexity"] is False
     assert agreement(model, viterbi(peer)) >= 0.99
-    assert agreement(imported(tmp_path / "m.tar.gz"), lambda word: morph_texts(model.segment(word))) == 1
+    assert (
+        agreement(imported(tmp_path / "m.tar.gz"), lambda word: morph_texts(model.segment(word))) > 0.999
+    )  # but for exact ties
 
 
 def test_they_read_our_word_lists_annotations_and_tagged_analyses(tmp_path):

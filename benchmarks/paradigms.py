@@ -1,0 +1,102 @@
+"""ParaMA, ParaMor, Linguistica and SentencePiece, beside their peers."""
+
+from collections.abc import Iterator
+from functools import cache
+from typing import Any
+
+import morphseg
+from benchmarks import common, peers
+from morphseg.evaluation import predict, predict_pooled
+from morphseg.formats.labels import read_labels
+from morphseg.metrics.boundaries import Score, pooled
+from morphseg.metrics.word_pairs import word_pairs
+
+AUTHORS = {"en": 0.799, "fi": 0.598, "tr": 0.640}  # pooled F of ParaMA's own code on these lists
+ABLATION = {  # each step adds one setting; with the F of the paper's table 3
+    "Base": ("", 0.567),
+    "+Trans": ("transformations", 0.641),
+    "+Comp": ("compounds", 0.641),
+    "+Prune": ("pruning root_filter", 0.798),
+    "+Conf": ("confidence", 0.798),
+}
+
+
+@cache
+def morfessor_seconds() -> float:
+    return common.timed(peers.train_morfessor, common.counts("en"))[1]
+
+
+def _parama(language: str, **settings: Any) -> tuple[morphseg.Model, Score]:
+    model = morphseg.train(common.counts(language, full=True), engine="parama", language=language, **settings)
+    return model, pooled(common.gold(language), predict(model, common.gold(language)))
+
+
+def parama() -> None:
+    common.table(
+        ["", "Pooled F", "Authors' code"], ([code, _parama(code)[1].f, f] for code, f in AUTHORS.items())
+    )
+    settings = {name: False for names, _ in ABLATION.values() for name in names.split()}
+    rows = []
+    for step, (names, published) in ABLATION.items():
+        settings |= dict.fromkeys(names.split(), True)
+        model, score = _parama("en", **settings)
+        rows.append([step, *score, published])
+    common.table(["English", "Precision", "Recall", "F", "Paper's F"], rows)
+    best = (model._engine.paradigms() or [])[:5]
+    common.table(["Paradigm", "Support"], ([", ".join(found.suffixes), found.support] for found in best))
+
+
+def paramor() -> None:
+    labels = read_labels(common.DATA / "native/morpho-challenge/goldstd_develset.labels.eng", None, "en")
+    rows = []
+    for engine in ["paramor", "flatcat", "paramor-morfessor"]:
+        model = morphseg.train(common.counts("en", full=True), engine=engine, language="en")
+        rows.append([engine, *word_pairs(labels, predict_pooled(model, labels))])
+    common.table(["English word pairs", "Precision", "Recall", "F"], rows)
+    verbs = next(
+        found for found in model._engine.paradigms() or [] if {"", "ed", "ing", "s"} <= set(found.suffixes)
+    )
+    print(
+        f"NULL, -ed, -ing and -s are in a cluster of {len(verbs.suffixes)} suffixes and {verbs.support} stems."
+    )
+
+
+def accuracy() -> None:
+    def rows() -> Iterator[list[object]]:
+        for engine in ["linguistica", "paramor", "paramor-morfessor", "sentencepiece"]:
+            models = {
+                code: morphseg.train(common.counts(code), engine=engine, language=code) for code in AUTHORS
+            }
+            yield [engine, *(common.dev_f(code, model) for code, model in models.items())]
+        yield [
+            "linguistica package",
+            *(common.dev_f(code, peers.linguistica_segmenter(common.counts(code))) for code in AUTHORS),
+        ]
+
+    common.table(["BPR F", *AUTHORS], rows())
+
+
+def speed() -> None:
+    def share(seconds: float) -> str:
+        return f"{seconds:.1f} s ({seconds / morfessor_seconds():.3f})"
+
+    def trained(engine: str, code: str) -> str:
+        return share(common.timed(morphseg.train, common.counts(code), engine=engine, language=code)[1])
+
+    print(
+        f"Morfessor 2.0 takes {morfessor_seconds():.0f} s on the English words-50k. Shares of that are in brackets.\n"
+    )
+    engines = ["parama", "paramor", "paramor-morfessor", "linguistica", "sentencepiece"]
+    common.table(
+        ["words-50k", *AUTHORS],
+        ([engine, *(trained(engine, code) for code in AUTHORS)] for engine in engines),
+    )
+    seconds, megabytes = common.training_cost("en", "parama")
+    row = [share(seconds), f"{0.3 * morfessor_seconds() / seconds:.1f}×", f"{megabytes:.0f} MB"]
+    common.table(
+        ["ParaMA, full English list, whole command", "Against the authors' 0.3", "Peak memory"], [row]
+    )
+
+
+if __name__ == "__main__":
+    common.run(__doc__, parama, paramor, accuracy, speed)

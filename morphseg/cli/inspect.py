@@ -1,0 +1,67 @@
+"""`morphseg inspect`."""
+
+from typing import Annotated, Any
+
+from typer import Option
+
+from morphseg.analysis import texts
+from morphseg.cli import options
+from morphseg.cli.output import print_json, print_table
+from morphseg.cli.segment import describe
+from morphseg.inspection import summary
+from morphseg.model import Model, load
+from morphseg.words import MAX_WORD_LENGTH, fold
+
+
+def _account(model: Model, word: str) -> dict[str, Any]:
+    folded = fold(word, model.language)
+    reasons = ["annotated"] if folded in model._annotated else []
+    reasons += model._engine.explain(folded) if 0 < len(folded) <= MAX_WORD_LENGTH else []
+    others = [" + ".join(texts(analysis)) for analysis, _ in model.nbest(word, 4)[1:]]
+    return {**describe(model.segment(word)), "reasons": reasons, "alternatives": others}
+
+
+def _show_word(account: dict[str, Any]) -> None:
+    print(" + ".join(map("/".join, zip(account["morphs"], account["roles"]))))
+    print(f"stem: {account['stem']}")
+    if "chain" in account:
+        print(f"chain: {' <- '.join(account['chain'])}")
+    for line in [*account["reasons"], *(f"or: {other}" for other in account["alternatives"])]:
+        print(f"  {line}")
+
+
+def _show_model(found: dict[str, Any]) -> None:
+    head = {key: found[key] for key in ("engine", "language", "words", "annotated words")}
+    print_table(
+        ["model", ""],
+        [(key, str(value)) for key, value in head.items()]
+        + [(key, f"{value:.0f}") for key, value in found["facts"].items()],
+    )
+    print()
+    print_table(["setting", ""], [(key, str(value)) for key, value in found["settings"].items()])
+    for kind in ("prefixes", "suffixes"):
+        print(
+            f"\n{kind}: {', '.join(f'{affix} ({count})' for affix, count in found[kind].items()) or 'none'}"
+        )
+    print()
+    rows = []
+    for paradigm in found["paradigms"]:
+        suffixes = [f"-{suffix}" if suffix else "NULL" for suffix in paradigm["suffixes"]]
+        shown = suffixes[:12] + [f"and {len(suffixes) - 12} more"] * (len(suffixes) > 12)
+        rows.append((f"({', '.join(shown)})", paradigm["support"], ", ".join(paradigm["stems"])))
+    print_table(["paradigm", "support", "stems"], rows)
+
+
+def inspect(
+    model: options.ModelPath,
+    word: Annotated[str | None, Option(help="Explain this word's analysis instead.")] = None,
+    top: Annotated[int, Option(min=1, help="Affixes and paradigms to show.")] = 15,
+    as_json: options.Json = False,
+) -> None:
+    """Show what a model learned."""
+    found, show = (
+        (summary(load(model), top), _show_model)
+        if word is None
+        else (_account(load(model), word), _show_word)
+    )
+    (print_json if as_json else show)(found)

@@ -1,0 +1,135 @@
+"""ParaMA's main procedure: paradigms, their reliability and pruning (Xu et al. 2018, algorithm 1, sections 6 and 7.1)."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from morphseg.counts import WordCounts
+from morphseg.engines.parama.candidates import (
+    MAX_SUFFIX,
+    MIN_STEM,
+    Candidates,
+    Parameters,
+    Roots,
+    candidate_suffixes,
+    confidence,
+    gen_seg,
+)
+from morphseg.engines.settings import bounded
+from morphseg.engines.stems import StemIndex, best_of
+from morphseg.log import progress
+from morphseg.strings import Array, Strings, number
+
+# Transformations, pruning, compounds, root filter and suffixes: the paper's settings, and ours for the rest
+_PRESETS = {
+    "en": (True, True, True, True, 70),
+    "tr": (True, False, False, False, 150),
+    "fi": (False, True, True, True, 150),
+    None: (True, True, True, True, 150),
+}
+
+_CANDIDATE_SUFFIXES = 500  # the first round's; the reliable paradigms then choose among them
+
+
+@dataclass(frozen=True)
+class Settings:
+    transformations: bool | None = None
+    pruning: bool | None = None
+    compounds: bool | None = None
+    root_filter: bool | None = None
+    suffixes: int | None = bounded(None, 1, 5000)
+    confidence: bool = True
+    iterations: int = bounded(2, 1, 100)
+    min_support: int = bounded(2, 1)
+    min_compound_part: int = bounded(3, 1, 200)
+
+    def for_language(self, language: str | None) -> "Settings":
+        names = ["transformations", "pruning", "compounds", "root_filter", "suffixes"]
+        preset = dict(zip(names, _PRESETS.get(language, _PRESETS[None])))
+        return replace(self, **{name: value for name, value in preset.items() if getattr(self, name) is None})  # type: ignore[arg-type]
+
+
+def reliable_roots(corpus: WordCounts) -> Array:
+    """The root filter (7.1.1): a short word must be frequent, or it is likely an abbreviation.
+
+    The paper's limits are for a large corpus. They shrink with a smaller one, and vanish without counts.
+    """
+    limits = np.array([2000, 2000, 2000, 2000, 200, 20, 3])[np.minimum(corpus.words.lengths, 6)]
+    repeats = corpus.counts.sum() - len(corpus)
+    reliable: Array = corpus.counts >= limits * min(1, repeats / 5e7)
+    return reliable
+
+
+def compound_cuts(
+    words: Strings, roots: Roots, suffixes: Strings, shortest: int
+) -> tuple[Array, Array, Array, Array]:
+    """Words made of two roots, the first as long as can be (7.1.2): each word, its cut and its two parts."""
+    splits = StemIndex.of(words, shortest)
+    splits = splits.where(words.lengths[splits.word] - splits.cut >= shortest)
+    splits = splits.where(roots.find(splits.stem_hash) >= 0)
+    splits = splits.where(
+        (roots.find(splits.suffix_hash) >= 0) & (suffixes.index.find(splits.suffix_hash) < 0)
+    )
+    splits = splits.where(best_of(splits.word, splits.cut))
+    return splits.word, splits.cut, roots.find(splits.stem_hash), roots.find(splits.suffix_hash)
+
+
+class Paradigms:
+    """PARADIGMS and RELIABLE (6.1, 6.2): the distinct sets of suffixes that roots take."""
+
+    def __init__(self, chosen: Candidates, suffixes: int, min_support: int) -> None:
+        root, firsts = number(chosen.root)
+        takes = np.zeros((len(firsts), suffixes), bool)
+        takes[root, chosen.suffix] = True
+        keys = np.zeros(len(firsts), np.uint64)
+        for column in np.packbits(takes, axis=1).T:
+            keys = keys * np.uint64(0x9E3779B97F4A7C13) + column
+        of_root, examples = number(keys)
+        self.suffixes = takes[examples]
+        self.of_word = of_root[root]
+        self.reliable = (np.bincount(of_root) >= min_support) & (self.suffixes.sum(axis=1) > 1)
+
+    def prune(self, chosen: Candidates, scores: Array) -> Array:
+        """PRUNE: which words survive, when a paradigm keeps its best intersection with a reliable one (equation 5)."""
+        kept, models = self.suffixes.copy(), self.suffixes[self.reliable]
+        if len(models):
+            weighted = (
+                (models * np.round(scores * 100)).astype(np.float32).T
+            )  # whole numbers add exactly in any order
+            doubtful = np.flatnonzero(~self.reliable)
+            for rows in np.array_split(doubtful, len(doubtful) // 500 + 1):
+                kept[rows] &= models[np.argmax(kept[rows].astype(np.float32) @ weighted, axis=1)]
+        survives: Array = kept[self.of_word, chosen.suffix]
+        return survives
+
+
+def learn(roots: Roots, counts: Array, settings: Settings) -> tuple[Strings, Parameters, Candidates]:
+    """Algorithm 1. Returns the suffixes, the model, and the analyses that survive."""
+    words, limit = roots.words, settings.suffixes or 0
+    suffixes, scores = candidate_suffixes(words.take(np.flatnonzero(roots.usable)))
+    scores = scores[: max(limit, _CANDIDATE_SUFFIXES) if settings.iterations > 1 else limit]
+    suffixes = suffixes.take(np.arange(len(scores)))
+    found = gen_seg(
+        StemIndex.of(words, MIN_STEM, MAX_SUFFIX), roots, suffixes, bool(settings.transformations)
+    )
+    if settings.root_filter:  # `wat` is too rare to be the root of `water`
+        found = found.where(counts[found.word] <= 30 * counts[found.root])
+    sizes = len(words), len(suffixes)
+    parameters = Parameters.get_prior(found, *sizes)
+    for iteration in range(1, settings.iterations + 1):
+        progress.info("ParaMA: iteration %d", iteration)
+        chosen = parameters.best(found)
+        paradigms = Paradigms(chosen, len(suffixes), settings.min_support)
+        trusted = chosen.where(paradigms.reliable[paradigms.of_word])
+        if iteration == settings.iterations or not len(trusted.word):
+            break
+        parameters = Parameters.estimate(trusted, np.ones(len(trusted.word)), *sizes)
+        scores = confidence(trusted.suffix, words.lengths[trusted.root], len(suffixes))
+        scores[np.argsort(-scores, kind="stable")[limit:]] = 0
+        parameters = replace(
+            parameters, suffixes=scores if settings.confidence else parameters.suffixes * (scores > 0)
+        )
+        found = found.where(scores[found.suffix] > 0)
+    if settings.pruning:
+        chosen = chosen.where(paradigms.prune(chosen, scores))
+    return suffixes, parameters, chosen
