@@ -17,12 +17,13 @@ from morphseg.cli.evaluate import evaluate
 from morphseg.cli.inspect import inspect
 from morphseg.cli.output import messages
 from morphseg.cli.segment import segment
+from morphseg.cli.suggest import suggest
 from morphseg.cli.terms import terms
 from morphseg.cli.train import train
 from morphseg.cli.tune import tune
 from morphseg.errors import InputError
 
-_COMMANDS: list[Callable[..., None]] = [train, segment, terms, evaluate, tune, inspect]
+_COMMANDS: list[Callable[..., None]] = [train, segment, terms, evaluate, tune, inspect, suggest]
 
 
 def _explain(error: OSError) -> str:

@@ -14,8 +14,9 @@ ENGINES = {
     "paramor-morfessor": "paramor.pooled.ParamorMorfessor",
     "linguistica": "linguistica.Linguistica",
     "sentencepiece": "sentencepiece.SentencePiece",
+    "tagger": "tagger.Tagger",
 }
-DEFAULT_ENGINE = "baseline"
+DEFAULT_ENGINE = "tagger"
 
 
 def engine_class(name: str) -> type[Engine[Any]]:

@@ -103,11 +103,15 @@ class Paradigms:
         return survives
 
 
-def rare_roots(splits: StemIndex, roots: Roots, suffixes: Strings, counts: Array, chosen: Candidates) -> Candidates:
+def rare_roots(
+    splits: StemIndex, roots: Roots, suffixes: Strings, counts: Array, chosen: Candidates
+) -> Candidates:
     """A second chance for rare words such as `orbs`: a filtered root may take one of the commonest suffixes."""
     waiting = counts < 200
     waiting[chosen.word] = False
-    found = gen_seg(splits.where(waiting[splits.word]), Roots(splits.words, np.ones(len(counts), bool)), suffixes, False)
+    found = gen_seg(
+        splits.where(waiting[splits.word]), Roots(splits.words, np.ones(len(counts), bool)), suffixes, False
+    )
     common = np.bincount(chosen.suffix, minlength=len(suffixes)) > 0.03 * len(chosen.word)
     filtered = ~roots.usable[found.root]
     return found.where(common[found.suffix] & filtered & (counts[found.word] <= 2 * counts[found.root]))
@@ -120,9 +124,7 @@ def learn(roots: Roots, counts: Array, settings: Settings) -> tuple[Strings, Par
     scores = scores[: max(limit, _CANDIDATE_SUFFIXES) if settings.iterations > 1 else limit]
     suffixes = suffixes.take(np.arange(len(scores)))
     splits = StemIndex.of(words, MIN_STEM, MAX_SUFFIX)
-    found = gen_seg(
-        splits, roots, suffixes, bool(settings.transformations)
-    )
+    found = gen_seg(splits, roots, suffixes, bool(settings.transformations))
     if settings.root_filter:  # `wat` is too rare to be the root of `water`
         found = found.where(counts[found.word] <= 30 * counts[found.root])
     sizes = len(words), len(suffixes)
@@ -144,5 +146,7 @@ def learn(roots: Roots, counts: Array, settings: Settings) -> tuple[Strings, Par
     if settings.pruning:
         chosen = chosen.where(paradigms.prune(chosen, scores))
     if settings.root_filter:
-        chosen = Candidates(*map(np.append, chosen, parameters.best(rare_roots(splits, roots, suffixes, counts, chosen))))
+        chosen = Candidates(
+            *map(np.append, chosen, parameters.best(rare_roots(splits, roots, suffixes, counts, chosen)))
+        )
     return suffixes, parameters, chosen

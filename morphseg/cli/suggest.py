@@ -1,0 +1,35 @@
+"""`morphseg suggest`."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Option
+
+from morphseg import suggestion
+from morphseg.analysis import texts
+from morphseg.cli import options
+from morphseg.counts import Reader
+from morphseg.errors import InputError
+from morphseg.formats.annotations import format_row
+from morphseg.formats.files import write_text
+from morphseg.model import load
+
+
+def suggest(
+    model: options.ModelPath,
+    count: Annotated[int, Option("--count", "-n", min=1, help="Words to suggest.")] = 200,
+    candidates: Annotated[
+        Path | None, Option(help="Text or a word list to choose from; else the model's.")
+    ] = None,
+    output: options.Output = "-",
+    encoding: options.Encoding = None,
+) -> None:
+    """Write the words most worth annotating, with the model's guesses to correct."""
+    if output != "-" and Path(output).is_file() and Path(output).stat().st_size:
+        raise InputError(f"{output} exists, and may hold someone's corrections. Choose another name.")
+    loaded = load(model)
+    pool = Reader(loaded.language, encoding).read(candidates).words if candidates else None
+    analyses = loaded.segment_many(suggestion.suggest(loaded, count, pool))
+    with write_text(output) as file:
+        file.write("# The model's guesses. Correct the morphs after each tab; a comma parts alternatives.\n")
+        file.writelines(format_row(analysis.word, [texts(analysis)]) for analysis in analyses)

@@ -1,0 +1,156 @@
+"""The tagger: it decides each boundary from the evidence of the corpus and of the other engines."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, ClassVar, Self
+
+import numpy as np
+
+from morphseg.analysis import Analysis, Details
+from morphseg.engines import lattice
+from morphseg.engines.base import Engine, TrainingData
+from morphseg.engines.roles import Affixes, tidy
+from morphseg.engines.settings import bounded
+from morphseg.engines.tagger import supervised, transfer
+from morphseg.engines.tagger._decide import decide
+from morphseg.engines.tagger.evidence import Evidence
+from morphseg.engines.tagger.gaps import beside_hyphen
+from morphseg.engines.tagger.student import Student, imitate
+from morphseg.engines.tagger.trees import Trees, sigmoid
+from morphseg.formats.annotations import Annotations
+from morphseg.formats.archive import State, require
+from morphseg.log import progress
+from morphseg.strings import Array, Strings, ranges
+
+
+@dataclass(frozen=True)
+class Settings:
+    recall_weight: float | None = bounded(None, 0, 1000)
+    max_words: int = bounded(1_000_000, 1)
+
+
+def _percents(words: Strings, chances: Array) -> Array:
+    """Chances as whole percents, with the rules that hold whatever the evidence."""
+    possible = tidy(words, np.ones(len(words.codes), np.uint8)) > 0
+    percents = np.where(beside_hyphen(words), 100, np.rint(100 * chances)).astype(np.uint8) * possible
+    percents[words.starts] = 0
+    return percents
+
+
+def _cuts(words: Strings, percents: Array, settings: Settings) -> Array:
+    cuts: Array = decide(words.offsets, percents, settings.recall_weight or 0) | beside_hyphen(words)
+    return cuts
+
+
+@dataclass(frozen=True)
+class Tagger(Engine[Settings]):
+    uses_annotations = True
+    grid: ClassVar[Mapping[str, str]] = {"recall_weight": "0.5 0.7 1 1.5 2.5"}
+
+    settings: Settings
+    vocabulary: Strings
+    percents: Array  # the chance of a boundary before each of its letters
+    student: Student
+    affixes: Affixes
+
+    @classmethod
+    def train(cls, data: TrainingData, settings: Settings) -> Self:
+        evidence = Evidence.gather(data.corpus.top(settings.max_words).including(data.annotations), data.seed)
+        return cls.weigh(evidence, transfer.shipped(evidence.names), data.annotations, settings, data.seed)
+
+    @classmethod
+    def weigh(
+        cls, evidence: Evidence, trees: Trees, annotations: Annotations, settings: Settings, seed: int
+    ) -> Self:
+        """Train from evidence that is already gathered, with the given transfer trees."""
+        words, scores = evidence.words, transfer.scores(trees, evidence)
+        examples = supervised.Examples.of(annotations)
+        if len(examples.gaps):
+            chances = supervised.settle_rivals(
+                words, sigmoid(supervised.scores(evidence, scores, examples, seed))
+            )
+        else:
+            progress.info("Tagger: self-training")
+            # One round of it: words that are spelled alike pull each other toward one analysis.
+            order = np.random.default_rng(seed).permutation(len(words))
+            chances = sigmoid((scores + imitate(words, sigmoid(scores), order, seed).scores(words)) / 2)
+        if settings.recall_weight is None:  # with no word of the language to go by, caution pays
+            settings = replace(settings, recall_weight=1.0 if len(examples.gaps) else 0.8)
+        percents = _percents(words, chances)
+        cuts = _cuts(words, percents, settings)
+        return cls(
+            settings,
+            words,
+            percents,
+            Student.fit(words, percents / 100, cuts, seed),
+            Affixes.learn(words, cuts),
+        )
+
+    def percents_of(self, words: Strings) -> Array:
+        """Known words are looked up, and the student does the rest."""
+        ids = self.vocabulary.find(words)
+        known, unseen = np.flatnonzero(ids >= 0), np.flatnonzero(ids < 0)
+        percents = np.zeros(len(words.codes), np.uint8)
+        starts = self.vocabulary.starts[ids[known]]
+        percents[words.letters_of(known)] = self.percents.take(
+            ranges(starts, words.lengths[known]), mode="clip"
+        )
+        if len(unseen):
+            new = words.take(unseen)
+            percents[words.letters_of(unseen)] = _percents(new, self.student.chances(self.vocabulary, new))
+        return percents
+
+    def tag(self, words: Strings) -> Array:
+        return self.label(words, _cuts(words, self.percents_of(words), self.settings))
+
+    def label(self, words: Strings, cuts: Array) -> Array:
+        return self.affixes.label(words, cuts)
+
+    def analyze(self, words: Sequence[str]) -> list[Analysis]:
+        packed = Strings.of(words)
+        percents = self.percents_of(packed)
+        tags = tidy(packed, self.label(packed, _cuts(packed, percents, self.settings)))
+        details = [Details((), (), row) for row in packed.slices(percents)]
+        return list(map(Analysis, words, packed.slices(tags), details))
+
+    def paths(self, word: str, limit: int) -> tuple[Array, list[float]]:
+        """The gaps are taken as independent."""
+        chances = np.clip(self.percents_of(Strings.of([word])) / 100, 1e-3, 1 - 1e-3)
+        cut, uncut = np.append(-np.log(chances), 0).tolist(), np.cumsum(-np.log1p(-chances)).tolist()
+        spans = zip(*lattice.substrings(word)[:2])
+        rows, costs = lattice.best_paths(
+            len(word),
+            [(start, end, 0, uncut[end - 1] - uncut[start] + cut[end]) for start, end in spans],
+            limit,
+        )
+        return self.label(Strings.of([word] * len(rows)), rows.ravel()).reshape(rows.shape), costs
+
+    def facts(self) -> dict[str, float]:
+        return {"morphs": len(self.student.lexicon.morphs)}
+
+    def explain(self, word: str) -> list[str]:
+        words = Strings.of([word])
+        source = (
+            "in the vocabulary"
+            if self.vocabulary.find(words)[0] >= 0
+            else "unseen, so judged by the small model"
+        )
+        percents = enumerate(self.percents_of(words).tolist())
+        return [source, *(f"{word[:at]}|{word[at:]}: {percent}%" for at, percent in percents if percent >= 5)]
+
+    def state(self) -> dict[str, Any]:
+        parts = {"student": self.student.state(), "affixes": self.affixes.state()}
+        return {"vocabulary": self.vocabulary, "percents": self.percents, **parts}
+
+    @classmethod
+    def from_state(cls, state: State, settings: Settings) -> Self:
+        vocabulary = state.strings("vocabulary")
+        require(len(vocabulary), "the tagger has no words")
+        percents = state.array("percents", np.uint8, len(vocabulary.codes), high=100)
+        return cls(
+            settings,
+            vocabulary,
+            percents,
+            Student.from_state(state.part("student")),
+            Affixes.from_state(state.part("affixes")),
+        )

@@ -1,0 +1,3 @@
+from morphseg.strings import Array
+
+def decide(offsets: Array, percents: Array, recall_weight: float) -> Array: ...

@@ -1,0 +1,6 @@
+from morphseg.strings import Array
+
+def learn(
+    codes: Array, offsets: Array, order: Array, targets: Array, weights: Array, sums: Array, rate: float
+) -> None: ...
+def score(codes: Array, offsets: Array, weights: Array) -> Array: ...

@@ -1,0 +1,73 @@
+"""The gaps between letters, as arrays with one entry for the gap before each letter."""
+
+from functools import cached_property
+
+import numpy as np
+
+from morphseg.strings import Array, Strings, number
+from morphseg.words import HYPHEN
+
+
+def beside_hyphen(words: Strings) -> Array:
+    hyphens = words.codes == ord(HYPHEN)
+    found: Array = hyphens | np.roll(hyphens, 1)
+    return found
+
+
+class Gaps:
+    """The gap before each letter, and the groups of gaps that have the same letters on one side."""
+
+    def __init__(self, words: Strings) -> None:
+        self.words = words
+        self.word = words.owners().astype(np.int32)
+        self.before = (np.arange(len(words.codes)) - words.starts[self.word]).astype(np.int16)
+        self.after = (words.lengths[self.word] - self.before).astype(np.int16)
+        self.inner = self.before > 0
+
+    @cached_property
+    def sides(self) -> tuple[Array, Array]:
+        return self.words.edge_hashes()
+
+    def letters(self, start: int, end: int) -> Array:
+        """A hash of the letters at these offsets from each gap, with a mark for those outside the word."""
+        keys = np.zeros(len(self.word), np.uint64)
+        for offset in range(start, end):
+            inside = (offset >= -self.before) & (offset < self.after)
+            keys *= np.uint64(0x9E3779B97F4A7C13)
+            keys += np.roll(self.words.codes + np.uint32(1), -offset) * inside
+        return keys
+
+    @cached_property
+    def groups(self) -> dict[str, Array]:
+        keys = {"head": self.sides[0], "tail": self.sides[1]}
+        groups = {name: number(hashes * self.inner)[0].astype(np.int32) for name, hashes in keys.items()}
+        for name, window in {"next2": (0, 2), "next3": (0, 3), "last3": (-3, 0), "around": (-2, 2)}.items():
+            groups[name] = number(self.letters(*window) * self.inner)[0].astype(np.int32)
+        return groups
+
+    def size(self, group: str) -> Array:
+        ids = self.groups[group]
+        return np.bincount(ids).astype(np.float32)[ids]
+
+    def others(self, group: str, values: Array, prior: float = 1.0) -> Array:
+        """The mean of the values over each gap's group without the gap itself, drawn toward 0 in a small group."""
+        ids = self.groups[group]
+        means: Array = (np.bincount(ids, values).astype(np.float32)[ids] - values) / (
+            self.size(group) - 1 + prior
+        )
+        return means
+
+    def shifted(self, values: Array, offset: int, outside: float = 0) -> Array:
+        """The value at another gap of the same word."""
+        return np.where((offset > -self.before) & (offset < self.after), np.roll(values, -offset), outside)
+
+    def highest(self, values: Array, direction: int) -> Array:
+        """The highest of the values, which are from 0 to 64, at the word's later (1) or earlier (-1) gaps."""
+        ramp = self.word * (-64.0 * direction)
+        running = np.maximum.accumulate((values + ramp)[::-direction])[::-direction] - ramp
+        return self.shifted(running.astype(np.float32), direction)
+
+    def distance(self, cuts: Array, direction: int) -> Array:
+        """The log of the number of letters to the next (1) or previous (-1) cut, or to the word's edge."""
+        place = np.minimum(self.after if direction > 0 else self.before, 64)
+        return np.log(np.maximum(place - self.highest(place * cuts, direction), 1))

@@ -1,0 +1,110 @@
+"""The tagger with annotations: trees over the evidence and over models of the annotated words' spelling."""
+
+from collections import Counter
+from dataclasses import dataclass
+from itertools import accumulate
+from typing import Self
+
+import numpy as np
+
+from morphseg.engines.baseline import Lexicon
+from morphseg.engines.tagger.evidence import Evidence, lexicon_features
+from morphseg.engines.tagger.gaps import Gaps, beside_hyphen
+from morphseg.engines.tagger.grams import Grams
+from morphseg.engines.tagger.trees import Trees, make_columns, rows_of, sigmoid
+from morphseg.formats.annotations import Annotations
+from morphseg.log import progress
+from morphseg.strings import Array, Strings
+
+_FOLDS = 5
+_BATCH = 50_000  # words
+
+
+@dataclass(frozen=True)
+class Examples:
+    """Annotated words. A gap's target is the share of the word's analyses that cut there."""
+
+    annotations: Annotations
+    words: Strings
+    targets: Array
+    gaps: Array  # those worth learning from: not a word's start, nor beside a hyphen
+
+    @classmethod
+    def of(cls, annotations: Annotations) -> Self:
+        words = Strings.of(annotations)
+        targets, free = np.zeros(len(words.codes)), ~beside_hyphen(words)
+        for start, analyses in zip(words.starts, annotations.values()):
+            for analysis in analyses:
+                targets[list(accumulate(map(len, analysis.morphs[:-1]), initial=start))] += 1 / len(analyses)
+        free[words.starts] = False
+        return cls(annotations, words, targets, np.flatnonzero(free))
+
+    def lexicon(self, chosen: Array) -> Lexicon:
+        counts: Counter[str] = Counter()
+        entries = list(self.annotations.values())
+        for analyses in (entries[at] for at in chosen):
+            for analysis in analyses:
+                counts.update(dict.fromkeys(analysis.morphs, 1 / len(analyses)))
+        return Lexicon(Strings.of(counts), np.array(list(counts.values())), max(len(chosen), 1))
+
+
+def _spelling(grams: Grams, lexicon: Lexicon, words: Strings) -> Array:
+    """What the annotated words' substrings and morphs say of these words."""
+    return np.array(
+        [grams.scores(words) / 2, *(values for _, values in lexicon_features("", lexicon, words))]
+    )
+
+
+def _columns(evidence: Evidence, spelling: Array, transferred: Array) -> tuple[Array, Array]:
+    """The columns for the trees, and the scores that they start from."""
+    gaps, own = Gaps(evidence.words), spelling[0]
+    chances = sigmoid(2 * own.astype(float)) * gaps.inner
+    running = np.cumsum(chances) - chances
+    earlier = running - running[evidence.words.starts][gaps.word]
+    later = np.bincount(gaps.word, chances)[gaps.word] - earlier - chances
+    nearby = [gaps.shifted(own, offset, -8) for offset in (-3, -2, 2, 3)]
+    # The trees draw features at random, so the strongest ones stand twice.
+    more = make_columns(
+        evidence.words, [*spelling, *nearby, earlier, later, own, own, transferred / 2, transferred / 2]
+    )
+    return np.vstack([evidence.columns, more]), 0.5 * own + 0.5 * transferred
+
+
+def scores(evidence: Evidence, transferred: Array, examples: Examples, seed: int) -> Array:
+    """The log odds of a boundary before each letter of `evidence.words`, which include the examples."""
+    words, count = examples.words, len(examples.words)
+    folds = np.random.default_rng(seed).permutation(count) % _FOLDS
+    # The trees must see the spelling models as they do on new words, so each word is scored out of fold.
+    held_out, models = np.zeros((4, len(words.codes)), np.float32), []
+    for fold in range(_FOLDS):
+        chosen, letters = np.flatnonzero(folds != fold), (folds == fold)[words.owners()]
+        models.append(Grams.fit(words, examples.targets, chosen, size=1 << 20, epochs=8, seed=seed))
+        held_out[:, letters] = _spelling(models[-1], examples.lexicon(chosen), words)[:, letters]
+    grams, lexicon = (
+        Grams(np.mean([model.weights for model in models], axis=0)),
+        examples.lexicon(np.arange(count)),
+    )
+    ids = evidence.words.find(words)
+    columns, start = _columns(evidence.take(ids), held_out, transferred[evidence.words.letters_of(ids)])
+    progress.info("Tagger: learning from %d annotated words", count)
+    size = min(600, 20 + len(examples.gaps) // 4)
+    rows, targets = rows_of(columns, examples.gaps), examples.targets[examples.gaps]
+    trees = Trees.fit(rows, targets, size=size, seed=seed, start=start[examples.gaps], rate=0.08, penalty=10)
+    found = []
+    for first in range(0, len(evidence.words), _BATCH):
+        progress.info("Tagger: scoring, %d%%", 100 * first // len(evidence.words))
+        ids = np.arange(first, min(first + _BATCH, len(evidence.words)))
+        batch = evidence.take(ids)
+        columns, start = _columns(
+            batch, _spelling(grams, lexicon, batch.words), transferred[evidence.words.letters_of(ids)]
+        )
+        found.append(trees.scores(columns) + start)
+    return np.concatenate(found)
+
+
+def settle_rivals(words: Strings, chances: Array) -> Array:
+    """Where alternatives differ by a letter, two neighbouring gaps share one boundary. The likelier keeps it."""
+    chances[words.starts] = 0
+    before, after = np.roll(chances, 1), np.roll(chances, -1)
+    rival = np.maximum(np.where(before >= chances, before, 0), np.where(after > chances, after, 0))
+    return np.where((rival > 0) & (rival < 0.8) & (rival + chances < 1.1), chances / 2, chances)

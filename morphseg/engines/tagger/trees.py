@@ -1,0 +1,114 @@
+"""Boosted trees over columns of evidence, each seen at a gap and at its two neighbours.
+
+scikit-learn's boosting scores as well, but can only be saved by pickle and is too slow for millions of gaps.
+"""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any, Self
+
+import numpy as np
+
+from morphseg.engines.tagger import _trees
+from morphseg.formats.archive import State, require
+from morphseg.strings import Array, Strings
+
+SCALE = 16  # a column holds its values times this, as bytes
+_BINS = 32
+_CHUNK = 200_000  # positions between two returns to Python, where Ctrl-C is seen
+
+
+def sigmoid(scores: Array) -> Array:
+    chances: Array = 1 / (1 + np.exp(-np.clip(scores, -30, 30)))
+    return chances
+
+
+def column_of(words: Strings, values: Array) -> Array:
+    """A feature as bytes, with one more at the end. Word edges hold 0, so a gap sees nothing of another word."""
+    column = np.zeros(len(words.codes) + 1, np.int8)
+    column[:-1] = np.clip(np.rint(values * np.float32(SCALE)), -127, 127)
+    column[words.starts] = 0
+    return column
+
+
+def make_columns(words: Strings, features: Iterable[Array]) -> Array:
+    return np.array([column_of(words, values) for values in features])
+
+
+def rows_of(columns: Array, positions: Array) -> Array:
+    """The features that the trees see at some gaps, one feature a row."""
+    return columns[:, positions + np.array([[-1], [0], [1]])].reshape(3 * len(columns), len(positions))
+
+
+@dataclass(frozen=True)
+class Trees:
+    features: Array
+    thresholds: Array
+    leaves: Array
+
+    @classmethod
+    def fit(
+        cls,
+        rows: Array,
+        targets: Array,
+        *,
+        size: int,
+        seed: int,
+        weights: Array | float = 1.0,
+        start: Array | float = 0.0,
+        depth: int = 6,
+        rate: float = 0.1,
+        penalty: float = 3.0,
+        offered: int = 12,
+    ) -> Self:
+        """Newton boosting of the logistic loss, from the scores `start`. Targets may be probabilities."""
+        random = np.random.default_rng(seed)
+        trees = cls(
+            np.zeros((size, depth), np.int32),
+            np.zeros((size, depth), np.int8),
+            np.zeros((size, 1 << depth), np.float32),
+        )
+        if not size:
+            return trees
+        edges = np.sort(rows, axis=1, kind="stable")[:, np.arange(1, _BINS) * len(targets) // _BINS]
+        bins = np.array([np.searchsorted(edge, row) for edge, row in zip(edges, rows)], np.uint8)
+        scores = np.zeros(len(targets)) + start
+        for tree in range(size):
+            chances = sigmoid(scores)
+            first, second = weights * (targets - chances), weights * chances * (1 - chances)
+            gradients = np.column_stack([first, second]).astype(np.float32)
+            features, splits, leaf = _trees.grow(
+                bins, random.integers(len(rows), size=(depth, offered)), gradients, depth, penalty
+            )
+            trees.features[tree], trees.thresholds[tree] = features, edges[features, splits]
+            trees.leaves[tree] = (
+                rate
+                * np.bincount(leaf, first, 1 << depth)
+                / (np.bincount(leaf, second, 1 << depth) + penalty)
+            )
+            scores += trees.leaves[tree][leaf]
+        return trees
+
+    def scores(self, columns: Array) -> Array:
+        """The log odds of a boundary before each letter."""
+        size = columns.shape[1] - 1
+        scores = np.zeros(size, np.float32)
+        for first in range(1, size, _CHUNK):
+            last = min(first + _CHUNK, size)
+            scores[first:last] = _trees.predict(
+                columns, first, last, self.features, self.thresholds, self.leaves
+            )
+        return scores
+
+    def state(self) -> dict[str, Any]:
+        return dict(vars(self))
+
+    @classmethod
+    def from_state(cls, state: State, columns: int) -> Self:
+        features = state.array("features", np.int32, None, None, high=3 * columns - 1)
+        size, depth = features.shape
+        require(1 <= depth <= 8, "the trees are too deep")
+        thresholds = state.array("thresholds", np.int8, size, depth, low=-128)
+        return cls(
+            features, thresholds, state.array("leaves", np.float32, size, 1 << depth, low=-100, high=100)
+        )
