@@ -51,6 +51,9 @@ def _column(language: str) -> Iterator[tuple[str, float]]:
         common.counts(language), engine="baseline", language=language, annotations=hundred
     )
     yield "100 words: our Baseline, 50k", common.dev_f(language, baseline)
+    for engine in ["baseline", "parama", "sentencepiece"]:
+        model = morphseg.train(transfer.corpus(language, "8k").to_dict(), engine=engine, language=language)
+        yield f"No annotations: 8k, {engine}", common.dev_f(language, model)
     yield "100 words: CRF", common.dev_f(language, peers.crf_segmenter(hundred))
     yield "train.txt: CRF", common.dev_f(language, peers.crf_segmenter(every))
 

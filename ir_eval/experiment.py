@@ -1,34 +1,21 @@
 """Indexes a collection with each system, ranks, and measures."""
 
-import time
-from collections.abc import Iterable, Iterator, Mapping
-from itertools import islice
-from typing import Any
+from collections.abc import Iterable
 
-from ir_eval.bm25 import RANKERS, Index
+from ir_eval import runs
+from ir_eval.bm25 import RANKERS
 from ir_eval.collections import Collection, Qrels, load_collection
 from ir_eval.measures import evaluate
-from ir_eval.results import Outcome, Results
-from ir_eval.runs import Run
+from ir_eval.outcome import Outcome, retrieve
+from ir_eval.results import Results
 from ir_eval.systems import System, Workshop
 from morphseg import Analyzer
 from morphseg.errors import InputError, check_choice
 from morphseg.formats.files import FilePath
-from morphseg.log import notice, progress
+from morphseg.log import notice
 from morphseg.terms import TermMaker
+from morphseg.training import check_seed
 from morphseg.words import language_code, split
-
-_BATCH = 2000  # documents
-
-
-def build_index(documents: Mapping[str, str], analyzer: TermMaker, ranker: str) -> Index:
-    def batches() -> Iterator[dict[str, list[str]]]:
-        ids, texts = iter(documents), iter(documents.values())
-        for done in range(0, len(documents), _BATCH):
-            progress.info("Indexing: %d%%", 100 * done // len(documents))
-            yield dict(zip(islice(ids, _BATCH), analyzer.terms_many(islice(texts, _BATCH))))
-
-    return Index(batches(), ranker)
 
 
 def _reported(what: str, ids: list[str], effect: str) -> int:
@@ -64,37 +51,16 @@ def audit(collection: Collection) -> tuple[Qrels, dict[str, int]]:
     return qrels, {key: _reported(key.replace("_", " "), *problem) for key, problem in problems.items()}
 
 
-def _run(
+def _outcome(
     system: System, analyzer: TermMaker, collection: Collection, qrels: Qrels, ranker: str, depth: int
 ) -> Outcome:
-    start = time.perf_counter()
-    index = build_index(collection.documents, analyzer, ranker)
-    indexed = time.perf_counter()
-    progress.info("Searching with %s", system.name)
-    queries = analyzer._query_many([collection.queries[id] for id in qrels])
-    run = Run(index.ids, dict(zip(qrels, index.search(queries, depth))))
-    searched = time.perf_counter()
-    facts: dict[str, Any] = {
-        "scheme": system.scheme,
-        "engine": analyzer.model.engine if isinstance(analyzer, Analyzer) else None,
-        "drop_affixes": system.option("drop_affixes"),
-        "stoplist_size": len(analyzer._stoplist),
-        "index_terms": len(index.vocabulary),
-        "index_postings": int(index.weights.nnz),
-        "index_seconds": round(indexed - start, 3),
-        "query_ms": round(1000 * (searched - indexed) / len(queries), 4),
-        "empty_documents": int((index.lengths == 0).sum()),
-        "empty_queries": sum(not query for query in queries),
-        "queries_without_results": sum(not len(ranking.documents) for ranking in run.rankings.values()),
-    }
-    if facts["empty_queries"] or facts["empty_documents"]:
-        notice.info(
-            "%s: %d documents and %d queries have no terms",
-            system.name,
-            facts["empty_documents"],
-            facts["empty_queries"],
-        )
-    return Outcome(run, evaluate(run, qrels), facts)
+    outcome = retrieve(analyzer, collection, qrels, ranker, depth)
+    empty = outcome.facts["empty_documents"], outcome.facts["empty_queries"]
+    if any(empty):
+        notice.info("%s: %d documents and %d queries have no terms", system.name, *empty)
+    engine = analyzer.model.engine if isinstance(analyzer, Analyzer) else None
+    outcome.facts.update(scheme=system.scheme, engine=engine, drop_affixes=system.dropped_affixes)
+    return outcome
 
 
 def compare(
@@ -102,6 +68,7 @@ def compare(
     systems: Iterable[System | str],
     *,
     language: str | None = None,
+    baseline: str | None = None,
     ranker: str = "lucene",
     depth: int = 1000,
     seed: int = 0,
@@ -113,6 +80,7 @@ def compare(
         collection: A collection, or what `load_collection` takes.
         systems: Each a `System`, or the name of one with its defaults.
         language: A code such as `"fi"`, for case folding and Snowball.
+        baseline: The name of the system that the others are tested against; else the first.
         ranker: `lucene` or `okapi`.
         depth: Documents to rank for each query.
         seed: For training.
@@ -122,9 +90,11 @@ def compare(
     names = [system.name for system in chosen]
     if not names or len({name.lower() for name in names}) < len(names):
         raise InputError(f"Give at least one system, and each its own name; these are: {', '.join(names)}.")
+    check_choice("baseline", baseline or names[0], names)
     check_choice("ranker", ranker, RANKERS)
     if not isinstance(depth, int) or depth < 1:
         raise InputError(f"The depth is a number of documents, such as 1000, not {depth!r}.")
+    check_seed(seed)
     language = language_code(language)
     if not isinstance(collection, Collection):
         collection = load_collection(collection, language=language, encoding=encoding)
@@ -132,8 +102,15 @@ def compare(
     for system in chosen:
         workshop.check(system)
     qrels, problems = audit(collection)
+    outside = {
+        system.name: runs.read(system.run, collection.queries, collection.documents, depth, encoding)
+        for system in chosen
+        if system.run
+    }
     outcomes = {
-        system.name: _run(system, workshop.analyzer(system), collection, qrels, ranker, depth)
+        system.name: Outcome(outside[system.name], evaluate(outside[system.name], qrels), {})
+        if system.run
+        else _outcome(system, workshop.analyzer(system), collection, qrels, ranker, depth)
         for system in chosen
     }
     facts = {
@@ -143,6 +120,5 @@ def compare(
         "depth": depth,
         "seed": seed,
     }
-    return Results(
-        {**facts, "documents": len(collection.documents), "queries": len(qrels), **problems}, outcomes
-    )
+    sizes = {"documents": len(collection.documents), "queries": len(qrels)}
+    return Results(collection, outcomes, {**facts, "baseline": baseline or names[0], **sizes, **problems})

@@ -1,38 +1,36 @@
 """What an experiment found."""
 
 import json
-from dataclasses import dataclass
 from pathlib import Path
 from statistics import fmean
 from typing import Any
 
-from ir_eval import runs
-from ir_eval.measures import PerQuery
-from ir_eval.runs import Run
+from ir_eval import report, runs, tables
+from ir_eval.collections import Collection
+from ir_eval.measures import MEASURES
+from ir_eval.outcome import Outcome
+from ir_eval.significance import holm, paired_t
 from morphseg.formats.files import FilePath, write_text
 
 
-@dataclass(frozen=True)
-class Outcome:
-    """One system's run, its measures, and facts about the system and its index."""
-
-    run: Run
-    per_query: PerQuery
-    facts: dict[str, Any]
-
-
-@dataclass(frozen=True)
 class Results:
     """What `compare` returns."""
 
-    _facts: dict[str, Any]
-    _outcomes: dict[str, Outcome]
+    def __init__(self, collection: Collection, outcomes: dict[str, Outcome], facts: dict[str, Any]) -> None:
+        self._collection, self._outcomes, self._facts = collection, outcomes, facts
 
     def to_dict(self) -> dict[str, Any]:
-        """The content of `results.json`."""
+        """The content of `results.json`, which docs/experiments.md describes."""
+        others = {name: outcome.per_query for name, outcome in self._outcomes.items()}
+        baseline = others.pop(self._facts["baseline"])
+        tests = {
+            key: holm({name: paired_t(found[key], baseline[key]) for name, found in others.items()})
+            for key in MEASURES
+        }
         systems = {
             name: {
                 **{measure: fmean(values.values()) for measure, values in outcome.per_query.items()},
+                "p": {measure: tests[measure][name] for measure in MEASURES if name in others},
                 **outcome.facts,
                 "per_query": outcome.per_query,
             }
@@ -41,10 +39,19 @@ class Results:
         return {**self._facts, "systems": systems}
 
     def save(self, folder: FilePath) -> None:
-        """Write `NAME.run` for each system, and `results.json`."""
-        folder = Path(folder)
+        """Write a TREC run file for each system, the results as JSON, CSV and LaTeX, and the HTML report."""
+        found, folder = self.to_dict(), Path(folder)
+        texts = {
+            "results.csv": tables.to_csv(*tables.summary(found)),
+            "queries.csv": tables.to_csv(*tables.per_query(found)),
+            "results.tex": tables.to_latex(found),
+            "report.html": report.render(found, self._collection, self._outcomes),
+            "results.json": json.dumps(found, indent=1, ensure_ascii=False) + "\n",
+        }
         folder.mkdir(parents=True, exist_ok=True)
         for name, outcome in self._outcomes.items():
-            runs.write(folder / f"{name}.run", outcome.run, name)
-        with write_text(folder / "results.json") as file:
-            file.write(json.dumps(self.to_dict(), indent=1, ensure_ascii=False) + "\n")
+            if outcome.analyzer:  # a run from elsewhere has its file already, perhaps this very one
+                runs.write(folder / f"{name}.run", outcome.run, name)
+        for name, text in texts.items():
+            with write_text(folder / name) as file:
+                file.write(text)

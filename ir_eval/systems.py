@@ -3,7 +3,7 @@
 import os
 import re
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import KW_ONLY, dataclass, field
 from functools import cached_property, partial
 from typing import Any
@@ -24,7 +24,6 @@ from morphseg.terms import TermMaker, term_counts
 from morphseg.training import check_request, fit
 
 SYSTEMS = (*BASELINES, *SCHEMES)
-MORPHS_DEFAULTS = {"drop_affixes": 2, "stop_above": 0.01}
 
 
 @dataclass(frozen=True)
@@ -36,9 +35,11 @@ class System:
         terms: `words`, `snowball`, `prefix5`, `4grams`, or one of `Analyzer`'s schemes. The name by default.
         model: A trained model or its file. Without one, a model is learned from the documents with
             `engine`, `settings` and `annotations`.
-        drop_affixes: As for `Analyzer`.
+        drop_affixes: As for `Analyzer`. For `morphs` it is 3 by default.
         stoplist: As for `Analyzer`.
-        stop_above: As for `Analyzer`, but counted in the collection. 0 is none.
+        stop_above: As for `Analyzer`, but counted in the collection. 0 is none. For `morphs` it is
+            by default the number of documents, and at least 100.
+        run: A TREC run file from elsewhere, to score in place of all the above.
     """
 
     name: str
@@ -51,9 +52,13 @@ class System:
     drop_affixes: int | None = None
     stoplist: Stoplist = None
     stop_above: float | None = None
+    run: FilePath | None = None
 
     def __post_init__(self) -> None:
-        check_choice("system", self.scheme, SYSTEMS)
+        if not self.run:
+            check_choice("system", self.scheme, SYSTEMS)
+        elif any(value for key, value in vars(self).items() if key not in ("name", "run")):
+            raise InputError(f"The system {self.name} is a finished run, so it takes no other option.")
         if not isinstance(self.name, str) or not re.fullmatch(r"\w[\w.+=,@-]{0,99}", self.name):
             raise InputError(f"{self.name!r} cannot name a run file. Use letters, digits and . + = , @ - _")
         trains = self.engine or self.settings or self.annotations
@@ -72,17 +77,16 @@ class System:
     def scheme(self) -> str:
         return self.terms or self.name
 
-    def option(self, name: str) -> Any:
-        """`drop_affixes` or `stop_above`, as given or else by default."""
-        value = getattr(self, name)
-        return value if value is not None else MORPHS_DEFAULTS[name] if self.scheme == "morphs" else 0
+    @property
+    def dropped_affixes(self) -> int:
+        return (3 if self.scheme == "morphs" else 0) if self.drop_affixes is None else self.drop_affixes
 
 
 class Workshop:
     """Makes each system's analyzer for one collection, training each model only once."""
 
     def __init__(
-        self, documents: Iterable[str], language: str | None, seed: int, encoding: str | None
+        self, documents: Collection[str], language: str | None, seed: int, encoding: str | None
     ) -> None:
         self.documents, self.language, self.seed, self.encoding = documents, language, seed, encoding
         self._models: dict[object, Model] = {}
@@ -124,12 +128,13 @@ class Workshop:
         if system.scheme in BASELINES:
             make: Any = partial(TermMaker, baseline_scheme(system.scheme, self.language), self.language)
         else:
-            make = partial(
-                Analyzer, self.model(system), system.scheme, drop_affixes=system.option("drop_affixes")
-            )
+            make = partial(Analyzer, self.model(system), system.scheme, drop_affixes=system.dropped_affixes)
         plain: TermMaker = make()
         stoplist = read_stoplist(system.stoplist, plain._language or self.language, self.encoding)
-        if above := system.option("stop_above"):
+        above = system.stop_above
+        if above is None and system.scheme == "morphs":  # about the ratio of the thesis's own limits
+            above = max(len(self.documents), 100)
+        if above:
             counts: Counter[str] = term_counts(plain._scheme, self.corpus)
             stoplist |= frequent_terms(counts, above)
         return make(stoplist=stoplist) if stoplist else plain

@@ -73,8 +73,7 @@ class Analysis:
         last = self._tags.rfind(STEM)
         if last < 0:
             return ""
-        first = self._tags.find(STEM)
-        end = len(self._tags) - len(self._tags[last + 1 :].lstrip(b"\0"))
+        first, end = self._tags.find(STEM), stem_end(self)
         base = dict(self._details.bases).get(last)
         if base is None:
             return fold(self._word[first:end], self._language)
@@ -104,6 +103,12 @@ class Analysis:
 def texts(analysis: Analysis) -> list[str]:
     """The morphs as strings, without the cost of building `Morph` objects."""
     return pieces(analysis._word, analysis._tags)
+
+
+def stem_end(analysis: Analysis) -> int:
+    """The offset at which the word's last stem ends."""
+    tags = analysis._tags
+    return len(tags) - len(tags[tags.rfind(STEM) + 1 :].lstrip(b"\0"))
 
 
 def role_names(analysis: Analysis) -> tuple[str, ...]:

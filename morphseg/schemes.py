@@ -2,33 +2,67 @@
 
 from collections.abc import Callable, Sequence
 
-from morphseg.analysis import Analysis, Role
+from morphseg._strings import pieces
+from morphseg.analysis import LINK, STEM, Analysis, stem_end
 from morphseg.model import Model
+from morphseg.stemmer import is_wide, stemmer_of
 from morphseg.words import MAX_WORD_LENGTH
 
 Weighted = Sequence[tuple[str, float]]
 Scheme = Callable[[list[str]], Sequence[Weighted]]
 
+# The hybrid scheme's weights. docs/search.md has the ablation.
+_STEM_WEIGHT, _MORPH_WEIGHT, _SUFFIX_GRAM_WEIGHT = 0.7, 0.4, 0.6
+_LENGTH_DAMPING = 0.35  # without it, a long word would outvote a short one by its number of grams
+
 
 def kept_morphs(analysis: Analysis, drop_affixes: int) -> list[str]:
     """Short-affix removal (thesis 5.3.4). Every analysis has a stem, so no word vanishes."""
+    tags = analysis._tags
+    found = pieces(analysis.word, tags)
+    forms = [morph.base or morph.text for morph in analysis.morphs] if analysis._details.bases else found
     return [
-        morph.base or morph.text
-        for morph in analysis.morphs
-        if morph.role is Role.STEM or (morph.role is not Role.LINK and len(morph.text) > drop_affixes)
+        form
+        for form, text, tag in zip(forms, found, tags.replace(b"\0", b""))
+        if tag == STEM or (tag != LINK and len(text) > drop_affixes)
     ]
 
 
-def grams(word: str) -> list[str]:
-    """The 4-grams of `_word_`. An overlong word, such as a base64 blob, stays whole."""
+def grams(word: str, size: int = 4) -> list[str]:
+    """The character n-grams of `_word_`. An overlong word, such as a base64 blob, stays whole."""
     if len(word) > MAX_WORD_LENGTH:
         return [word]
     padded = f"_{word}_"
-    return [padded[at : at + 4] for at in range(max(1, len(word) - 1))]
+    return [padded[at : at + size] for at in range(max(1, len(padded) - size + 1))]
+
+
+def weighted_grams(word: str, suffixes_from: int) -> list[tuple[str, float]]:
+    """A word's grams. Those that lie mostly in its suffixes weigh less."""
+    size = 2 if is_wide(word) else 4
+    found = grams(word, size)
+    inner = min(len(found), suffixes_from + 2 - size // 2)
+    scale = (inner + (len(found) - inner) * _SUFFIX_GRAM_WEIGHT**2) ** -_LENGTH_DAMPING
+    return list(zip(found, [scale] * inner + [scale * _SUFFIX_GRAM_WEIGHT] * (len(found) - inner)))
 
 
 def morphs(model: Model, drop_affixes: int, words: list[str]) -> list[Weighted]:
     return [[(term, 1.0) for term in kept_morphs(found, drop_affixes)] for found in model._analyze(words)]
 
 
-SCHEMES = {"morphs": morphs}
+def stem(model: Model, drop_affixes: int, words: list[str]) -> list[Weighted]:
+    return [[(term, 1.0)] for term in stemmer_of(model).stems(words)]
+
+
+def hybrid(model: Model, drop_affixes: int, words: list[str]) -> list[Weighted]:
+    """Grams, the stem and the longer morphs. No gram has an inner underscore, so the kinds never collide."""
+    found: list[Weighted] = []
+    for word, analysis, stemmed in zip(words, model._analyze(words), stemmer_of(model).stems(words)):
+        terms = weighted_grams(word, stem_end(analysis))
+        if len(word) <= MAX_WORD_LENGTH:
+            terms.append((f"s_{stemmed}", _STEM_WEIGHT))
+            terms += [(f"m_{morph}", _MORPH_WEIGHT) for morph in kept_morphs(analysis, max(drop_affixes, 3))]
+        found.append(terms)
+    return found
+
+
+SCHEMES = {"morphs": morphs, "stem": stem, "hybrid": hybrid}

@@ -102,7 +102,7 @@ class Analyzer(TermMaker):
 
     Args:
         model: A model, or the path of its file.
-        terms: The scheme: `morphs`.
+        terms: The scheme: `morphs`, `stem` for one term a word, or `hybrid` for the best ranking.
         drop_affixes: Leave out prefixes and suffixes of at most this many letters (thesis 5.3.4).
         stoplist: Words and terms to leave out: an iterable, a file, or `"spacy"` for the model's language.
         stop_above: Also leave out the terms that occur more often than this in the model's training

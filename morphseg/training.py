@@ -3,7 +3,6 @@
 import os
 from collections.abc import Mapping
 from itertools import accumulate
-from numbers import Integral
 from typing import Any
 
 import numpy as np
@@ -68,11 +67,15 @@ def check_request(engine: str, settings: Mapping[str, object], annotated: bool) 
         raise InputError(f"The engine {engine} cannot use annotations. Leave them out, or choose: {able}.")
 
 
+def check_seed(seed: int) -> None:
+    if not isinstance(seed, int | np.integer) or not 0 <= seed < 2**32:
+        raise InputError(f"The seed must be a whole number from 0 to {2**32 - 1}, not {seed!r}.")
+
+
 def read_data(
     reader: Reader, source: Source, annotations: AnnotationSource | None, seed: int
 ) -> TrainingData:
-    if not isinstance(seed, Integral) or not 0 <= seed < 2**32:
-        raise InputError(f"The seed must be a whole number from 0 to {2**32 - 1}, not {seed!r}.")
+    check_seed(seed)
     gold = {} if annotations is None else annotation_files.read(annotations, reader.language, reader.encoding)
     return TrainingData(reader.read(source).including(gold), gold, reader.language, int(seed))
 

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
+from ir_eval.collections import irds
 from ir_eval.collections import qrels as qrels_files
 from ir_eval.collections.detect import DOCUMENT_READERS, TOPIC_READERS, File, Files, find_files
 from morphseg.errors import InputError
@@ -80,13 +81,20 @@ def load_collection(
     """Read a collection from a folder, or from a file of documents.
 
     Args:
-        source: A folder or a file; docs/collections.md lists the formats.
+        source: A folder, a file or `irds:NAME`; docs/collections.md lists the formats.
         topics: The file of queries, if it is not in the folder.
         qrels: The file of judgments, if it is not in the folder.
         language: Helps to tell code pages apart.
         encoding: The files' encoding, where detection is in doubt.
     """
     name, language = os.fspath(source), language_code(language)
+    if name.startswith(irds.PREFIX):
+        if topics or qrels:
+            raise InputError(
+                f"{name} brings its own topics and qrels. Leave those out, or choose another subset."
+            )
+        judged, asked = irds.qrels(name), _unique(irds.topics(name), "queries", name)
+        return Collection(name, _unique(irds.documents(name), "documents", name), asked, judged)
     files = find_files(Path(source), encoding, language)
     for path in files.ignored:
         notice.info("Ignoring %s: not a file of documents, topics or judgments", path)
@@ -96,6 +104,8 @@ def load_collection(
         raise InputError(f"{topic_file.path} is not a file of topics. docs/collections.md lists the formats.")
     queries = _unique(TOPIC_READERS[topic_file.kind](topic_file), "queries", str(topic_file.path))
     judgments = qrels_files.read(File(Path(qrels), encoding, language) if qrels else files.only("qrels"))
+    if topic_file.kind == "smart":
+        judgments = qrels_files.as_in_cranfield(judgments, list(queries))
     return Collection(
         Path(source).resolve().name, documents, queries, _reconciled(judgments, documents, queries)
     )
@@ -103,6 +113,8 @@ def load_collection(
 
 def document_texts(name: str, encoding: str | None, language: str | None) -> Iterator[str] | None:
     """The documents' texts, for `morphseg train`. None if `name` is a plain file or a stream."""
+    if name.startswith(irds.PREFIX):
+        return (text for _, text in irds.documents(name))
     path = Path(name)
     if not (path.is_dir() or (path.is_file() and File(path, encoding, language).holds_documents())):
         return None

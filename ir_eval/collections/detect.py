@@ -5,12 +5,17 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from ir_eval.collections import beir, trec
+from ir_eval.collections import beir, indri, smart, squad, table, trec
 from ir_eval.collections.file import Entries, File
 from morphseg.errors import InputError
 
-DOCUMENT_READERS: dict[str, Callable[[File], Entries]] = {"jsonl": beir.read, "trec": trec.documents}
-TOPIC_READERS: dict[str, Callable[[File], Entries]] = {"jsonl": beir.read, "trec-topics": trec.topics}
+_GENERAL: dict[str, Callable[[File], Entries]] = {
+    "jsonl": beir.read,
+    "smart": smart.read,
+    "table": table.read,
+}
+DOCUMENT_READERS = {**_GENERAL, "trec": trec.documents, "squad": squad.documents}
+TOPIC_READERS = {**_GENERAL, "trec-topics": trec.topics, "indri": indri.topics, "squad": squad.topics}
 
 _OTHER = re.compile(r"^\.|readme|licen[cs]e|\.(md|pdf|dtd|zip|xlsx|morphseg|run|toml|html|tex)$")
 _QRELS = re.compile(r"qrel|judg|(^|[._-])rels?($|[._-])")
@@ -27,7 +32,7 @@ class Files:
 
     def only(self, role: str) -> File:
         """The one file of topics or qrels. Of several splits it is the test split, as in BEIR."""
-        found: list[File] = getattr(self, role)
+        found: list[File] = getattr(self, role) or [file for file in self.documents if file.kind == "squad"]
         chosen = [file for file in found if "test" in file.path.name.lower()] or found
         if len(chosen) != 1:
             cause = (
@@ -52,14 +57,19 @@ def find_files(source: Path, encoding: str | None, language: str | None) -> File
         file = File(path, encoding, language)
         if any(_QRELS.search(part) for part in parts):
             files.qrels.append(file)
-        elif file.kind in TOPIC_READERS and (_TOPICS.search(parts[-1]) or file.kind not in DOCUMENT_READERS):
+        elif (
+            file.kind in TOPIC_READERS
+            and file.kind != "squad"
+            and (_TOPICS.search(parts[-1]) or file.kind not in DOCUMENT_READERS)
+        ):
             files.topics.append(file)
         elif file.kind in DOCUMENT_READERS:
             files.documents.append(file)
         else:
             files.ignored.append(path)
     # Beside a corpus, other files of a general format are more likely results or metadata than documents.
-    corpus = [file for file in files.documents if re.match("corpus|collection", file.path.name.lower())]
+    corpus = [file for file in files.documents if re.match("corpus|collection|doc", file.path.name.lower())]
+    corpus = corpus or [file for file in files.documents if file.holds_documents()]
     if corpus:
         files.ignored += [file.path for file in files.documents if file not in corpus]
         files.documents = corpus

@@ -1,6 +1,7 @@
 """A file of a collection, whose format is known by its first lines."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -11,9 +12,12 @@ from morphseg.formats.files import read_batches, read_lines, read_rows
 Entries = Iterator[tuple[str, str]]  # (id, text)
 
 _KINDS = {
+    "squad": r'\A\s*\{(?s:.*)"paragraphs"\s*:',
     "jsonl": r'\A\s*\{\s*"',
     "trec": r"^\s*(<[^<>]{1,200}>\s*){0,3}<doc[\s>]",
     "trec-topics": r"^\s*(<[^<>]{1,200}>\s*){0,3}<top(ic)?[\s>]",
+    "indri": r"^\s*(<[^<>]{1,200}>\s*){0,3}<parameters>",
+    "smart": r"^\s*\.I[ \t]+\S+\s*\n\s*\.[A-Z]\s*$",
 }
 
 
@@ -37,10 +41,23 @@ class File:
     @cached_property
     def kind(self) -> str:
         flags = re.IGNORECASE | re.MULTILINE
-        return next((kind for kind, sign in _KINDS.items() if re.search(sign, self.head, flags)), "")
+        marked = (kind for kind, sign in _KINDS.items() if re.search(sign, self.head, flags))
+        return next(marked, "table" if self.delimiter else "")
+
+    @cached_property
+    def delimiter(self) -> str:
+        """What follows the id on most rows, if the file is a table of ids and texts."""
+        rows = [row for row in self.head.split("\n") if row.strip(",;\t ")]
+        found = Counter(match[1] for row in rows if (match := re.match(r'"?[^\t,;]{1,200}?"?([\t,;])', row)))
+        tabs = sum("\t" in row for row in rows)
+        if tabs >= len(rows) / 2 > 0:
+            return "\t"
+        delimiter = max(",;", key=found.__getitem__)
+        # Prose has commas too, so only a file named as a table counts.
+        return delimiter if found[delimiter] and {".csv", ".tsv"} & set(self.path.suffixes) else ""
 
     def holds_documents(self) -> bool:
         """Whether the file is surely a collection's documents, and not just any text."""
-        return self.kind == "trec" or (
+        return self.kind in ("trec", "smart", "squad") or (
             self.kind == "jsonl" and '"_id"' in self.head and '"title"' in self.head
         )

@@ -3,6 +3,7 @@
 import csv
 import re
 
+from ir_eval.collections import squad
 from ir_eval.collections.file import File
 from morphseg.errors import InputError
 from morphseg.formats.files import excerpt, line_error
@@ -47,11 +48,32 @@ def _rows(file: File) -> list[tuple[int, list[str]]]:
 
 
 def read(file: File) -> dict[str, dict[str, int]]:
+    if file.kind == "squad":
+        return squad.qrels(file)
     qrels: dict[str, dict[str, int]] = {}
-    for number, cells in _rows(file):
+    rows = _rows(file)
+    if len(rows) > 1 and all(len(cells) == 4 and not "".join(cells[2:]).strip("0.") for _, cells in rows):
+        notice.info("%s: read as SMART's `query document 0 0`, where every line is relevant", file.path)
+        rows = [(number, [*cells[:2], "1"]) for number, cells in rows]
+    for number, cells in rows:
         query, document, grade = cells[0], cells[-2], int(re.split("[.,]", cells[-1])[0])
         if qrels.setdefault(query, {}).setdefault(document, grade) != grade:
             raise line_error(file.path, number, f"query {query} has two grades for {document}. Keep one.")
     if not qrels:
         raise InputError(f"{file.path} holds no judgments. A line reads: query 0 document grade")
+    return qrels
+
+
+def as_in_cranfield(qrels: dict[str, dict[str, int]], queries: list[str]) -> dict[str, dict[str, int]]:
+    """Judgments of SMART queries, mended if they show the habits of Cranfield's original file."""
+    positions = {str(position): id for position, id in enumerate(queries, 1)}
+    if set(qrels) == set(positions) != {id.lstrip("0") for id in queries}:
+        notice.info("The judgments number the queries by position, not by id")
+        qrels = {positions[query]: judged for query, judged in qrels.items()}
+    if {grade for judged in qrels.values() for grade in judged.values()} - {5} == {-1, 1, 2, 3, 4}:
+        notice.info("The grades are Cranfield's, with 1 as the best: turned round, and -1 is not relevant")
+        qrels = {
+            query: {id: 5 - grade if grade > 0 else 0 for id, grade in judged.items()}
+            for query, judged in qrels.items()
+        }
     return qrels

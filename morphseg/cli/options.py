@@ -16,6 +16,7 @@ from morphseg.terms import Analyzer
 
 ModelPath = Annotated[Path, Argument(metavar="MODEL", help="A model file.")]
 ModelOutput = Annotated[Path, Option("--output", "-o", metavar="MODEL", help="The model file to write.")]
+OutputFolder = Annotated[Path, Option("--output", "-o", metavar="DIR", help="The folder to write into.")]
 TextPath = Annotated[str, Argument(metavar="[FILE]", help="Standard input if left out.", show_default=False)]
 Inputs = Annotated[
     list[Path] | None, Argument(metavar="INPUT...", help="Text, word lists, collections or wordfreq:LANG.")

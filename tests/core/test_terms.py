@@ -65,3 +65,17 @@ def test_pickling_and_threads_change_nothing(model, scheme):
 def test_a_huge_word_passes_through_whole(model, scheme):
     blob = "talossa" * 15_000
     assert Analyzer(model, scheme).terms(blob) == [blob]
+
+
+def test_stem_gives_one_term_a_word_and_conflates_unseen_forms(model):
+    assert Analyzer(model, "stem").terms("Talo talossakin talohan bövöhyssa 123456789012") == ["talo"] * 3 + [
+        "bövöhy",
+        "123456789012",
+    ]
+
+
+def test_hybrid_has_grams_a_stem_and_morphs(model):
+    weights = Analyzer(model, "hybrid").query("talossa")
+    assert list(weights) == ["_tal", "talo", "alos", "loss", "ossa", "ssa_", "s_talo", "m_talo"]
+    assert weights["ssa_"] < weights["_tal"] < 1
+    assert Analyzer(model, "hybrid").terms("한국어")[:4] == ["_한", "한국", "국어", "어_"]

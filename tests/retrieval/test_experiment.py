@@ -88,3 +88,11 @@ def test_vaswani_from_its_trec_files():
     *baselines, morphs = [values["map"] for values in found.to_dict()["systems"].values()]
     assert baselines == pytest.approx([0.211, 0.281, 0.259, 0.259], abs=0.002)
     assert morphs > baselines[0]
+
+
+@needs_data
+@pytest.mark.parametrize("name", ["tydiqa-fi", "mlqa-de"])
+def test_our_schemes_beat_snowball_and_grams(name):
+    found = compare(DATA / "retrieval" / name, ["snowball", "stem", "4grams", "hybrid"], language=name[-2:])
+    snowball, stem, grams, hybrid = (values["map"] for values in found.to_dict()["systems"].values())
+    assert stem > snowball and hybrid > grams

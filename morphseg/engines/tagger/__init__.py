@@ -74,8 +74,10 @@ class Tagger(Engine[Settings]):
             # One round of it: words that are spelled alike pull each other toward one analysis.
             order = np.random.default_rng(seed).permutation(len(words))
             chances = sigmoid((scores + imitate(words, sigmoid(scores), order, seed).scores(words)) / 2)
-        if settings.recall_weight is None:  # with no word of the language to go by, caution pays
-            settings = replace(settings, recall_weight=1.0 if len(examples.gaps) else 0.8)
+        if settings.recall_weight is None:
+            # Without annotations caution pays, except in a short list, where evidence for a cut is scarce.
+            weight = 1.0 if len(examples.gaps) else np.interp(len(words), [10_000, 40_000], [1.0, 0.8])
+            settings = replace(settings, recall_weight=round(float(weight), 2))
         percents = _percents(words, chances)
         cuts = _cuts(words, percents, settings)
         return cls(

@@ -1,0 +1,52 @@
+"""The design of the thesis's tables 5.5 and 5.6 on our English and Finnish collections, with the okapi ranker."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from benchmarks import common
+from benchmarks.flatcat import THESIS, THRESHOLDS
+from benchmarks.retrieval import NAMES, measure, prepare
+from ir_eval import System
+
+STOP_ABOVE = {
+    "en": 150_000 / 170_000,
+    "fi": 75_000 / 55_000,
+}  # the thesis's limits, over its numbers of documents
+
+
+def _systems(language: str) -> Iterator[tuple[str, dict[str, Any]]]:
+    for row, weights in THESIS.items():
+        level, engine = row.split()
+        settings = {"alpha": weights[list(THRESHOLDS).index(language)][0]}
+        settings |= {"perplexity_threshold": THRESHOLDS[language]} if engine == "flatcat" else {}
+        gold = common.DATA / "segmentation" / language / "train.txt" if level == "S" else None
+        for drop in (0, 3):
+            options = {"engine": engine, "settings": settings, "annotations": gold, "drop_affixes": drop}
+            yield row + ", short affixes removed" * bool(drop), {"terms": "morphs", **options}
+    for engine in ["paramor-morfessor", "parama"]:
+        yield engine, {"terms": "morphs", "engine": engine, "drop_affixes": 0}
+    for name in ["snowball", "words", "4grams"]:
+        yield name, {"terms": name}
+
+
+def _column(name: str) -> dict[str, float]:
+    collection, workshop = prepare(name)
+    above = STOP_ABOVE[name[-2:]] * len(collection.documents)
+    return {
+        label: measure(collection, workshop.analyzer(System("system", stop_above=above, **options)), "okapi")[
+            "map"
+        ]
+        for label, options in _systems(name[-2:])
+    }
+
+
+def tables() -> None:
+    columns = {name: _column(name) for name in NAMES.split()[:6]}
+    common.table(
+        ["MAP", *columns],
+        ([label, *(column[label] for column in columns.values())] for label in columns["med-en"]),
+    )
+
+
+if __name__ == "__main__":
+    common.run(__doc__, tables)

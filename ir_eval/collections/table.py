@@ -1,0 +1,53 @@
+"""Documents and queries as rows of an id and text, parted by tabs, or by commas or semicolons as in CSV."""
+
+import csv
+import re
+from collections.abc import Iterator
+
+from ir_eval.collections.file import Entries, File
+from morphseg.formats.files import MAX_LINE_LENGTH, excerpt, line_error
+from morphseg.log import notice
+
+_ID_NAME = re.compile(r"(?i)_?((doc(ument)?|query|q|p|topic|corpus)[-_ ]?)?(id|no|num(ber)?)")
+
+
+def _rows(file: File) -> Iterator[tuple[int, list[str]]]:
+    delimiter = file.delimiter
+    # Most tab-separated collections quote nothing, and their texts hold stray quotes.
+    if delimiter == "\t":
+        for number, line in enumerate(file.lines(), 1):
+            cells = [cell.strip() for cell in line.split("\t")]
+            yield (
+                number,
+                [cell[1:-1].replace('""', '"') if cell[:1] == '"' == cell[-1:] else cell for cell in cells],
+            )
+        return
+    csv.field_size_limit(max(csv.field_size_limit(), MAX_LINE_LENGTH))
+    reader = csv.reader(
+        (line + "\n" for line in file.lines()), delimiter=delimiter, strict=True, skipinitialspace=True
+    )
+    try:
+        for cells in reader:
+            yield reader.line_num, [cell.strip() for cell in cells]
+    except csv.Error as error:
+        raise line_error(file.path, reader.line_num, f"not CSV ({error}). Check the quotes.") from None
+
+
+def read(file: File) -> Entries:
+    started, at = False, 0
+    for number, cells in _rows(file):
+        if not any(cells) or cells[0].startswith("#"):
+            continue
+        named = [] if started else [place for place, cell in enumerate(cells) if _ID_NAME.fullmatch(cell)]
+        if named or (not started and not any(cells[1:]) and " " in cells[0]):
+            notice.info("%s, line %d: skipped %s as a header", file.path, number, excerpt(" ".join(cells)))
+            at = named[0] if named else at
+        elif len(cells) < max(2, at + 1) or not cells[at]:
+            raise line_error(
+                file.path,
+                number,
+                f"{excerpt(cells[0])} is not an id and a text. Keep each entry on one line.",
+            )
+        else:
+            started = True
+            yield cells[at], " ".join(filter(None, cells[:at] + cells[at + 1 :]))

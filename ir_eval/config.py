@@ -1,0 +1,83 @@
+"""Experiments as the user writes them: a TOML file, or `--system` options."""
+
+import re
+import tomllib
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from ir_eval.baselines import BASELINES
+from ir_eval.systems import System
+from morphseg.cli.options import parse_assignments
+from morphseg.errors import InputError, check_choice
+from morphseg.formats.files import read_lines
+
+_PATHS = {"collection", "topics", "qrels", "output", "model", "annotations", "stoplist", "run"}
+_EXPERIMENT = dict.fromkeys(
+    ["collection", "topics", "qrels", "output", "language", "ranker", "baseline", "encoding"], str
+)
+_EXPERIMENT_KEYS: dict[str, Any] = {**_EXPERIMENT, "depth": int, "seed": int, "system": list}
+_SYSTEM = dict.fromkeys(["name", "terms", "model", "engine", "annotations", "run"], str)
+_SYSTEM_KEYS: dict[str, Any] = {
+    **_SYSTEM,
+    "settings": dict,
+    "drop_affixes": int,
+    "stoplist": str | list,
+    "stop_above": int | float,
+}
+_FOR_MODELS = {"model", "engine", "settings", "annotations", "drop_affixes"}
+
+
+def _checked(table: object, kinds: Mapping[str, Any], folder: Path) -> dict[str, Any]:
+    """The table, with its paths taken from the file's own folder."""
+    if not isinstance(table, dict):
+        raise InputError(f"{table!r} is not a table. Write [[system]], then its keys.")
+    for key, value in table.items():
+        check_choice("key", key, kinds)
+        texts = key != "stoplist" or all(isinstance(word, str) for word in value if isinstance(value, list))
+        if isinstance(value, bool) or not isinstance(value, kinds[key]) or not texts:
+            raise InputError(f"{key} cannot be {value!r}. docs/experiments.md lists the keys.")
+        if key in _PATHS and isinstance(value, str) and not re.match("spacy$|irds:", value):
+            table[key] = str(folder / value)
+    return table
+
+
+def read_experiment(path: Path, encoding: str | None) -> dict[str, Any]:
+    """The file's options, with its systems under `system`."""
+    text = "\n".join(read_lines(path, encoding))
+    try:
+        options = _checked(tomllib.loads(text), _EXPERIMENT_KEYS, path.parent)
+        tables = [_checked(table, _SYSTEM_KEYS, path.parent) for table in options.get("system", [])]
+        return options | {"system": [System(**{"name": table.get("terms", ""), **table}) for table in tables]}
+    except (tomllib.TOMLDecodeError, InputError, RecursionError) as error:
+        raise InputError(f"{path}: {error}") from None
+
+
+def parse_system(text: str, shared: Mapping[str, Any]) -> System:
+    """`morphs`, or `morphs,engine=flatcat,alpha=0.5,name=mine`. `shared` holds the command's own options."""
+    scheme, *assignments = text.split(",")
+    given: dict[str, Any] = parse_assignments(assignments)
+    own = {key: given.pop(key) for key in list(given) if key in _SYSTEM_KEYS and key != "settings"}
+    for key, kind in [("drop_affixes", int), ("stop_above", float)]:
+        try:
+            own |= {key: kind(own[key])} if key in own else {}
+        except ValueError:
+            raise InputError(f"In --system {text}, {key} takes a number.") from None
+    if scheme in BASELINES:
+        shared = {key: value for key, value in shared.items() if key not in _FOR_MODELS}
+    elif "model" in own:
+        shared = {
+            key: value for key, value in shared.items() if key not in ("engine", "settings", "annotations")
+        }
+    elif "engine" in own:
+        shared = {key: value for key, value in shared.items() if key != "model"}
+    name = re.sub(r"[^\w.+=,@-]", "_", text)[:100]
+    return System(
+        **{
+            "name": name,
+            "terms": scheme,
+            **shared,
+            **own,
+            "settings": {**shared.get("settings", {}), **given},
+        }
+    )

@@ -1,0 +1,82 @@
+"""Results as rows, and those as CSV and LaTeX."""
+
+import csv
+import io
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from ir_eval.measures import MEASURES
+
+LEVEL = 0.05
+_LATEX = {char: f"\\{char}" for char in "&%$#_{}"} | {
+    "\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}", "<": r"\textless{}",
+    ">": r"\textgreater{}", "|": r"\textbar{}", "\n": " ", "\r": " ",
+}  # fmt: skip
+
+
+def summary(results: Mapping[str, Any]) -> tuple[list[str], list[list[Any]]]:
+    """Column names, and a row for each system. A cell that does not apply is empty."""
+    costs = {"index_terms": "terms", "index_postings": "postings", "query_ms": "ms/query"}
+    rows = [
+        [
+            name,
+            *(found[key] for key in MEASURES),
+            found["p"].get("map", ""),
+            *(found.get(key, "") for key in costs),
+        ]
+        for name, found in results["systems"].items()
+    ]
+    return ["system", *MEASURES.values(), f"p vs {results['baseline']}", *costs.values()], rows
+
+
+def per_query(results: Mapping[str, Any]) -> tuple[list[str], Iterable[list[Any]]]:
+    rows = (
+        [name, query, *(found["per_query"][key][query] for key in MEASURES)]
+        for name, found in results["systems"].items()
+        for query in found["per_query"]["map"]
+    )
+    return ["system", "query", "AP", *list(MEASURES.values())[1:]], rows
+
+
+def _inert(cell: object) -> object:
+    """A spreadsheet would run a text that starts like a formula."""
+    risky = isinstance(cell, str) and (cell[:1] in ("\t", "\r") or cell.lstrip()[:1] in ("=", "+", "-", "@"))
+    return f"'{cell}" if risky else cell
+
+
+def to_csv(columns: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+    text = io.StringIO()
+    csv.writer(text).writerows(map(_inert, row) for row in [columns, *rows])
+    return text.getvalue()
+
+
+def _escaped(text: str) -> str:
+    return "".join(_LATEX.get(char, char) for char in text)
+
+
+def to_latex(results: Mapping[str, Any]) -> str:
+    systems = results["systems"]
+
+    def cell(found: Mapping[str, Any], key: str) -> str:
+        text = f"{found[key]:.4f}"
+        text = rf"\textbf{{{text}}}" if found[key] == max(other[key] for other in systems.values()) else text
+        return text + r"\rlap{$^*$}" * (found["p"].get(key, 1) < LEVEL)
+
+    rows = [[_escaped(name), *(cell(found, key) for key in MEASURES)] for name, found in systems.items()]
+    head, *body = [" & ".join(row) + r" \\" for row in [["System", *MEASURES.values()], *rows]]
+    caption = (
+        f"{_escaped(results['collection'])}, {results['queries']} queries. $^*$Differs from"
+        f" {_escaped(results['baseline'])} (paired $t$-test with Holm's correction, $p < {LEVEL}$)."
+    )
+    tabular = [
+        rf"\begin{{tabular}}{{l{'r' * len(MEASURES)}}}",
+        r"\hline",
+        head,
+        r"\hline",
+        *body,
+        r"\hline",
+        r"\end{tabular}",
+    ]
+    return "\n".join(
+        [r"\begin{table}", r"\centering", *tabular, rf"\caption{{{caption}}}", r"\end{table}", ""]
+    )
