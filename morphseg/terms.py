@@ -147,7 +147,7 @@ class Analyzer(TermMaker):
 
     def __reduce__(self) -> tuple[Any, ...]:
         options = {"drop_affixes": self._drop_affixes, "stoplist": sorted(self._stoplist)}
-        return partial(Analyzer, **options), (self._model, self._scheme_name)  # type: ignore[arg-type]
+        return partial(type(self), **options), (self._model, self._scheme_name)  # type: ignore[arg-type]
 
     def __repr__(self) -> str:
         return f"Analyzer({self._model!r}, terms={self._scheme_name!r}, drop_affixes={self._drop_affixes})"

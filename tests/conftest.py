@@ -1,9 +1,16 @@
 import os
+import sys
 
 import pytest
 from hypothesis import HealthCheck, settings
 
 from support import toy_counts, toy_model
+
+os.environ |= {
+    "PT_TEST_TRANSFORMER_REPORTS": "0",
+    "SPARK_LOCAL_IP": "127.0.0.1",
+    "PYSPARK_PYTHON": sys.executable,
+}
 
 settings.register_profile(
     "quick",
@@ -43,3 +50,22 @@ def list_path(tmp_path):
     path = tmp_path / "words.txt"
     path.write_text("".join(f"{count} {word}\n" for word, count in toy_counts().items()), "utf-8")
     return path
+
+
+@pytest.fixture(scope="session")
+def spark():
+    from pyspark.sql import SparkSession
+
+    options = {
+        "driver.bindAddress": "127.0.0.1",
+        "driver.host": "127.0.0.1",
+        "ui.enabled": "false",
+        "sql.shuffle.partitions": "2",
+    }
+    session = (
+        SparkSession.builder.master("local[2]")
+        .config(map={f"spark.{key}": value for key, value in options.items()})
+        .getOrCreate()
+    )
+    yield session
+    session.stop()

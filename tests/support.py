@@ -5,6 +5,7 @@ import itertools
 import math
 import os
 import random
+import shutil
 import subprocess
 import sys
 from collections import Counter
@@ -94,3 +95,6 @@ def prior_cost(morphs):
     spelling = -sum(count * math.log(count / symbols) for count in letters.values())
     choices = math.comb(tokens - 1, len(morphs) - 1) * math.comb(symbols - 1, len(letters) - 1)
     return spelling + math.log(choices) - math.log(math.factorial(len(morphs)))
+
+
+needs_java = pytest.mark.skipif(not shutil.which("java"), reason="needs Java 17 or later")

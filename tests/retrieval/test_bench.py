@@ -134,7 +134,7 @@ def test_lemur_terms_are_plain_and_distinct(first, second):
 
 
 def test_an_exported_collection_ranks_as_the_original(tmp_path):
-    system = "morphs,engine=baseline,stop_above=9,name=ours"
+    system = "morphs,engine=baseline,stop_above=4,name=ours"
     cli("export", "lemur", SAMPLE, "-o", tmp_path, "--system", system, "--language", "fi")
     assert ElementTree.parse(tmp_path / "queries.xml").findtext("baseline") == "okapi,k1:1.2,b:0.75,k3:7"
     assert ElementTree.parse(tmp_path / "stopper.xml").findall("stopper/word")

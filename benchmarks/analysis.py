@@ -1,0 +1,166 @@
+"""The speed of the path from text to terms, on squad2fi's text, and what a Lucene table costs in MAP."""
+
+import gzip
+import json
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from functools import cache, partial
+from pathlib import Path
+from typing import Any
+
+import morphseg
+from benchmarks import common
+from benchmarks.retrieval import NAMES, measure, prepare
+from ir_eval import System
+from morphseg import Analyzer
+from morphseg.schemes import Scheme, Weighted
+from morphseg.terms import TermMaker
+
+
+@cache
+def _corpus() -> tuple[list[str], bytes]:
+    """The texts, and a model learned from them."""
+    texts = list(prepare("squad2fi-fi")[0].documents.values())
+    return texts, morphseg.train(texts, language="fi").to_bytes()
+
+
+def _model() -> morphseg.Model:
+    return morphseg.Model.from_bytes(_corpus()[1])
+
+
+def _pass(analyze: Callable[[str], object], texts: list[str] | None = None) -> None:
+    for text in texts or _corpus()[0]:
+        analyze(text)
+
+
+def _cold_and_warm(analyze: Callable[[str], object]) -> tuple[float, float]:
+    _corpus()
+    return common.timed(_pass, analyze)[1], common.fastest(partial(_pass, analyze))
+
+
+def terms() -> None:
+    import re
+
+    import Stemmer
+
+    def snowball(size: int) -> Callable[[str], object]:
+        stemmer, words = Stemmer.Stemmer("finnish", size), re.compile(r"\w+")
+        return lambda text: stemmer.stemWords(words.findall(text.lower()))
+
+    by_size = {size: _cold_and_warm(snowball(size)) for size in (0, 10_000, 100_000, 1_000_000)}
+    peer = [min(times) for times in zip(*by_size.values())]
+    rows = [["re and PyStemmer, best cache size", *(f"{seconds:.2f} s" for seconds in peer)]]
+    for scheme in ["stem", "morphs", "hybrid"]:
+        times = _cold_and_warm(Analyzer(_model(), scheme).terms)
+        rows.append([scheme, *(f"{ours:.2f} s ({theirs / ours:.2f}×)" for ours, theirs in zip(times, peer))])
+    common.table(["One thread", "Cold", "Warm"], rows)
+
+    def wall(jobs: int) -> Iterator[str]:
+        analyzer = Analyzer(_model(), "stem")
+        for _ in ("cold", "warm"):
+            start = time.perf_counter()
+            analyzer.terms_many(_corpus()[0], n_jobs=jobs)
+            yield f"{time.perf_counter() - start:.2f} s"
+
+    common.table(
+        ["terms_many, stem, wall time", "Cold", "Warm"], ([f"n_jobs={jobs}", *wall(jobs)] for jobs in (1, 2))
+    )
+
+
+def spacy() -> None:
+    import spacy
+
+    component: Any = spacy.blank("fi")
+    component.add_pipe("morphseg").initialize(model=_model())
+    tokenizer: Any = spacy.blank(
+        "fi", config={"nlp": {"tokenizer": {"@tokenizers": "morphseg.Tokenizer.v1"}}}
+    )
+    tokenizer.tokenizer.initialize(model=_model())
+    pipelines = {"blank": spacy.blank("fi"), "component": component, "tokenizer": tokenizer}
+    # The pipelines take turns on small slices, so that a change in the machine's load hits all alike.
+    texts, times = _corpus()[0], {name: [0.0, 0.0] for name in pipelines}
+    for round in (0, 1):
+        for first in range(0, len(texts), 500):
+            for name, nlp in pipelines.items():
+                times[name][round] += common.timed(_pass, nlp, texts[first : first + 500])[1]
+
+    def growth(nlp: Any) -> str:
+        short, long = (common.fastest(partial(nlp, " ".join(texts)[:size])) for size in (90_000, 900_000))
+        return f"{long / short:.1f}×"
+
+    rows = (
+        [
+            name,
+            *(f"{ours:.1f} s ({ours / blank:.2f}×)" for ours, blank in zip(times[name], times["blank"])),
+            growth(nlp),
+        ]
+        for name, nlp in pipelines.items()
+    )
+    common.table(["spaCy", "Cold", "Warm", "A document ten times as long"], rows)
+
+
+def streaming() -> None:
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        (folder / "model").write_bytes(_corpus()[1])
+        plain = "".join(" ".join(text.split()) + "\n" for text in _corpus()[0]).encode()
+        packed = gzip.compress(
+            "".join(json.dumps({"body": text}, ensure_ascii=False) + "\n" for text in _corpus()[0]).encode(),
+            1,
+        )
+        commands: dict[str, list[object]] = {
+            "terms": ["terms", folder / "model", folder / "text", "--terms", "stem"],
+            "terms, gzipped JSON Lines": [
+                "terms",
+                folder / "model",
+                folder / "gz",
+                "--terms",
+                "stem",
+                "--field",
+                "body",
+            ],
+            "segment": ["segment", folder / "model", folder / "text"],
+            "train parama": ["train", folder / "text", "-o", folder / "out", "--engine", "parama"],
+        }
+        rows: dict[str, list[str]] = {label: [label] for label in commands}
+        for size in (10**8, 10**9):
+            for path, data in [(folder / "text", plain), (folder / "gz", packed)]:
+                with path.open("wb") as file:
+                    file.writelines([data] * (size // len(plain) + 1))
+            for label, arguments in commands.items():
+                rows[label].append(
+                    "{:.0f} s, {:.0f} MB".format(*common.measured("-m", "morphseg", *arguments))
+                )
+    common.table(["Command", "100 MB", "1 GB"], rows.values())
+
+
+def _by_table(scheme: Scheme, listed: set[str], words: list[str]) -> list[Weighted]:
+    return [terms if word in listed else [(word, 1.0)] for word, terms in zip(words, scheme(words))]
+
+
+def tables() -> None:
+    def row(name: str) -> list[object]:
+        collection, workshop = prepare(name)
+        cells: list[object] = [name]
+        for scheme in ["stem", "morphs"]:
+            exact = workshop.analyzer(System(scheme))
+            table = TermMaker(
+                partial(_by_table, exact._scheme, set(workshop.corpus.words)),
+                workshop.language,
+                exact._stoplist,
+            )
+            before, after = measure(collection, exact)["map"], measure(collection, table)["map"]
+            cells.append(f"{after:.3f} ({after - before:+.3f})")
+        return cells
+
+    names = [
+        name
+        for name in NAMES.split()
+        if name in ("vaswani-en", "tydiqa-fi", "squad2fi-fi", "tquad-tr", "mlqa-de")
+    ]
+    common.table(["MAP with a table", "stem", "morphs"], map(row, names))
+
+
+if __name__ == "__main__":
+    common.run(__doc__, terms, spacy, streaming, tables)

@@ -1,0 +1,40 @@
+"""`morphseg export elasticsearch`, `opensearch` and `solr`."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import Annotated
+
+from typer import Option
+
+from morphseg.cli import options
+from morphseg.counts import Reader
+from morphseg.log import notice
+from morphseg_lucene.files import export
+
+
+def _command(target: str, help: str) -> Callable[..., None]:
+    def command(
+        model: options.ModelPath,
+        output: options.OutputFolder,
+        terms: Annotated[str, Option(metavar="SCHEME", help="stem or morphs.")] = "stem",
+        drop_affixes: options.DropAffixes = None,
+        stoplist: options.StoplistName = None,
+        stop_above: options.StopAbove = None,
+        words: Annotated[
+            list[Path] | None, Option(help="Text or a list with more words to cover; repeatable.")
+        ] = None,
+        name: Annotated[str, Option(help="Of the analyzer, and the start of each file's name.")] = "morphseg",
+        encoding: options.Encoding = None,
+    ) -> None:
+        analyzer = options.make_analyzer(model, terms, drop_affixes, stoplist, stop_above, encoding)
+        more = Reader(analyzer.model.language, encoding).read(words).to_dict() if words else None
+        *tables, configuration = export(analyzer, output, target, name=name, words=more)
+        notice.info("Wrote %s, and %d files that it names", configuration, len(tables))
+
+    command.__doc__ = help
+    return command
+
+
+elasticsearch = _command("elasticsearch", "Analysis files and index settings for Elasticsearch.")
+opensearch = _command("opensearch", "Analysis files and index settings for OpenSearch.")
+solr = _command("solr", "Analysis files and a field type for Solr.")

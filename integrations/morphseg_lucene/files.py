@@ -1,0 +1,139 @@
+"""Writes the tables in each engine's syntax, with the configuration that wires them up."""
+
+import json
+import re
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import Any
+from xml.etree import ElementTree
+
+from morphseg import Analyzer, InputError
+from morphseg.counts import Reader, Source
+from morphseg.errors import check_choice
+from morphseg.formats.files import FilePath, write_text
+from morphseg_lucene import tables
+
+TARGETS = ("elasticsearch", "opensearch", "solr")
+SOLR_FILE_SIZE = 900_000  # bytes; ZooKeeper, which holds SolrCloud's configuration, stops just under 1 MB
+
+
+def _escaped(text: str) -> str:
+    units = text.encode("utf-16-be").hex()
+    return "".join(f"\\u{units[at : at + 4]}" for at in range(0, len(units), 4))
+
+
+def _shards(lines: Iterable[str], limit: float) -> Iterator[list[str]]:
+    shard: list[str] = []
+    size = 0
+    for line in lines:
+        if shard and size + len(line.encode()) + 1 > limit:
+            yield shard
+            shard, size = [], 0
+        shard.append(line)
+        size += len(line.encode()) + 1
+    yield shard
+
+
+def _solr_files(
+    name: str, stems: bool, rules: list[str], stopwords: list[str], mappings: dict[str, str]
+) -> dict[str, list[str]]:
+    files = {
+        f"{name}-mapping.txt": [f'"{_escaped(old)}" => "{_escaped(new)}"' for old, new in mappings.items()]
+    }
+
+    def sharded(kind: str, lines: list[str]) -> str:
+        shards = {
+            f"{name}-{kind}-{n}.txt": shard for n, shard in enumerate(_shards(lines, SOLR_FILE_SIZE), 1)
+        }
+        files.update(shards)
+        return ",".join(shards)
+
+    steps: list[tuple[str, str, dict[str, str]]] = [
+        ("charFilter", "MappingCharFilter", {"mapping": f"{name}-mapping.txt"}),
+        ("tokenizer", "PatternTokenizer", {"pattern": tables.TOKEN_PATTERN, "group": "0"}),
+        ("filter", "LowerCaseFilter", {}),
+    ]
+    if stems:
+        steps.append(("filter", "StemmerOverrideFilter", {"dictionary": sharded("stems", rules)}))
+    else:
+        steps += [
+            ("filter", "SynonymGraphFilter", {"synonyms": sharded("morphs", rules)}),
+            ("filter", "FlattenGraphFilter", {}),
+        ]
+    if stopwords:
+        steps.append(("filter", "StopFilter", {"words": sharded("stopwords", stopwords)}))
+    attributes = {
+        "name": name,
+        "class": "solr.TextField",
+        "positionIncrementGap": "100",
+        "autoGeneratePhraseQueries": "false",
+    }
+    field_type = ElementTree.Element("fieldType", attributes)
+    analyzer = ElementTree.SubElement(field_type, "analyzer")
+    for tag, factory, options in steps:
+        ElementTree.SubElement(analyzer, tag, {"class": f"solr.{factory}Factory", **options})
+    ElementTree.indent(field_type)
+    return files | {f"{name}-field-type.xml": [ElementTree.tostring(field_type, "unicode")]}
+
+
+def _elasticsearch_files(
+    name: str, stems: bool, rules: list[str], stopwords: list[str], mappings: dict[str, str]
+) -> dict[str, list[str]]:
+    table = f"{name}-{'stems' if stems else 'morphs'}.txt"
+    kind, key = ("stemmer_override", "rules_path") if stems else ("synonym_graph", "synonyms_path")
+    files, filters = {table: rules}, {f"{name}_table": {"type": kind, key: f"analysis/{table}"}}
+    chain = ["lowercase", f"{name}_table", *([] if stems else ["flatten_graph"])]
+    if stopwords:
+        files[f"{name}-stopwords.txt"] = stopwords
+        filters[f"{name}_stop"] = {"type": "stop", "stopwords_path": f"analysis/{name}-stopwords.txt"}
+        chain.append(f"{name}_stop")
+    folding = [f"{_escaped(old)}=>{_escaped(new)}" for old, new in mappings.items()]
+    analysis: dict[str, Any] = {
+        "char_filter": {f"{name}_fold": {"type": "mapping", "mappings": folding}},
+        "tokenizer": {f"{name}_words": {"type": "pattern", "pattern": tables.TOKEN_PATTERN, "group": 0}},
+        "filter": filters,
+        "analyzer": {
+            name: {
+                "type": "custom",
+                "char_filter": [f"{name}_fold"],
+                "tokenizer": f"{name}_words",
+                "filter": chain,
+            }
+        },
+    }
+    return files | {f"{name}-settings.json": [json.dumps({"settings": {"analysis": analysis}}, indent=2)]}
+
+
+def export(
+    analyzer: Analyzer, folder: FilePath, target: str, *, name: str = "morphseg", words: Source | None = None
+) -> list[Path]:
+    """Write the files that make a search engine analyse the listed words as `analyzer` does.
+
+    Args:
+        analyzer: With the scheme `stem` or `morphs`.
+        folder: Where the files go; it is made if need be.
+        target: `elasticsearch`, `opensearch` or `solr`.
+        name: Of the analyzer or field type, and the start of each file's name.
+        words: More words to list beside the model's own: anything that `morphseg.train` takes.
+
+    Returns:
+        The files, with the configuration last.
+    """
+    check_choice("search engine", target, TARGETS)
+    if analyzer._scheme_name == "hybrid":
+        raise InputError(
+            "A table cannot carry hybrid's query weights. Export stem or morphs, or see docs/lucene.md."
+        )
+    if not re.fullmatch(r"[A-Za-z][A-Za-z0-9_-]*", name):
+        raise InputError(f"{name!r} cannot name an analyzer and its files. Use letters, digits, - and _.")
+    language, stems = analyzer.model.language, analyzer._scheme_name == "stem"
+    listed = tables.vocabulary(analyzer, () if words is None else Reader(language).read(words).words)
+    arrow = "\t" if stems and target == "solr" else " => "
+    rules = [f"{word}{arrow}{' '.join(terms)}" for word, terms in tables.rules(analyzer, listed)]
+    make = _solr_files if target == "solr" else _elasticsearch_files
+    files = make(name, stems, rules, tables.stopwords(analyzer), tables.character_mappings(listed, language))
+    Path(folder).mkdir(parents=True, exist_ok=True)
+    for file_name, lines in files.items():
+        with write_text(Path(folder, file_name)) as file:
+            file.write("".join(f"{line}\n" for line in lines))
+    return [Path(folder, file_name) for file_name in files]

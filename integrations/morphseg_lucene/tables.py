@@ -1,0 +1,42 @@
+"""An analyzer as the tables that Lucene's stock filters can apply."""
+
+from collections.abc import Iterable, Iterator
+from unicodedata import normalize
+
+from morphseg import Analyzer
+from morphseg.strings import Strings
+from morphseg.words import INVISIBLE, LOOKALIKES, fold, split
+
+TOKEN_PATTERN = r"[\p{L}\p{M}\p{N}]+"
+
+
+def vocabulary(analyzer: Analyzer, more: Iterable[str]) -> list[str]:
+    """The words that the tokenizer can give. A listed `mind-reader` is two of them."""
+    return sorted(set(split(" ".join([*analyzer.model._vocabulary.words, *more]))))
+
+
+def rules(analyzer: Analyzer, words: list[str]) -> Iterator[tuple[str, list[str]]]:
+    """Each word that is not its own term, with its terms.
+
+    A rule cannot delete, so stopped words and terms are left in place for the stop filter that follows.
+    """
+    for batch in map(list, Strings.of(words).batches(20_000)):
+        for word, weighted in zip(batch, analyzer._scheme(batch)):
+            if (terms := [term for term, _ in weighted]) != [word] and word not in analyzer.stoplist:
+                yield word, terms
+
+
+def stopwords(analyzer: Analyzer) -> list[str]:
+    return sorted(word for word in analyzer.stoplist if word and split("a" + word) == ["a" + word])
+
+
+def character_mappings(words: list[str], language: str | None) -> dict[str, str]:
+    """What our folding does beyond Lucene's lower-casing, for the letters of these words."""
+    alphabet = set("".join(words))
+    mappings = dict.fromkeys(INVISIBLE, "") | LOOKALIKES
+    for letter in filter(str.isalpha, map(chr, range(0x10000))):
+        if alphabet.issuperset(folded := fold(letter, language)):
+            for form in (letter, normalize("NFD", letter)):
+                if form.lower() != folded:
+                    mappings.setdefault(form, folded)
+    return mappings

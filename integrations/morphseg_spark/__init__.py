@@ -1,0 +1,89 @@
+"""Spark: count words on the cluster, train on the driver, and add a column of terms."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING, Any
+
+import morphseg
+from morphseg import Analyzer, InputError, Model
+from morphseg.counts import fold_counts
+from morphseg.errors import check_choice, import_extra
+from morphseg.words import language_code, split
+
+if TYPE_CHECKING:
+    from pyspark.sql import DataFrame
+
+__all__ = ["add_terms", "count_words", "train"]
+
+_types = import_extra("pyspark.sql.types", "spark")
+_arrow = import_extra("pyarrow", "spark")
+_FLUSH = 1_000_000  # distinct words that a task holds before it hands them to Spark
+
+
+def _numbered(frame: "DataFrame", column: str) -> tuple["DataFrame", str]:
+    """The frame with plain column names, since `mapInArrow` fails on one with a dot, and the text column's."""
+    check_choice("column", column, frame.columns)
+    if not isinstance(frame.schema[column].dataType, _types.StringType):
+        raise InputError(f"The column {column!r} does not hold strings. Cast it, or choose another.")
+    return frame.toDF(*(f"c{n}" for n in range(len(frame.columns)))), f"c{frame.columns.index(column)}"
+
+
+def count_words(
+    frame: "DataFrame", column: str, *, language: str | None = None, min_count: int = 1
+) -> dict[str, int]:
+    """The folded words of a column of texts, with their counts. Rarer words than `min_count` stay on the cluster."""
+    plain, name = _numbered(frame, column)
+    code = language_code(language)
+
+    def as_batch(surface: Counter[str]) -> Any:
+        counts = fold_counts(surface, code)
+        return _arrow.record_batch(
+            [_arrow.array(counts, _arrow.string()), _arrow.array(counts.values(), _arrow.int64())],
+            ["word", "part"],
+        )
+
+    def count(batches: Iterable[Any]) -> Iterator[Any]:
+        surface: Counter[str] = Counter()
+        for batch in batches:
+            for text in filter(None, batch.column(0).to_pylist()):
+                surface.update(split(text))
+            if len(surface) > _FLUSH:
+                yield as_batch(surface)
+                surface.clear()
+        yield as_batch(surface)
+
+    texts = plain.select(name)
+    totals = (
+        texts.mapInArrow(count, "word string, part long").groupBy("word").sum("part").toDF("word", "total")
+    )
+    table = totals.where(totals["total"] >= min_count).toArrow()
+    return dict(zip(table["word"].to_pylist(), table["total"].to_pylist()))
+
+
+def train(
+    frame: "DataFrame", column: str, *, language: str | None = None, min_count: int = 1, **options: Any
+) -> Model:
+    """`count_words`, then `morphseg.train` on the driver, which takes the other options."""
+    return morphseg.train(
+        count_words(frame, column, language=language, min_count=min_count), language=language, **options
+    )
+
+
+def add_terms(frame: "DataFrame", column: str, analyzer: Analyzer, *, output: str = "terms") -> "DataFrame":
+    """The frame with a column of each text's terms. A null text gives null."""
+    plain, name = _numbered(frame, column)
+    if output.lower() in map(str.lower, frame.columns):
+        raise InputError(f"The frame already has a column {output!r}. Choose another with output=.")
+    shared = frame.sparkSession.sparkContext.broadcast(analyzer)
+
+    def extend(batches: Iterable[Any]) -> Iterator[Any]:
+        for batch in batches:
+            texts = batch.column(name).to_pylist()
+            found = shared.value.terms_many([text or "" for text in texts], n_jobs=1)  # a task has one core
+            terms = [None if text is None else each for text, each in zip(texts, found)]
+            yield batch.append_column("terms", _arrow.array(terms, _arrow.list_(_arrow.string())))
+
+    field = _types.StructField("terms", _types.ArrayType(_types.StringType()))
+    return plain.mapInArrow(extend, _types.StructType([*plain.schema.fields, field])).toDF(
+        *frame.columns, output
+    )
