@@ -13,9 +13,7 @@ FLAGS = [] if sys.platform == "win32" else ["-O3", "-g0", "-ffp-contract=off"]
 setup(
     ext_modules=cythonize(
         [
-            Extension(
-                ".".join(path.with_suffix("").parts), [str(path)], language="c++", extra_compile_args=FLAGS
-            )
+            Extension(".".join(path.with_suffix("").parts), [str(path)], language="c++", extra_compile_args=FLAGS)
             for path in sorted(Path("morphseg").rglob("*.pyx"))
         ],
         build_dir="build/cython",

@@ -63,9 +63,7 @@ def terms() -> None:
             analyzer.terms_many(_corpus()[0], n_jobs=jobs)
             yield f"{time.perf_counter() - start:.2f} s"
 
-    common.table(
-        ["terms_many, stem, wall time", "Cold", "Warm"], ([f"n_jobs={jobs}", *wall(jobs)] for jobs in (1, 2))
-    )
+    common.table(["terms_many, stem, wall time", "Cold", "Warm"], ([f"n_jobs={jobs}", *wall(jobs)] for jobs in (1, 2)))
 
 
 def spacy() -> None:
@@ -73,9 +71,7 @@ def spacy() -> None:
 
     component: Any = spacy.blank("fi")
     component.add_pipe("morphseg").initialize(model=_model())
-    tokenizer: Any = spacy.blank(
-        "fi", config={"nlp": {"tokenizer": {"@tokenizers": "morphseg.Tokenizer.v1"}}}
-    )
+    tokenizer: Any = spacy.blank("fi", config={"nlp": {"tokenizer": {"@tokenizers": "morphseg.Tokenizer.v1"}}})
     tokenizer.tokenizer.initialize(model=_model())
     pipelines = {"blank": spacy.blank("fi"), "component": component, "tokenizer": tokenizer}
     # The pipelines take turns on small slices, so that a change in the machine's load hits all alike.
@@ -106,8 +102,7 @@ def streaming() -> None:
         (folder / "model").write_bytes(_corpus()[1])
         plain = "".join(" ".join(text.split()) + "\n" for text in _corpus()[0]).encode()
         packed = gzip.compress(
-            "".join(json.dumps({"body": text}, ensure_ascii=False) + "\n" for text in _corpus()[0]).encode(),
-            1,
+            "".join(json.dumps({"body": text}, ensure_ascii=False) + "\n" for text in _corpus()[0]).encode(), 1
         )
         commands: dict[str, list[object]] = {
             "terms": ["terms", folder / "model", folder / "text", "--terms", "stem"],
@@ -129,9 +124,7 @@ def streaming() -> None:
                 with path.open("wb") as file:
                     file.writelines([data] * (size // len(plain) + 1))
             for label, arguments in commands.items():
-                rows[label].append(
-                    "{:.0f} s, {:.0f} MB".format(*common.measured("-m", "morphseg", *arguments))
-                )
+                rows[label].append("{:.0f} s, {:.0f} MB".format(*common.measured("-m", "morphseg", *arguments)))
     common.table(["Command", "100 MB", "1 GB"], rows.values())
 
 
@@ -146,18 +139,14 @@ def tables() -> None:
         for scheme in ["stem", "morphs"]:
             exact = workshop.analyzer(System(scheme))
             table = TermMaker(
-                partial(_by_table, exact._scheme, set(workshop.corpus.words)),
-                workshop.language,
-                exact._stoplist,
+                partial(_by_table, exact._scheme, set(workshop.corpus.words)), workshop.language, exact._stoplist
             )
             before, after = measure(collection, exact)["map"], measure(collection, table)["map"]
             cells.append(f"{after:.3f} ({after - before:+.3f})")
         return cells
 
     names = [
-        name
-        for name in NAMES.split()
-        if name in ("vaswani-en", "tydiqa-fi", "squad2fi-fi", "tquad-tr", "mlqa-de")
+        name for name in NAMES.split() if name in ("vaswani-en", "tydiqa-fi", "squad2fi-fi", "tquad-tr", "mlqa-de")
     ]
     common.table(["MAP with a table", "stem", "morphs"], map(row, names))
 

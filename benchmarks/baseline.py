@@ -31,16 +31,7 @@ def _against_morfessor(language: str) -> list[object]:
 
 
 def morfessor() -> None:
-    columns = [
-        "",
-        "Cost",
-        "BPR F",
-        "Training",
-        "Morfessor words/s",
-        "SentencePiece",
-        "segment_many",
-        "with strings",
-    ]
+    columns = ["", "Cost", "BPR F", "Training", "Morfessor words/s", "SentencePiece", "segment_many", "with strings"]
     common.table(columns, map(_against_morfessor, common.MORPHO_CHALLENGE))
 
 

@@ -9,9 +9,7 @@ from ir_eval.outcome import build_index
 def rank(copies: int = 1) -> None:
     collection, workshop = prepare("squad2fi-fi")
     analyzer = workshop.analyzer(System("words"))
-    documents = {
-        f"{id}-{copy}": f"{text} " for copy in range(copies) for id, text in collection.documents.items()
-    }
+    documents = {f"{id}-{copy}": f"{text} " for copy in range(copies) for id, text in collection.documents.items()}
     list(
         build_index(documents, analyzer, "lucene").search(
             [analyzer.query(text) for text in collection.queries.values()]
@@ -36,14 +34,10 @@ def speed() -> None:
         options = {"stopwords": None, "token_pattern": r"\w+", "show_progress": False}
         peer = bm25s.BM25(k1=1.2, b=0.75)
         peer.index(bm25s.tokenize(list(collection.documents.values()), **options), show_progress=False)
-        peer.retrieve(
-            bm25s.tokenize(list(collection.queries.values()), **options), k=1000, show_progress=False
-        )
+        peer.retrieve(bm25s.tokenize(list(collection.queries.values()), **options), k=1000, show_progress=False)
 
     mine, peer = common.fastest(ours), common.fastest(theirs)
-    common.table(
-        ["squad2fi, words", "bm25s"], [[f"{mine:.1f} s ({peer / mine:.1f}× as fast)", f"{peer:.1f} s"]]
-    )
+    common.table(["squad2fi, words", "bm25s"], [[f"{mine:.1f} s ({peer / mine:.1f}× as fast)", f"{peer:.1f} s"]])
 
 
 def scale() -> None:
@@ -52,11 +46,7 @@ def scale() -> None:
     )
     rows = [
         ["1×", f"{time:.1f} s", f"{memory:.0f} MB"],
-        [
-            "10×",
-            f"{more_time:.1f} s ({more_time / time:.1f}×)",
-            f"{more_memory:.0f} MB ({more_memory / memory:.1f}×)",
-        ],
+        ["10×", f"{more_time:.1f} s ({more_time / time:.1f}×)", f"{more_memory:.0f} MB ({more_memory / memory:.1f}×)"],
     ]
     common.table(["Copies of the documents", "Time", "Peak memory"], rows)
 

@@ -97,17 +97,7 @@ def training_cost(language: str, engine: str, *flags: object) -> tuple[float, fl
     """`measured` for `morphseg train` on the full list."""
     source = word_list(language, full=True)
     return measured(
-        "-m",
-        "morphseg",
-        "train",
-        source,
-        "-o",
-        os.devnull,
-        "--engine",
-        engine,
-        "--language",
-        language,
-        *flags,
+        "-m", "morphseg", "train", source, "-o", os.devnull, "--engine", engine, "--language", language, *flags
     )
 
 

@@ -37,9 +37,7 @@ def train(row: str, language: str, counts: dict[str, int], **options: Any) -> mo
 
 def accuracy() -> None:
     def cell(row: str, language: str, reference: float) -> str:
-        return (
-            f"{common.dev_f(language, train(row, language, common.counts(language))):.3f} / {reference:.3f}"
-        )
+        return f"{common.dev_f(language, train(row, language, common.counts(language))):.3f} / {reference:.3f}"
 
     rows = ([row, *map(cell, [row] * 3, THRESHOLDS, figures)] for row, figures in REFERENCE.items())
     common.table(["BPR F, ours / theirs", *THRESHOLDS], rows)
@@ -64,9 +62,9 @@ def speed() -> None:
 def scale() -> None:
     def rows() -> Iterator[list[object]]:
         words = list(common.counts("en", full=True).items())
-        tenth = common.timed(
-            morphseg.train, dict(random.Random(0).sample(words, len(words) // 10)), engine="flatcat"
-        )[1]
+        tenth = common.timed(morphseg.train, dict(random.Random(0).sample(words, len(words) // 10)), engine="flatcat")[
+            1
+        ]
         whole = common.timed(morphseg.train, dict(words), engine="flatcat")[1]
         yield [
             f"{tenth:.1f} s",
@@ -87,18 +85,14 @@ def thesis() -> None:
         model = train(row, language, common.counts(language, full=True), **options)
         return f"{common.dev_f(language, model):.3f} / {published:.2f}"
 
-    common.table(
-        ["BPR F, ours / thesis", *THRESHOLDS], ([row, *map(cell, [row] * 3, THRESHOLDS)] for row in THESIS)
-    )
+    common.table(["BPR F, ours / thesis", *THRESHOLDS], ([row, *map(cell, [row] * 3, THRESHOLDS)] for row in THESIS))
 
 
 def curve() -> None:
     def cells(row: str, language: str) -> Iterator[float]:
         for size in sizes:
             annotations = common.sample(language, size)
-            yield common.dev_f(
-                language, train(row, language, common.counts(language), annotations=annotations)
-            )
+            yield common.dev_f(language, train(row, language, common.counts(language), annotations=annotations))
 
     sizes = [100, 200, 400, 700, 1000]
     rows = (

@@ -32,9 +32,7 @@ def _parama(language: str, **settings: Any) -> tuple[morphseg.Model, Score]:
 
 
 def parama() -> None:
-    common.table(
-        ["", "Pooled F", "Authors' code"], ([code, _parama(code)[1].f, f] for code, f in AUTHORS.items())
-    )
+    common.table(["", "Pooled F", "Authors' code"], ([code, _parama(code)[1].f, f] for code, f in AUTHORS.items()))
     settings = {name: False for names, _ in ABLATION.values() for name in names.split()}
     rows = []
     for step, (names, published) in ABLATION.items():
@@ -53,20 +51,14 @@ def paramor() -> None:
         model = morphseg.train(common.counts("en", full=True), engine=engine, language="en")
         rows.append([engine, *word_pairs(labels, predict_pooled(model, labels))])
     common.table(["English word pairs", "Precision", "Recall", "F"], rows)
-    verbs = next(
-        found for found in model._engine.paradigms() or [] if {"", "ed", "ing", "s"} <= set(found.suffixes)
-    )
-    print(
-        f"NULL, -ed, -ing and -s are in a cluster of {len(verbs.suffixes)} suffixes and {verbs.support} stems."
-    )
+    verbs = next(found for found in model._engine.paradigms() or [] if {"", "ed", "ing", "s"} <= set(found.suffixes))
+    print(f"NULL, -ed, -ing and -s are in a cluster of {len(verbs.suffixes)} suffixes and {verbs.support} stems.")
 
 
 def accuracy() -> None:
     def rows() -> Iterator[list[object]]:
         for engine in ["linguistica", "paramor", "paramor-morfessor", "sentencepiece"]:
-            models = {
-                code: morphseg.train(common.counts(code), engine=engine, language=code) for code in AUTHORS
-            }
+            models = {code: morphseg.train(common.counts(code), engine=engine, language=code) for code in AUTHORS}
             yield [engine, *(common.dev_f(code, model) for code, model in models.items())]
         yield [
             "linguistica package",
@@ -88,14 +80,11 @@ def speed() -> None:
     )
     engines = ["parama", "paramor", "paramor-morfessor", "linguistica", "sentencepiece"]
     common.table(
-        ["words-50k", *AUTHORS],
-        ([engine, *(trained(engine, code) for code in AUTHORS)] for engine in engines),
+        ["words-50k", *AUTHORS], ([engine, *(trained(engine, code) for code in AUTHORS)] for engine in engines)
     )
     seconds, megabytes = common.training_cost("en", "parama")
     row = [share(seconds), f"{0.3 * morfessor_seconds() / seconds:.1f}×", f"{megabytes:.0f} MB"]
-    common.table(
-        ["ParaMA, full English list, whole command", "Against the authors' 0.3", "Peak memory"], [row]
-    )
+    common.table(["ParaMA, full English list, whole command", "Against the authors' 0.3", "Peak memory"], [row])
 
 
 if __name__ == "__main__":

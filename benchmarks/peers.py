@@ -85,9 +85,7 @@ def crf_segmenter(annotations: Segmentations) -> Segment:
 
     trainer, tagger = pycrfsuite.Trainer(params={"c2": 0.1}, verbose=False), pycrfsuite.Tagger()
     for word, (morphs, *_) in annotations.items():
-        trainer.append(
-            features(word), list("".join(f"B{'M' * (len(m) - 2)}E" if m[1:] else "S" for m in morphs))
-        )
+        trainer.append(features(word), list("".join(f"B{'M' * (len(m) - 2)}E" if m[1:] else "S" for m in morphs)))
     with tempfile.TemporaryDirectory() as folder:
         trainer.train(f"{folder}/crf")
         tagger.open(f"{folder}/crf")

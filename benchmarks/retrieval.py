@@ -13,10 +13,14 @@ from ir_eval.outcome import retrieve
 from ir_eval.significance import paired_t
 from ir_eval.systems import SYSTEMS, Workshop
 from morphseg import Model, schemes
+from morphseg.analysis import stem_end
 from morphseg.schemes import Weighted
 from morphseg.terms import TermMaker
 
-NAMES = "vaswani-en cranfield-en med-en scifact-en tydiqa-fi squad2fi-fi tquad-tr mlqa-de poquad-pl tydiqa-ru tydiqa-sw tydiqa-ko"
+NAMES = (
+    "vaswani-en cranfield-en med-en scifact-en tydiqa-fi squad2fi-fi"
+    " tquad-tr mlqa-de poquad-pl tydiqa-ru tydiqa-sw tydiqa-ko"
+)
 
 
 def prepare(name: str) -> tuple[Collection, Workshop]:
@@ -29,14 +33,10 @@ def measure(collection: Collection, analyzer: TermMaker, ranker: str = "lucene")
     return {"map": fmean(outcome.per_query["map"].values()), "ap": outcome.per_query["map"], **outcome.facts}
 
 
-def _part_of_hybrid(model: Model, kinds: str, words: list[str]) -> list[Weighted]:
-    """Grams that know nothing of the model, or its grams with the other kinds of terms that are named."""
-    if not kinds:
-        return [schemes.weighted_grams(word, len(word)) for word in words]
-    return [
-        [pair for pair in terms if pair[0][1:2] != "_" or pair[0][0] in kinds or len(pair[0]) < 3]
-        for terms in schemes.hybrid(model, 0, words)
-    ]
+def _hybrid_grams(model: Model | None, words: list[str]) -> list[Weighted]:
+    """Hybrid without its stem term, and with no model also without the lower weight of suffixes."""
+    ends = map(stem_end, model._analyze(words)) if model else map(len, words)
+    return list(map(schemes.weighted_grams, words, ends))
 
 
 @cache
@@ -44,9 +44,8 @@ def _results(name: str) -> dict[str, dict[str, Any]]:
     collection, workshop = prepare(name)
     names = [each for each in SYSTEMS if each != "snowball" or has_snowball(workshop.language)]
     found = {each: measure(collection, workshop.analyzer(System(each))) for each in names}
-    for step, kinds in {"damped grams": "", "+ suffix weights": "-", "+ stem": "s"}.items():
-        scheme = partial(_part_of_hybrid, workshop.model(System("hybrid")), kinds)
-        found[step] = measure(collection, TermMaker(scheme, workshop.language))
+    for step, model in {"damped grams": None, "+ suffix weights": workshop.model(System("hybrid"))}.items():
+        found[step] = measure(collection, TermMaker(partial(_hybrid_grams, model), workshop.language))
     return found
 
 
@@ -66,26 +65,19 @@ def quality() -> None:
             gain = f"{hybrid['map'] - best['map']:+.3f}{'*' * (paired_t(hybrid['ap'], best['ap']) < 0.05)}"
             yield [name, *(found[system]["map"] if system in found else "none" for system in SYSTEMS), gain]
         covered = [name for name in NAMES.split() if "snowball" in _results(name)]
-        for label, names in [
-            ("English", NAMES.split()[:4]),
-            ("With Snowball", covered),
-            ("All", NAMES.split()),
-        ]:
+        for label, names in [("English", NAMES.split()[:4]), ("With Snowball", covered), ("All", NAMES.split())]:
             means = [
                 _mean(system, names=" ".join(names)) if system != "snowball" or label != "All" else ""
                 for system in SYSTEMS
             ]
-            gains = (
-                _results(name)["hybrid"]["map"] - _results(name)[_best(_results(name))]["map"]
-                for name in names
-            )
+            gains = (_results(name)["hybrid"]["map"] - _results(name)[_best(_results(name))]["map"] for name in names)
             yield [f"Mean: {label}", *means, f"{fmean(gains):+.3f}"]
 
     common.table(["MAP", *SYSTEMS, "hybrid − best baseline"], rows())
 
 
 def ablation() -> None:
-    steps = ["4grams", "damped grams", "+ suffix weights", "+ stem", "hybrid"]
+    steps = ["4grams", "damped grams", "+ suffix weights", "hybrid"]
     groups = {
         "English": " ".join(NAMES.split()[:4]),
         "Korean": "tydiqa-ko",

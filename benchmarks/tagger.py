@@ -27,15 +27,11 @@ def _evidence(language: str, kind: str, pool: str) -> tuple[WordCounts, Evidence
     return corpus, Evidence.gather(corpus, seed=0)
 
 
-def held_out_model(
-    language: str, kind: str, gold: Segmentations | None = None, pool: str = "train"
-) -> morphseg.Model:
+def held_out_model(language: str, kind: str, gold: Segmentations | None = None, pool: str = "train") -> morphseg.Model:
     corpus, evidence = _evidence(language, kind, pool)
     data = TrainingData(corpus, annotations.read(gold, language) if gold else {}, language)
     return assemble(
-        "tagger",
-        Tagger.weigh(evidence, transfer.trees(without=language), data.annotations, Settings(), 0),
-        data,
+        "tagger", Tagger.weigh(evidence, transfer.trees(without=language), data.annotations, Settings(), 0), data
     )
 
 
@@ -47,9 +43,7 @@ def _column(language: str) -> Iterator[tuple[str, float]]:
             yield f"train.txt: {kind}", common.dev_f(language, held_out_model(language, kind, every))
         if kind == "50k":
             yield "100 words: 50k", common.dev_f(language, held_out_model(language, kind, hundred))
-    baseline = morphseg.train(
-        common.counts(language), engine="baseline", language=language, annotations=hundred
-    )
+    baseline = morphseg.train(common.counts(language), engine="baseline", language=language, annotations=hundred)
     yield "100 words: our Baseline, 50k", common.dev_f(language, baseline)
     for engine in ["baseline", "parama", "sentencepiece"]:
         model = morphseg.train(transfer.corpus(language, "8k").to_dict(), engine=engine, language=language)
@@ -64,8 +58,7 @@ def accuracy() -> None:
         "No annotations: best peer": BEST_PEER
     }
     common.table(
-        ["BPR F", *common.LANGUAGES, "Mean"],
-        ([name, *rows[name], fmean(rows[name])] for name in sorted(rows)),
+        ["BPR F", *common.LANGUAGES, "Mean"], ([name, *rows[name], fmean(rows[name])] for name in sorted(rows))
     )
 
 
@@ -99,9 +92,7 @@ def cost() -> None:
     def row(name: str, gold: Segmentations | None, *flags: object) -> list[object]:
         model, seconds = common.timed(morphseg.train, counts, language="fi", annotations=gold)
         speeds = [
-            slow
-            * len(words)
-            / common.fastest(lambda words=words: list(map(texts, model.segment_many(words))))  # type: ignore[misc]
+            slow * len(words) / common.fastest(lambda words=words: list(map(texts, model.segment_many(words))))  # type: ignore[misc]
             for words in (unseen, list(counts))
         ]
         with tempfile.TemporaryDirectory() as folder:
@@ -128,18 +119,10 @@ def unseen() -> None:
     def cells(annotated: bool) -> Iterator[float]:
         for language in common.LANGUAGES:
             dev, gold = common.gold(language), common.gold(language, "train")
-            corpus = WordCounts.of(
-                {word: count for word, count in common.counts(language).items() if word not in dev}
-            )
-            data = TrainingData(
-                corpus.including(gold), annotations.read(gold, language) if annotated else {}, language
-            )
+            corpus = WordCounts.of({word: count for word, count in common.counts(language).items() if word not in dev})
+            data = TrainingData(corpus.including(gold), annotations.read(gold, language) if annotated else {}, language)
             tagger = Tagger.weigh(
-                Evidence.gather(data.corpus, 0),
-                transfer.trees(without=language),
-                data.annotations,
-                Settings(),
-                0,
+                Evidence.gather(data.corpus, 0), transfer.trees(without=language), data.annotations, Settings(), 0
             )
             yield common.dev_f(language, assemble("tagger", tagger, data))
 

@@ -8,10 +8,7 @@ from benchmarks.flatcat import THESIS, THRESHOLDS
 from benchmarks.retrieval import NAMES, measure, prepare
 from ir_eval import System
 
-STOP_ABOVE = {
-    "en": 150_000 / 170_000,
-    "fi": 75_000 / 55_000,
-}  # the thesis's limits, over its numbers of documents
+STOP_ABOVE = {"en": 150_000 / 170_000, "fi": 75_000 / 55_000}  # the thesis's limits, over its numbers of documents
 
 
 def _systems(language: str) -> Iterator[tuple[str, dict[str, Any]]]:
@@ -33,9 +30,7 @@ def _column(name: str) -> dict[str, float]:
     collection, workshop = prepare(name)
     above = STOP_ABOVE[name[-2:]] * len(collection.documents)
     return {
-        label: measure(collection, workshop.analyzer(System("system", stop_above=above, **options)), "okapi")[
-            "map"
-        ]
+        label: measure(collection, workshop.analyzer(System("system", stop_above=above, **options)), "okapi")["map"]
         for label, options in _systems(name[-2:])
     }
 
@@ -43,8 +38,7 @@ def _column(name: str) -> dict[str, float]:
 def tables() -> None:
     columns = {name: _column(name) for name in NAMES.split()[:6]}
     common.table(
-        ["MAP", *columns],
-        ([label, *(column[label] for column in columns.values())] for label in columns["med-en"]),
+        ["MAP", *columns], ([label, *(column[label] for column in columns.values())] for label in columns["med-en"])
     )
 
 

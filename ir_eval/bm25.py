@@ -16,8 +16,7 @@ _CELLS = 4_000_000  # query-document scores held at a time
 
 def lucene_idf(df: Array, documents: int) -> Array:
     """Lucene's BM25Similarity, which is never negative."""
-    idf: Array = np.log1p((documents - df + 0.5) / (df + 0.5))
-    return idf
+    return np.log1p((documents - df + 0.5) / (df + 0.5))
 
 
 def okapi_idf(df: Array, documents: int) -> Array:
@@ -73,9 +72,7 @@ class Index:
         for batch in batches:
             offsets = offsets_of(np.fromiter(map(len, batch.values()), np.int64, len(batch)))
             terms = np.fromiter(map(numbers.__getitem__, chain.from_iterable(batch.values())), np.int32)
-            block = sparse.csr_matrix(
-                (np.ones(len(terms), np.float32), terms, offsets), (len(batch), len(numbers))
-            )
+            block = sparse.csr_matrix((np.ones(len(terms), np.float32), terms, offsets), (len(batch), len(numbers)))
             block.sum_duplicates()
             blocks.append(block)
             ids += batch
@@ -104,9 +101,7 @@ class Index:
 
         known = [[term for term in query if term in self.vocabulary] for query in queries]
         terms = np.array([self.vocabulary[term] for terms in known for term in terms], np.int32)
-        weights = np.array(
-            [query[term] for query, terms in zip(queries, known) for term in terms], np.float32
-        )
+        weights = np.array([query[term] for query, terms in zip(queries, known) for term in terms], np.float32)
         offsets = offsets_of(np.array(list(map(len, known)), np.int64))
         shape = (len(queries), len(self.vocabulary))
         return sparse.csr_matrix((self.ranker.query_weight(weights), terms, offsets), shape)

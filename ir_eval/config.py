@@ -66,18 +66,10 @@ def parse_system(text: str, shared: Mapping[str, Any]) -> System:
     if scheme in BASELINES:
         shared = {key: value for key, value in shared.items() if key not in _FOR_MODELS}
     elif "model" in own:
-        shared = {
-            key: value for key, value in shared.items() if key not in ("engine", "settings", "annotations")
-        }
+        shared = {key: value for key, value in shared.items() if key not in ("engine", "settings", "annotations")}
     elif "engine" in own:
         shared = {key: value for key, value in shared.items() if key != "model"}
     name = re.sub(r"[^\w.+=,@-]", "_", text)[:100]
     return System(
-        **{
-            "name": name,
-            "terms": scheme,
-            **shared,
-            **own,
-            "settings": {**shared.get("settings", {}), **given},
-        }
+        **{"name": name, "terms": scheme, **shared, **own, "settings": {**shared.get("settings", {}), **given}}
     )

@@ -20,9 +20,7 @@ from morphseg.words import language_code, split
 
 def _reported(what: str, ids: list[str], effect: str) -> int:
     if ids:
-        notice.warning(
-            "%d %s (%s%s); %s", len(ids), what, ", ".join(ids[:3]), ", ..." * (len(ids) > 3), effect
-        )
+        notice.warning("%d %s (%s%s); %s", len(ids), what, ", ".join(ids[:3]), ", ..." * (len(ids) > 3), effect)
     return len(ids)
 
 
@@ -113,12 +111,6 @@ def compare(
         else _outcome(system, workshop.analyzer(system), collection, qrels, ranker, depth)
         for system in chosen
     }
-    facts = {
-        "collection": collection.name,
-        "language": language,
-        "ranker": ranker,
-        "depth": depth,
-        "seed": seed,
-    }
+    facts = {"collection": collection.name, "language": language, "ranker": ranker, "depth": depth, "seed": seed}
     sizes = {"documents": len(collection.documents), "queries": len(qrels)}
     return Results(collection, outcomes, {**facts, "baseline": baseline or names[0], **sizes, **problems})

@@ -57,9 +57,7 @@ def export(collection: Collection, analyzer: TermMaker, folder: Path) -> None:
         notice.warning("Left out %d queries that have no terms", len(collection.queries) - len(queries))
     weighted = any(weight % 1 for weights in queries.values() for weight in weights.values())
     if weighted:
-        notice.warning(
-            "Indri's Okapi takes no term weights, so these queries use #weight and its language model"
-        )
+        notice.warning("Indri's Okapi takes no term weights, so these queries use #weight and its language model")
     _write_parameters(
         folder / "queries.xml",
         "<index>index</index>",

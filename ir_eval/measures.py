@@ -25,13 +25,9 @@ def evaluate(run: Run, qrels: Qrels) -> PerQuery:
             head = documents[: hits[-1] + 1].tolist() if len(hits) else []
             lists[query] = {run.ids[number]: -float(rank) for rank, number in enumerate(head)}
     depth = max([1, *map(len, lists.values())])
-    names = dict(
-        zip([ir_measures.AP, ir_measures.nDCG @ 10, ir_measures.P @ 10, ir_measures.R @ depth], MEASURES)
-    )
+    names = dict(zip([ir_measures.AP, ir_measures.nDCG @ 10, ir_measures.P @ 10, ir_measures.R @ depth], MEASURES))
     values = {name: dict.fromkeys(qrels, 0.0) for name in MEASURES}
     graded = {query: {id: max(grade, 0) for id, grade in judged.items()} for query, judged in qrels.items()}
-    for metric in ir_measures.iter_calc(
-        list(names), graded, {query: found for query, found in lists.items() if found}
-    ):
+    for metric in ir_measures.iter_calc(list(names), graded, {query: found for query, found in lists.items() if found}):
         values[names[metric.measure]][metric.query_id] = float(metric.value)
     return values

@@ -56,17 +56,13 @@ class BM25(pt.Indexer):  # type: ignore[misc]
             raise InputError("There is no index yet. Call `index` first, after the document transformer.")
         index = self._index or Index([], self.ranker)
         rankings = list(index.search(list(inp["query_toks"]), self.num_results))
-        found = inp.iloc[
-            np.repeat(np.arange(len(inp)), [len(ranking.scores) for ranking in rankings])
-        ].reset_index(drop=True)
+        found = inp.iloc[np.repeat(np.arange(len(inp)), [len(ranking.scores) for ranking in rankings])].reset_index(
+            drop=True
+        )
         return found.assign(
-            docno=pd.Series(
-                [index.ids[at] for ranking in rankings for at in ranking.documents.tolist()], dtype=str
-            ),
+            docno=pd.Series([index.ids[at] for ranking in rankings for at in ranking.documents.tolist()], dtype=str),
             score=np.concatenate([np.zeros(0), *(ranking.scores for ranking in rankings)]),
-            rank=np.concatenate(
-                [np.zeros(0, int), *(np.arange(len(ranking.scores)) for ranking in rankings)]
-            ),
+            rank=np.concatenate([np.zeros(0, int), *(np.arange(len(ranking.scores)) for ranking in rankings)]),
         )
 
     def __repr__(self) -> str:

@@ -20,17 +20,12 @@ def _rank(outcome: Outcome, query: str, document: str) -> int | None:
     return ids.index(document) + 1 if document in ids else None
 
 
-def _explain(
-    collection: Collection, query: str, sides: Mapping[str, Outcome], gained: bool
-) -> dict[str, Any]:
+def _explain(collection: Collection, query: str, sides: Mapping[str, Outcome], gained: bool) -> dict[str, Any]:
     """Both systems' terms, against the relevant document that the better one lifts most."""
     worse, better = list(sides.values())[:: 1 if gained else -1]
-    relevant = [
-        id for id, grade in collection.qrels[query].items() if grade > 0 and id in collection.documents
-    ]
+    relevant = [id for id, grade in collection.qrels[query].items() if grade > 0 and id in collection.documents]
     document = max(
-        relevant,
-        key=lambda id: 1 / (_rank(better, query, id) or np.inf) - 1 / (_rank(worse, query, id) or np.inf),
+        relevant, key=lambda id: 1 / (_rank(better, query, id) or np.inf) - 1 / (_rank(worse, query, id) or np.inf)
     )
     text, rows = collection.documents[document], []
     for name, outcome in sides.items():
@@ -45,13 +40,7 @@ def _explain(
                 "terms": terms,
             }
         )
-    return {
-        "id": query,
-        "text": collection.queries[query],
-        "document": document,
-        "passage": text,
-        "sides": rows,
-    }
+    return {"id": query, "text": collection.queries[query], "document": document, "passage": text, "sides": rows}
 
 
 def _comparison(collection: Collection, sides: Mapping[str, Outcome]) -> dict[str, Any]:

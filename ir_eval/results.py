@@ -24,8 +24,7 @@ class Results:
         others = {name: outcome.per_query for name, outcome in self._outcomes.items()}
         baseline = others.pop(self._facts["baseline"])
         tests = {
-            key: holm({name: paired_t(found[key], baseline[key]) for name, found in others.items()})
-            for key in MEASURES
+            key: holm({name: paired_t(found[key], baseline[key]) for name, found in others.items()}) for key in MEASURES
         }
         systems = {
             name: {

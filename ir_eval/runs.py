@@ -33,9 +33,7 @@ def write(path: FilePath, run: Run, name: str) -> None:
         for query, (documents, scores) in run.rankings.items():
             start, rows = f"{column(query)} Q0", enumerate(zip(documents.tolist(), scores.tolist()), 1)
             # Nine digits keep any two single-precision scores apart.
-            file.write(
-                "".join([f"{start} {ids[at]} {rank} {score:.9g} {name}\n" for rank, (at, score) in rows])
-            )
+            file.write("".join([f"{start} {ids[at]} {rank} {score:.9g} {name}\n" for rank, (at, score) in rows]))
 
 
 def _scores(path: FilePath, encoding: str | None) -> dict[str, dict[str, float]]:
@@ -43,24 +41,19 @@ def _scores(path: FilePath, encoding: str | None) -> dict[str, dict[str, float]]
     for number, row in read_rows(path, encoding):
         cells = row.split()
         try:  # classic Lemur can also write just `query document score`
-            query, document, score = (
-                (cells[0], cells[2], float(cells[4])) if len(cells) != 3 else (*cells[:2], float(cells[2]))
-            )
+            query, document, text = cells if len(cells) == 3 else (cells[0], cells[2], cells[4])
+            score = float(text)
         except (IndexError, ValueError):
             score = math.nan
         if math.isnan(score):
-            raise line_error(
-                path, number, f"{excerpt(row)} is not `query Q0 document rank score name`. Mend it."
-            )
+            raise line_error(path, number, f"{excerpt(row)} is not `query Q0 document rank score name`. Mend it.")
         if document in scores.setdefault(query, {}):
             raise line_error(path, number, f"query {query} ranks {document} twice. Keep one line.")
         scores[query][document] = score
     return scores
 
 
-def read(
-    path: FilePath, queries: Container[str], documents: Container[str], depth: int, encoding: str | None
-) -> Run:
+def read(path: FilePath, queries: Container[str], documents: Container[str], depth: int, encoding: str | None) -> Run:
     """Order each query's documents as trec_eval does: by score, then by id, both falling."""
     numbers: dict[str, int] = {}
     rankings, strangers = {}, 0
@@ -73,9 +66,7 @@ def read(
         rankings[query] = Ranking(np.array(found), np.array([scores[id] for id in best]))
     unknown = sum(id not in documents for id in numbers)
     if unknown == len(numbers):
-        raise InputError(
-            f"{path} ranks no document of this collection for any of its queries. Check the ids."
-        )
+        raise InputError(f"{path} ranks no document of this collection for any of its queries. Check the ids.")
     if strangers or unknown:
         notice.warning("%s: %d queries and %d documents are not in the collection", path, strangers, unknown)
     return Run(list(numbers), rankings)

@@ -65,9 +65,7 @@ class System:
         if self.scheme in BASELINES and (trains or self.model or self.drop_affixes):
             raise InputError(f"The system {self.name} uses no model. Give it only a stoplist or stop_above.")
         if self.model and trains:
-            raise InputError(
-                f"Give the system {self.name} either a model, or an engine and settings to train one."
-            )
+            raise InputError(f"Give the system {self.name} either a model, or an engine and settings to train one.")
         if trains:
             check_request(self.engine or DEFAULT_ENGINE, self.settings, self.annotations is not None)
         if self.stop_above:
@@ -85,9 +83,7 @@ class System:
 class Workshop:
     """Makes each system's analyzer for one collection, training each model only once."""
 
-    def __init__(
-        self, documents: Collection[str], language: str | None, seed: int, encoding: str | None
-    ) -> None:
+    def __init__(self, documents: Collection[str], language: str | None, seed: int, encoding: str | None) -> None:
         self.documents, self.language, self.seed, self.encoding = documents, language, seed, encoding
         self._models: dict[object, Model] = {}
 
@@ -115,14 +111,8 @@ class Workshop:
 
     def _train(self, engine: str, system: System) -> Model:
         notice.info("Training %s on the documents' %s distinct words", engine, f"{len(self.corpus):,}")
-        gold = (
-            annotation_files.read(system.annotations, self.language, self.encoding)
-            if system.annotations
-            else {}
-        )
-        return fit(
-            TrainingData(self.corpus.including(gold), gold, self.language, self.seed), engine, system.settings
-        )
+        gold = annotation_files.read(system.annotations, self.language, self.encoding) if system.annotations else {}
+        return fit(TrainingData(self.corpus.including(gold), gold, self.language, self.seed), engine, system.settings)
 
     def analyzer(self, system: System) -> TermMaker:
         if system.scheme in BASELINES:

@@ -18,12 +18,7 @@ def summary(results: Mapping[str, Any]) -> tuple[list[str], list[list[Any]]]:
     """Column names, and a row for each system. A cell that does not apply is empty."""
     costs = {"index_terms": "terms", "index_postings": "postings", "query_ms": "ms/query"}
     rows = [
-        [
-            name,
-            *(found[key] for key in MEASURES),
-            found["p"].get("map", ""),
-            *(found.get(key, "") for key in costs),
-        ]
+        [name, *(found[key] for key in MEASURES), found["p"].get("map", ""), *(found.get(key, "") for key in costs)]
         for name, found in results["systems"].items()
     ]
     return ["system", *MEASURES.values(), f"p vs {results['baseline']}", *costs.values()], rows
@@ -77,6 +72,4 @@ def to_latex(results: Mapping[str, Any]) -> str:
         r"\hline",
         r"\end{tabular}",
     ]
-    return "\n".join(
-        [r"\begin{table}", r"\centering", *tabular, rf"\caption{{{caption}}}", r"\end{table}", ""]
-    )
+    return "\n".join([r"\begin{table}", r"\centering", *tabular, rf"\caption{{{caption}}}", r"\end{table}", ""])

@@ -118,9 +118,7 @@ class Reader:
                 before = surface.total()
                 self._count_file(item, surface)
                 if surface.total() == before:
-                    raise InputError(
-                        f"{name_of(item)} holds no words to learn from. Give text or a word list."
-                    )
+                    raise InputError(f"{name_of(item)} holds no words to learn from. Give text or a word list.")
             else:
                 raise TypeError(f"Expected each text to be a str, not {type(item).__name__}.")
 
@@ -201,7 +199,7 @@ def _count_texts(texts: Iterable[str], surface: Counter[str]) -> None:
 
 def _check_counts(counts: Mapping[Any, Any]) -> None:
     for word, count in counts.items():
-        if not (isinstance(word, str) and isinstance(count, int | Real) and 0 <= count <= wordlist.MAX_COUNT):
+        if not (isinstance(word, str) and isinstance(count, int | Real) and 0 <= float(count) <= wordlist.MAX_COUNT):
             raise InputError(f"{word!r}: {count!r} is not a word with a count. A count is 0 or more.")
 
 

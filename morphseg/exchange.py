@@ -42,19 +42,13 @@ def _corpus(entries: list[Entry], language: str | None) -> tuple[WordCounts, Arr
     if not 0 < sum(counts.values()) <= MAX_COUNT:
         raise InputError(f"The model's counts must add up to between 1 and {MAX_COUNT:,}.")
     if changed:
-        notice.warning(
-            "%d words change when case is folded, so some analyses will differ from the source's", changed
-        )
+        notice.warning("%d words change when case is folded, so some analyses will differ from the source's", changed)
     corpus = WordCounts.of(counts)
     return corpus, np.frombuffer(bytearray().join(map(tags.__getitem__, corpus.words)), np.uint8)
 
 
 def from_morfessor(
-    saved: Saved,
-    engine: str | None,
-    settings: Mapping[str, object],
-    annotations: Annotations,
-    language: str | None,
+    saved: Saved, engine: str | None, settings: Mapping[str, object], annotations: Annotations, language: str | None
 ) -> Model:
     """The model as it was saved. Asked for `flatcat`, a Baseline model is the start of FlatCat's training."""
     tagged = bool(saved.entries[0].analysis.categories)
@@ -111,16 +105,12 @@ def unigram_pieces(model: Model) -> dict[str, float]:
     """A lexicon as SentencePiece's pieces and scores, such that it cuts words where the model does."""
     engine = model._engine
     if not isinstance(engine, Baseline):
-        raise InputError(
-            f"Only a baseline model is a unigram lexicon; this is {model.engine}. Use --engine baseline."
-        )
+        raise InputError(f"Only a baseline model is a unigram lexicon; this is {model.engine}. Use --engine baseline.")
     lexicon, start = engine.lexicon, -1.0
     scores = dict(zip(lexicon.morphs, (-lexicon.costs).tolist()))
     scores = dict.fromkeys(sorted(set(lexicon.morphs.text())), -UNKNOWN_LETTER / 10) | scores
     scores = {
-        piece: score
-        for piece, score in scores.items()
-        if piece.isprintable() and not {" ", WORD_START} & set(piece)
+        piece: score for piece, score in scores.items() if piece.isprintable() and not {" ", WORD_START} & set(piece)
     }
     # Every word pays for its start mark once, so fusing the mark with a first morph moves no cut.
     tokens = engine.corpus.words.cut(engine.cuts)

@@ -31,7 +31,5 @@ def summary(model: Model, top: int) -> dict[str, Any]:
         "settings": dict(model.settings),
         "prefixes": dict(affixes[Role.PREFIX].most_common(top)),
         "suffixes": dict(affixes[Role.SUFFIX].most_common(top)),
-        "paradigms": [
-            found._asdict() for found in (paradigms_of(endings) if paradigms is None else paradigms)[:top]
-        ],
+        "paradigms": [found._asdict() for found in (paradigms_of(endings) if paradigms is None else paradigms)[:top]],
     }

@@ -96,9 +96,7 @@ class Model:
             return [(self.segment(word), 0.0)]
         return [(self._respell(found, word), cost) for found, cost in self._engine.alternatives(folded, n)]
 
-    def sample(
-        self, word: str, *, temperature: float = 1.0, seed: int | random.Random | None = None
-    ) -> Analysis:
+    def sample(self, word: str, *, temperature: float = 1.0, seed: int | random.Random | None = None) -> Analysis:
         """Draw one of the 32 best analyses by its probability. A higher temperature evens the chances."""
         generator = seed if isinstance(seed, random.Random) else random.Random(seed)
         return draw(self.nbest(word, SAMPLED), temperature, generator)

@@ -12,7 +12,7 @@ Weighted = Sequence[tuple[str, float]]
 Scheme = Callable[[list[str]], Sequence[Weighted]]
 
 # The hybrid scheme's weights. docs/search.md has the ablation.
-_STEM_WEIGHT, _MORPH_WEIGHT, _SUFFIX_GRAM_WEIGHT = 0.7, 0.4, 0.6
+_STEM_WEIGHT, _SUFFIX_GRAM_WEIGHT = 0.7, 0.6
 _LENGTH_DAMPING = 0.35  # without it, a long word would outvote a short one by its number of grams
 
 
@@ -54,13 +54,12 @@ def stem(model: Model, drop_affixes: int, words: list[str]) -> list[Weighted]:
 
 
 def hybrid(model: Model, drop_affixes: int, words: list[str]) -> list[Weighted]:
-    """Grams, the stem and the longer morphs. No gram has an inner underscore, so the kinds never collide."""
+    """Grams and the stem. No gram has an inner underscore, so the two kinds never collide."""
     found: list[Weighted] = []
     for word, analysis, stemmed in zip(words, model._analyze(words), stemmer_of(model).stems(words)):
         terms = weighted_grams(word, stem_end(analysis))
         if len(word) <= MAX_WORD_LENGTH:
             terms.append((f"s_{stemmed}", _STEM_WEIGHT))
-            terms += [(f"m_{morph}", _MORPH_WEIGHT) for morph in kept_morphs(analysis, max(drop_affixes, 3))]
         found.append(terms)
     return found
 

@@ -20,8 +20,8 @@ from morphseg.words import MAX_WORD_LENGTH
 
 # The share needed after so many letters. A short stem merges more words, so it needs more proof; by the
 # eighth letter a word is told apart well enough, and any cut does more good than harm.
-_NEEDED = np.array([2, 2, 0.7, 0.5, 0.4, 0.3, 0.2, 0.2, 0])
-_LONGEST = len(_NEEDED) - 1
+_NEEDED = (2, 2, 0.7, 0.5, 0.4, 0.3, 0.2, 0.2)
+_LONGEST = len(_NEEDED)
 _DIGIT = re.compile(r"\d")
 
 
@@ -30,42 +30,49 @@ def is_wide(word: str) -> bool:
     return word >= "\u1100" and east_asian_width(word[0]) == "W"
 
 
+def _stops(beginning: str, share: float) -> bool:
+    size = min(2 * len(beginning), _LONGEST - 1) if is_wide(beginning) else len(beginning)
+    return share >= _NEEDED[size]
+
+
 class Stemmer:
     def __init__(self, model: Model) -> None:
-        self._engine, self._beginnings = model._engine, Index()
-        ids, ends = [], []
+        self._engine = model._engine
+        index, beginnings, ids, ends = Index(), list[str](), [], []
         for words in model._vocabulary.words.batches(20_000):
-            _, _, hashes, ended = self._places(words)
-            ids.append(self._beginnings.add(hashes))
-            ends.append(ended)
+            word, size = np.nonzero(np.arange(_LONGEST - 1) < words.lengths[:, None])
+            starts, stops = words.starts[word], words.starts[word] + size + 1
+            ends.append((np.append(self._tags(words), 0)[stops] == SUFFIX) | (stops == words.ends[word]))
+            ids.append(index.add(span_hashes(words.codes, starts, stops)))
+            new = np.diff(np.maximum.accumulate(np.append(len(beginnings) - 1, ids[-1]))) > 0
+            beginnings += words.spans(starts[new], stops[new])
         numbers = np.concatenate(ids)
-        self._shares = (np.bincount(numbers, np.concatenate(ends)) / np.bincount(numbers)).astype(np.float32)
+        shares = np.bincount(numbers, np.concatenate(ends)) / np.bincount(numbers)
+        self._stops = dict(zip(beginnings, map(_stops, beginnings, shares.tolist())))
 
-    def _places(self, words: Strings) -> tuple[Array, Array, Array, Array]:
-        """For each word's first few beginnings: the word, the length, the hash, and whether a stem may end there."""
-        tags = np.append(tidy(words, self._engine.tag(words)), 0)
-        word, size = np.nonzero(np.arange(_LONGEST) < words.lengths[:, None])
-        starts, size = words.starts[word], size + 1
-        return (
-            word,
-            size,
-            span_hashes(words.codes, starts, starts + size),
-            (tags[starts + size] == SUFFIX) | (size == words.lengths[word]),
-        )
+    def _tags(self, words: Strings) -> Array:
+        return tidy(words, self._engine.tag(words))
+
+    def _stem(self, word: str, tags: bytes | None = None) -> str | None:
+        """None if the word leaves the vocabulary's beginnings, so that its own tags are needed."""
+        if len(word) > MAX_WORD_LENGTH or _DIGIT.search(word):  # numbers, codes and blobs stay whole
+            return word
+        for size in range(1, min(len(word), _LONGEST)):
+            stops = self._stops.get(word[:size])
+            if stops is None:
+                if tags is None:
+                    return None
+                stops = _stops(word[:size], tags[size] == SUFFIX)
+            if stops:
+                return word[:size]
+        return word if is_wide(word) else word[:_LONGEST]
 
     def stems(self, words: Sequence[str]) -> list[str]:
-        """Numbers, codes and overlong words stay whole."""
-        plain = [word for word in words if 0 < len(word) <= MAX_WORD_LENGTH and not _DIGIT.search(word)]
-        packed = Strings.of(plain)
-        word, size, hashes, ended = self._places(packed)
-        ids = self._beginnings.find(hashes)
-        wide = np.array(list(map(is_wide, plain)), bool)[word]
-        needed = _NEEDED[np.where(wide, np.minimum(2 * size, _LONGEST - 1), size)]
-        stops = np.flatnonzero(np.where(ids >= 0, self._shares[ids], ended) >= needed)
-        lengths = packed.lengths
-        np.minimum.at(lengths, word[stops], size[stops])
-        found = {word: word[:length] for word, length in zip(plain, lengths.tolist())}
-        return [found.get(word, word) for word in words]
+        found = dict(zip(words, map(self._stem, words)))
+        if unseen := [word for word, stem in found.items() if stem is None]:
+            packed = Strings.of(unseen)
+            found.update(zip(unseen, map(self._stem, unseen, packed.slices(self._tags(packed)))))
+        return [found[word] or word for word in words]
 
 
 _stemmers: WeakKeyDictionary[Model, Stemmer] = WeakKeyDictionary()

@@ -36,17 +36,13 @@ def _spacy_words(language: str | None) -> Iterable[str]:
     except ImportError:
         words = set()
     if not words:
-        raise InputError(
-            f"spaCy has no stoplist for {language!r}. Give a file of words, or use --stop-above."
-        )
+        raise InputError(f"spaCy has no stoplist for {language!r}. Give a file of words, or use --stop-above.")
     return words
 
 
 def _file_words(path: FilePath, encoding: str | None, language: str | None) -> Iterable[str]:
     # Snowball's lists comment with a bar.
-    rows = [
-        (number, re.split(r"\||\s#", row)[0].strip()) for number, row in read_rows(path, encoding, language)
-    ]
+    rows = [(number, re.split(r"\||\s#", row)[0].strip()) for number, row in read_rows(path, encoding, language)]
     rows = [(number, row) for number, row in rows if row]
     layout = wordlist.detect(path, rows[:200]) if rows else None
     if layout and layout != "words":

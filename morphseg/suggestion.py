@@ -24,21 +24,15 @@ def suggest(model: Model, count: int, candidates: Iterable[str] | None = None) -
     """
     engine = model._engine
     if not isinstance(engine, Tagger):
-        raise InputError(
-            f"Suggestions need a tagger model, whose boundaries have chances; this is {model.engine}."
-        )
+        raise InputError(f"Suggestions need a tagger model, whose boundaries have chances; this is {model.engine}.")
     pool = model._vocabulary.top(_POOL).words if candidates is None else candidates
-    real = [
-        word for word in pool if len(word) > 2 and split(word) == [word] and not any(map(str.isdigit, word))
-    ]
+    real = [word for word in pool if len(word) > 2 and split(word) == [word] and not any(map(str.isdigit, word))]
     words = Strings.of([*(word for word in real if word not in model._annotated), *model._annotated])
     fresh = len(words) - len(model._annotated)
     if not fresh:
         raise InputError("There is no word left to suggest. Give more words, or other --candidates.")
     gaps, chances = Gaps(words), engine.percents_of(words) / 100
-    keys = np.column_stack(
-        [gaps.letters(*window) + np.uint64(kind << 58) for kind, window in enumerate(_CONTEXTS)]
-    )
+    keys = np.column_stack([gaps.letters(*window) + np.uint64(kind << 58) for kind, window in enumerate(_CONTEXTS)])
     contexts = number(keys.ravel())[0].reshape(keys.shape)
     worth = np.bincount(contexts.ravel(), np.repeat(np.sqrt(chances * (1 - chances)), len(_CONTEXTS)))
     own = [np.unique(contexts[start + 1 : end]) for start, end in zip(words.starts, words.ends)]

@@ -31,9 +31,7 @@ def _stopped(scheme: Scheme, stoplist: frozenset[str], folded: list[str]) -> Seq
 
 
 def _index_values(analyze: Callable[[list[str]], Sequence[Weighted]], words: list[str]) -> list[object]:
-    return [
-        pairs[0][0] if len(pairs) == 1 else tuple([term for term, _ in pairs]) for pairs in analyze(words)
-    ]
+    return [pairs[0][0] if len(pairs) == 1 else tuple([term for term, _ in pairs]) for pairs in analyze(words)]
 
 
 class TermMaker:
@@ -114,6 +112,10 @@ class Analyzer(TermMaker):
     >>> morphseg.Analyzer(model, drop_affixes=3, stoplist={"ja"}).terms("Talossa ja autolla")
     ['talo', 'auto']
     """
+
+    _model: Model
+    _scheme_name: str
+    _drop_affixes: int
 
     def __init__(
         self,

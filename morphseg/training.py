@@ -72,9 +72,7 @@ def check_seed(seed: int) -> None:
         raise InputError(f"The seed must be a whole number from 0 to {2**32 - 1}, not {seed!r}.")
 
 
-def read_data(
-    reader: Reader, source: Source, annotations: AnnotationSource | None, seed: int
-) -> TrainingData:
+def read_data(reader: Reader, source: Source, annotations: AnnotationSource | None, seed: int) -> TrainingData:
     check_seed(seed)
     gold = {} if annotations is None else annotation_files.read(annotations, reader.language, reader.encoding)
     return TrainingData(reader.read(source).including(gold), gold, reader.language, int(seed))

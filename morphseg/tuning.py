@@ -34,9 +34,7 @@ def _splits(data: TrainingData, gold: Annotations | None) -> list[tuple[Annotati
         if not held_out:
             raise InputError("Every gold word is also annotated for training. Drop --gold to cross-validate.")
         if len(held_out) < len(gold):
-            notice.warning(
-                "Not scoring %d gold words that are annotated for training", len(gold) - len(held_out)
-            )
+            notice.warning("Not scoring %d gold words that are annotated for training", len(gold) - len(held_out))
         return [(learned, held_out)]
     if len(learned) < FOLDS:
         raise InputError(f"Tuning needs words to score on: --gold FILE, or {FOLDS} or more --annotations.")
@@ -92,12 +90,7 @@ def plot(trials: Sequence[Trial], file: IO[bytes], format: str) -> None:
         place, weight = (trial.score.recall, trial.score.precision), "bold" if trial is best else "normal"
         axes.annotate(str(value), place, (5, 5), textcoords="offset points", weight=weight, parse_math=False)
     for label, line in lines.items():
-        axes.plot(
-            [trial.score.recall for trial in line],
-            [trial.score.precision for trial in line],
-            "o-",
-            label=label,
-        )
+        axes.plot([trial.score.recall for trial in line], [trial.score.precision for trial in line], "o-", label=label)
     if len(lines) > 1:
         axes.legend()
     axes.set_title(f"Labels show {key}. Best F {best.score.f:.3f}: {best.label}", parse_math=False, size=10)

@@ -6,19 +6,10 @@ from hypothesis import HealthCheck, settings
 
 from support import toy_counts, toy_model
 
-os.environ |= {
-    "PT_TEST_TRANSFORMER_REPORTS": "0",
-    "SPARK_LOCAL_IP": "127.0.0.1",
-    "PYSPARK_PYTHON": sys.executable,
-}
+os.environ |= {"PT_TEST_TRANSFORMER_REPORTS": "0", "SPARK_LOCAL_IP": "127.0.0.1", "PYSPARK_PYTHON": sys.executable}
 
 settings.register_profile(
-    "quick",
-    derandomize=True,
-    deadline=None,
-    max_examples=60,
-    database=None,
-    suppress_health_check=list(HealthCheck),
+    "quick", derandomize=True, deadline=None, max_examples=60, database=None, suppress_health_check=list(HealthCheck)
 )
 settings.register_profile("long", settings.get_profile("quick"), derandomize=False, max_examples=3000)
 settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))

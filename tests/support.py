@@ -61,9 +61,7 @@ def morph_texts(analysis):
 
 def python(*arguments, **options):
     """Run Python in a process of its own; returns the finished process."""
-    return subprocess.run(
-        [sys.executable, *map(str, arguments)], capture_output=True, encoding="utf-8", **options
-    )
+    return subprocess.run([sys.executable, *map(str, arguments)], capture_output=True, encoding="utf-8", **options)
 
 
 def cli(*arguments, input=None):

@@ -20,9 +20,7 @@ def _command(target: str, help: str) -> Callable[..., None]:
         drop_affixes: options.DropAffixes = None,
         stoplist: options.StoplistName = None,
         stop_above: options.StopAbove = None,
-        words: Annotated[
-            list[Path] | None, Option(help="Text or a list with more words to cover; repeatable.")
-        ] = None,
+        words: Annotated[list[Path] | None, Option(help="Text or a list with more words to cover; repeatable.")] = None,
         name: Annotated[str, Option(help="Of the analyzer, and the start of each file's name.")] = "morphseg",
         encoding: options.Encoding = None,
     ) -> None:

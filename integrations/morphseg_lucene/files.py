@@ -37,14 +37,10 @@ def _shards(lines: Iterable[str], limit: float) -> Iterator[list[str]]:
 def _solr_files(
     name: str, stems: bool, rules: list[str], stopwords: list[str], mappings: dict[str, str]
 ) -> dict[str, list[str]]:
-    files = {
-        f"{name}-mapping.txt": [f'"{_escaped(old)}" => "{_escaped(new)}"' for old, new in mappings.items()]
-    }
+    files = {f"{name}-mapping.txt": [f'"{_escaped(old)}" => "{_escaped(new)}"' for old, new in mappings.items()]}
 
     def sharded(kind: str, lines: list[str]) -> str:
-        shards = {
-            f"{name}-{kind}-{n}.txt": shard for n, shard in enumerate(_shards(lines, SOLR_FILE_SIZE), 1)
-        }
+        shards = {f"{name}-{kind}-{n}.txt": shard for n, shard in enumerate(_shards(lines, SOLR_FILE_SIZE), 1)}
         files.update(shards)
         return ",".join(shards)
 
@@ -93,12 +89,7 @@ def _elasticsearch_files(
         "tokenizer": {f"{name}_words": {"type": "pattern", "pattern": tables.TOKEN_PATTERN, "group": 0}},
         "filter": filters,
         "analyzer": {
-            name: {
-                "type": "custom",
-                "char_filter": [f"{name}_fold"],
-                "tokenizer": f"{name}_words",
-                "filter": chain,
-            }
+            name: {"type": "custom", "char_filter": [f"{name}_fold"], "tokenizer": f"{name}_words", "filter": chain}
         },
     }
     return files | {f"{name}-settings.json": [json.dumps({"settings": {"analysis": analysis}}, indent=2)]}
@@ -121,9 +112,7 @@ def export(
     """
     check_choice("search engine", target, TARGETS)
     if analyzer._scheme_name == "hybrid":
-        raise InputError(
-            "A table cannot carry hybrid's query weights. Export stem or morphs, or see docs/lucene.md."
-        )
+        raise InputError("A table cannot carry hybrid's query weights. Export stem or morphs, or see docs/lucene.md.")
     if not re.fullmatch(r"[A-Za-z][A-Za-z0-9_-]*", name):
         raise InputError(f"{name!r} cannot name an analyzer and its files. Use letters, digits, - and _.")
     language, stems = analyzer.model.language, analyzer._scheme_name == "stem"

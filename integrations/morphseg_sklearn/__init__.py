@@ -31,9 +31,7 @@ def _texts(documents: Iterable[str]) -> list[str]:
     texts = list(documents)
     for number, text in enumerate(texts):
         if not isinstance(text, str):
-            raise InputError(
-                f"Document {number} is a {type(text).__name__}, not a str. Decode it, or fill it with ''."
-            )
+            raise InputError(f"Document {number} is a {type(text).__name__}, not a str. Decode it, or fill it with ''.")
     return texts
 
 
@@ -95,11 +93,7 @@ class MorphVectorizer(TransformerMixin, BaseEstimator, auto_wrap_output_keys=Non
             **(self.settings or {}),
         )
         analyzer = Analyzer(
-            model,
-            self.terms,
-            drop_affixes=self.drop_affixes,
-            stoplist=self.stoplist,
-            stop_above=self.stop_above,
+            model, self.terms, drop_affixes=self.drop_affixes, stoplist=self.stoplist, stop_above=self.stop_above
         )
         counter = CountVectorizer(analyzer=analyzer.terms, min_df=self.min_df, max_df=self.max_df)
         matrix = counter.fit_transform(texts)

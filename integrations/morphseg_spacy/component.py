@@ -24,11 +24,7 @@ class Segmenter(ModelHolder[Values]):
 
     def __call__(self, doc: Doc) -> Doc:
         orths, offsets = doc.to_array([ORTH, IDX]).T.tolist()
-        values = (
-            self._of_morph_tokens(doc)
-            if TAGS_KEY in doc.user_data
-            else self._look_up(orths, doc.vocab.strings)
-        )
+        values = self._of_morph_tokens(doc) if TAGS_KEY in doc.user_data else self._look_up(orths, doc.vocab.strings)
         # These are the entries that `token._.name = value` makes, at a twentieth of its cost.
         data: dict[Any, Any] = doc.user_data
         for name, column in zip(["morphs", "morph_roles", "stem"], zip(*values)):
@@ -44,6 +40,4 @@ class Segmenter(ModelHolder[Values]):
     def _of_morph_tokens(self, doc: Doc) -> list[Values]:
         """After our tokenizer each token is one morph already, and its stem is its word's."""
         words = self._trained().segment_many([word(token).text for token in doc])
-        return [
-            ((token.text,), (morph_role(token) or "stem",), found.stem) for token, found in zip(doc, words)
-        ]
+        return [((token.text,), (morph_role(token) or "stem",), found.stem) for token, found in zip(doc, words)]

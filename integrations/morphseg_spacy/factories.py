@@ -8,9 +8,7 @@ from spacy.util import registry
 
 
 @Language.factory(
-    "morphseg",
-    default_config={"set_lemma": False},
-    assigns=["token._.morphs", "token._.morph_roles", "token._.stem"],
+    "morphseg", default_config={"set_lemma": False}, assigns=["token._.morphs", "token._.morph_roles", "token._.stem"]
 )
 def make_component(nlp: Language, name: str, set_lemma: bool) -> Any:
     from morphseg_spacy.component import Segmenter
@@ -18,7 +16,7 @@ def make_component(nlp: Language, name: str, set_lemma: bool) -> Any:
     return Segmenter(name, nlp.lang, set_lemma=set_lemma)
 
 
-@registry.tokenizers("morphseg.Tokenizer.v1")
+@registry.tokenizers("morphseg.Tokenizer.v1")  # type: ignore[untyped-decorator]
 def make_tokenizer() -> Callable[[Language], Any]:
     from morphseg_spacy.tokenizer import MorphTokenizer
 

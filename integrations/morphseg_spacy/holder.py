@@ -76,9 +76,7 @@ class ModelHolder(Generic[T]):
             if len(cache) > _CACHE_SIZE:
                 cache = self._cache = {}
             new = list({orth for orth in orths if orth not in cache})
-            cache.update(
-                zip(new, map(self._value, self._trained().segment_many([strings[orth] for orth in new])))
-            )
+            cache.update(zip(new, map(self._value, self._trained().segment_many([strings[orth] for orth in new]))))
             return list(map(cache.__getitem__, orths))
 
     def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:

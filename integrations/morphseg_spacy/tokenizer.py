@@ -34,9 +34,7 @@ class MorphTokenizer(ModelHolder[tuple[list[str], bytes]]):
         words: Doc = self.base(text)
         if self._model is None:
             # Examples to train on are made with this very tokenizer, so having no model is not an error.
-            warnings.warn(
-                "morphseg's tokenizer has no model until `initialize`; words stay whole.", stacklevel=2
-            )
+            warnings.warn("morphseg's tokenizer has no model until `initialize`; words stay whole.", stacklevel=2)
             return words
         if not len(words):
             return words
@@ -47,9 +45,7 @@ class MorphTokenizer(ModelHolder[tuple[list[str], bytes]]):
         spaces[ends - 1] = spaced
         doc = Doc(self.vocab, words=list(chain.from_iterable(morphs)), spaces=spaces.tolist())
         data: dict[Any, Any] = doc.user_data
-        data[TAGS_KEY] = b"".join(
-            [tag + b"\0" if space else tag for tag, space in zip(tags, spaced.tolist())]
-        )
+        data[TAGS_KEY] = b"".join([tag + b"\0" if space else tag for tag, space in zip(tags, spaced.tolist())])
         return doc
 
     def pipe(self, texts: Iterable[str], batch_size: int = 1000) -> Iterator[Doc]:

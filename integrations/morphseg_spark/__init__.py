@@ -28,9 +28,7 @@ def _numbered(frame: "DataFrame", column: str) -> tuple["DataFrame", str]:
     return frame.toDF(*(f"c{n}" for n in range(len(frame.columns)))), f"c{frame.columns.index(column)}"
 
 
-def count_words(
-    frame: "DataFrame", column: str, *, language: str | None = None, min_count: int = 1
-) -> dict[str, int]:
+def count_words(frame: "DataFrame", column: str, *, language: str | None = None, min_count: int = 1) -> dict[str, int]:
     """The folded words of a column of texts, with their counts. Rarer words than `min_count` stay on the cluster."""
     plain, name = _numbered(frame, column)
     code = language_code(language)
@@ -38,8 +36,7 @@ def count_words(
     def as_batch(surface: Counter[str]) -> Any:
         counts = fold_counts(surface, code)
         return _arrow.record_batch(
-            [_arrow.array(counts, _arrow.string()), _arrow.array(counts.values(), _arrow.int64())],
-            ["word", "part"],
+            [_arrow.array(counts, _arrow.string()), _arrow.array(counts.values(), _arrow.int64())], ["word", "part"]
         )
 
     def count(batches: Iterable[Any]) -> Iterator[Any]:
@@ -53,16 +50,12 @@ def count_words(
         yield as_batch(surface)
 
     texts = plain.select(name)
-    totals = (
-        texts.mapInArrow(count, "word string, part long").groupBy("word").sum("part").toDF("word", "total")
-    )
+    totals = texts.mapInArrow(count, "word string, part long").groupBy("word").sum("part").toDF("word", "total")
     table = totals.where(totals["total"] >= min_count).toArrow()
     return dict(zip(table["word"].to_pylist(), table["total"].to_pylist()))
 
 
-def train(
-    frame: "DataFrame", column: str, *, language: str | None = None, min_count: int = 1, **options: Any
-) -> Model:
+def train(frame: "DataFrame", column: str, *, language: str | None = None, min_count: int = 1, **options: Any) -> Model:
     """`count_words`, then `morphseg.train` on the driver, which takes the other options."""
     return morphseg.train(
         count_words(frame, column, language=language, min_count=min_count), language=language, **options
@@ -84,6 +77,4 @@ def add_terms(frame: "DataFrame", column: str, analyzer: Analyzer, *, output: st
             yield batch.append_column("terms", _arrow.array(terms, _arrow.list_(_arrow.string())))
 
     field = _types.StructField("terms", _types.ArrayType(_types.StringType()))
-    return plain.mapInArrow(extend, _types.StructType([*plain.schema.fields, field])).toDF(
-        *frame.columns, output
-    )
+    return plain.mapInArrow(extend, _types.StructType([*plain.schema.fields, field])).toDF(*frame.columns, output)

@@ -25,8 +25,7 @@ def demo() -> None:
     nlp.add_pipe("morphseg").initialize(model=model)  # type: ignore[attr-defined]
     print("2. A sentence through spaCy:\n")
     rows = [
-        (token.text, " + ".join(token._.morphs), " ".join(token._.morph_roles), token._.stem)
-        for token in nlp(SENTENCE)
+        (token.text, " + ".join(token._.morphs), " ".join(token._.morph_roles), token._.stem) for token in nlp(SENTENCE)
     ]
     print_table(["token", "morphs", "roles", "stem"], rows)
 

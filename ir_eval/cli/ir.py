@@ -20,9 +20,7 @@ from morphseg.words import language_code
 
 Topics = Annotated[Path | None, Option("--topics", help="The queries, if not in the folder.")]
 Judgments = Annotated[Path | None, Option("--qrels", help="The judgments, if not in the folder.")]
-ModelFile = Annotated[
-    Path | None, Option("--model", help="A model file; else one is learned from the documents.")
-]
+ModelFile = Annotated[Path | None, Option("--model", help="A model file; else one is learned from the documents.")]
 SYSTEM_HELP = f"{', '.join(SYSTEMS)}; options may follow, as in morphs,engine=flatcat,drop_affixes=3."
 
 
@@ -36,21 +34,12 @@ def given(**values: Any) -> dict[str, Any]:
 
 def ir(
     collection: Annotated[
-        str,
-        Argument(
-            metavar="COLLECTION", help="A folder, a file of documents, irds:NAME, or an experiment's .toml."
-        ),
+        str, Argument(metavar="COLLECTION", help="A folder, a file of documents, irds:NAME, or an experiment's .toml.")
     ],
     language: options.Language = None,
-    names: Annotated[
-        list[str] | None, Option("--system", metavar="NAME", help=f"{SYSTEM_HELP} Repeatable.")
-    ] = None,
-    runs: Annotated[
-        list[Path] | None, Option("--run", help="A TREC run file to score too; repeatable.")
-    ] = None,
-    baseline: Annotated[
-        str | None, Option(metavar="NAME", help="The system to test against; else the first.")
-    ] = None,
+    names: Annotated[list[str] | None, Option("--system", metavar="NAME", help=f"{SYSTEM_HELP} Repeatable.")] = None,
+    runs: Annotated[list[Path] | None, Option("--run", help="A TREC run file to score too; repeatable.")] = None,
+    baseline: Annotated[str | None, Option(metavar="NAME", help="The system to test against; else the first.")] = None,
     model: ModelFile = None,
     engine: options.EngineName = None,
     assignments: options.Assignments = None,
@@ -59,9 +48,7 @@ def ir(
     stoplist: options.StoplistName = None,
     stop_above: options.StopAbove = None,
     ranker: Annotated[str | None, Option(metavar="NAME", help="lucene (the default) or okapi.")] = None,
-    depth: Annotated[
-        int | None, Option(min=1, help="Documents to rank for a query; 1000 by default.")
-    ] = None,
+    depth: Annotated[int | None, Option(min=1, help="Documents to rank for a query; 1000 by default.")] = None,
     output: Annotated[
         Path | None, Option("--output", "-o", metavar="DIR", help="For runs, tables and the report.")
     ] = None,
@@ -72,24 +59,18 @@ def ir(
     encoding: options.Encoding = None,
 ) -> None:
     """Compare ways of indexing a test collection."""
-    plan = (
+    plan: dict[str, Any] = (
         read_experiment(Path(collection), encoding)
         if collection.lower().endswith(".toml")
         else {"collection": collection}
     )
-    plan |= given(
-        language=language, baseline=baseline, ranker=ranker, depth=depth, seed=seed, encoding=encoding
-    )
+    plan |= given(language=language, baseline=baseline, ranker=ranker, depth=depth, seed=seed, encoding=encoding)
     plan |= given(output=output, topics=topics, qrels=qrels)
     if "collection" not in plan:
         raise InputError(f'{collection} names no collection. Add a line such as: collection = "my-folder"')
     systems: list[System] = plan.pop("system", [])
     if not (systems or names or runs):
-        names = [
-            name
-            for name in SYSTEMS
-            if name != "snowball" or has_snowball(language_code(plan.get("language")))
-        ]
+        names = [name for name in SYSTEMS if name != "snowball" or has_snowball(language_code(plan.get("language")))]
     learned = given(
         model=model,
         engine=engine,
@@ -99,9 +80,7 @@ def ir(
     )
     stopping = given(stoplist=stoplist, stop_above=stop_above)
     if (learned and all(name.split(",")[0] in BASELINES for name in names or [])) or (stopping and not names):
-        raise InputError(
-            f"No --system would use {', '.join(learned | stopping)}. Add one, such as --system morphs."
-        )
+        raise InputError(f"No --system would use {', '.join(learned | stopping)}. Add one, such as --system morphs.")
     systems += [parse_system(name, learned | stopping) for name in names or []]
     systems += [System(re.sub(r"[^\w.+=,@-]|^\W", "_", path.name), run=path) for path in runs or []]
     files = {key: plan.pop(key, None) for key in ("topics", "qrels")}

@@ -16,9 +16,7 @@ from morphseg.words import language_code
 
 
 def lemur(
-    collection: Annotated[
-        str, Argument(metavar="COLLECTION", help="A folder, a file of documents or irds:NAME.")
-    ],
+    collection: Annotated[str, Argument(metavar="COLLECTION", help="A folder, a file of documents or irds:NAME.")],
     output: options.OutputFolder,
     system: Annotated[str, Option(metavar="NAME", help=SYSTEM_HELP)] = "morphs",
     model: ModelFile = None,
@@ -33,6 +31,4 @@ def lemur(
     loaded = load_collection(collection, topics=topics, qrels=qrels, language=language, encoding=encoding)
     workshop = Workshop(loaded.documents.values(), language_code(language), seed, encoding)
     export(loaded, workshop.analyzer(chosen), Path(output))
-    notice.info(
-        "In %s, run: IndriBuildIndex index.xml stopper.xml; IndriRunQuery queries.xml stopper.xml", output
-    )
+    notice.info("In %s, run: IndriBuildIndex index.xml stopper.xml; IndriRunQuery queries.xml stopper.xml", output)

@@ -8,7 +8,8 @@ from pathlib import Path
 
 from ir_eval.collections import irds
 from ir_eval.collections import qrels as qrels_files
-from ir_eval.collections.detect import DOCUMENT_READERS, TOPIC_READERS, File, Files, find_files
+from ir_eval.collections.detect import DOCUMENT_READERS, TOPIC_READERS, Files, find_files
+from ir_eval.collections.file import File
 from morphseg.errors import InputError
 from morphseg.formats.files import FilePath
 from morphseg.log import notice
@@ -90,9 +91,7 @@ def load_collection(
     name, language = os.fspath(source), language_code(language)
     if name.startswith(irds.PREFIX):
         if topics or qrels:
-            raise InputError(
-                f"{name} brings its own topics and qrels. Leave those out, or choose another subset."
-            )
+            raise InputError(f"{name} brings its own topics and qrels. Leave those out, or choose another subset.")
         judged, asked = irds.qrels(name), _unique(irds.topics(name), "queries", name)
         return Collection(name, _unique(irds.documents(name), "documents", name), asked, judged)
     files = find_files(Path(source), encoding, language)
@@ -106,9 +105,7 @@ def load_collection(
     judgments = qrels_files.read(File(Path(qrels), encoding, language) if qrels else files.only("qrels"))
     if topic_file.kind == "smart":
         judgments = qrels_files.as_in_cranfield(judgments, list(queries))
-    return Collection(
-        Path(source).resolve().name, documents, queries, _reconciled(judgments, documents, queries)
-    )
+    return Collection(Path(source).resolve().name, documents, queries, _reconciled(judgments, documents, queries))
 
 
 def document_texts(name: str, encoding: str | None, language: str | None) -> Iterator[str] | None:

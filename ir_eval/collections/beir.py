@@ -13,8 +13,6 @@ def read(file: File) -> Entries:
         id = next((record[key] for key in _IDS if key in record), None)
         fields = [key for key in _TEXTS if key in record]
         if not isinstance(id, str | int) or not str(id).strip() or not fields:
-            raise line_error(
-                file.path, number, 'no id or no text. A line reads: {"_id": "d1", "text": "..."}'
-            )
+            raise line_error(file.path, number, 'no id or no text. A line reads: {"_id": "d1", "text": "..."}')
         parts = [jsonl.text_of(file.path, number, record, key) for key in fields]
         yield str(id).strip(), " ".join(filter(None, parts))

@@ -9,11 +9,7 @@ from ir_eval.collections import beir, indri, smart, squad, table, trec
 from ir_eval.collections.file import Entries, File
 from morphseg.errors import InputError
 
-_GENERAL: dict[str, Callable[[File], Entries]] = {
-    "jsonl": beir.read,
-    "smart": smart.read,
-    "table": table.read,
-}
+_GENERAL: dict[str, Callable[[File], Entries]] = {"jsonl": beir.read, "smart": smart.read, "table": table.read}
 DOCUMENT_READERS = {**_GENERAL, "trec": trec.documents, "squad": squad.documents}
 TOPIC_READERS = {**_GENERAL, "trec-topics": trec.topics, "indri": indri.topics, "squad": squad.topics}
 
@@ -35,11 +31,7 @@ class Files:
         found: list[File] = getattr(self, role) or [file for file in self.documents if file.kind == "squad"]
         chosen = [file for file in found if "test" in file.path.name.lower()] or found
         if len(chosen) != 1:
-            cause = (
-                f"several files of {role}: {', '.join(file.path.name for file in found)}"
-                if found
-                else f"no {role}"
-            )
+            cause = f"several files of {role}: {', '.join(file.path.name for file in found)}" if found else f"no {role}"
             raise InputError(f"{self.source} has {cause}. Name the file with --{role}.")
         return chosen[0]
 
@@ -47,9 +39,7 @@ class Files:
 def find_files(source: Path, encoding: str | None, language: str | None) -> Files:
     files = Files(source)
     if not source.is_dir():
-        files.documents = [
-            file for file in [File(source, encoding, language)] if file.kind in DOCUMENT_READERS
-        ]
+        files.documents = [file for file in [File(source, encoding, language)] if file.kind in DOCUMENT_READERS]
     for path in sorted(source.rglob("*")):
         parts = [part.lower() for part in path.relative_to(source).parts]
         if not path.is_file() or any(_OTHER.search(part) for part in parts):
@@ -74,7 +64,5 @@ def find_files(source: Path, encoding: str | None, language: str | None) -> File
         files.ignored += [file.path for file in files.documents if file not in corpus]
         files.documents = corpus
     if not files.documents:
-        raise InputError(
-            f"{source} is not a collection: no documents found. docs/collections.md lists the formats."
-        )
+        raise InputError(f"{source} is not a collection: no documents found. docs/collections.md lists the formats.")
     return files

@@ -20,6 +20,4 @@ def topics(file: File) -> Entries:
             text = " ".join(re.sub(r"#[\w:]*|[()]", " ", text).split())
         yield found.get("number", str(position)), text
     if structured:
-        notice.warning(
-            "%s: %d queries have operators or weights; only their words are used", file.path, structured
-        )
+        notice.warning("%s: %d queries have operators or weights; only their words are used", file.path, structured)

@@ -12,9 +12,7 @@ def _part(name: str, part: str) -> Any:
     try:
         dataset = import_extra("ir_datasets", "irds").load(name.removeprefix(PREFIX))
     except KeyError:
-        raise InputError(
-            f"ir-datasets has no data set {name.removeprefix(PREFIX)!r}. Check its catalogue."
-        ) from None
+        raise InputError(f"ir-datasets has no data set {name.removeprefix(PREFIX)!r}. Check its catalogue.") from None
     if not getattr(dataset, f"has_{part}")():
         raise InputError(f"{name} has no {part}. Choose one of its subsets, such as {name}/test.")
     return getattr(dataset, f"{part}_iter")()

@@ -16,9 +16,7 @@ def cells_of(row: str) -> list[str]:
     """The cells of a row of ids and numbers, whatever parts them."""
     for delimiter in "\t;,":
         if delimiter in row and len(row) < 10_000:
-            cells = [
-                cell.strip() for cell in next(csv.reader([row], delimiter=delimiter, skipinitialspace=True))
-            ]
+            cells = [cell.strip() for cell in next(csv.reader([row], delimiter=delimiter, skipinitialspace=True))]
             if len(cells := list(filter(None, cells))) >= 3:
                 return cells
     return row.split()
@@ -28,11 +26,7 @@ def _rows(file: File) -> list[tuple[int, list[str]]]:
     rows: list[tuple[int, list[str]]] = []
     for position, (number, row) in enumerate(file.rows()):
         cells = cells_of(row)
-        if (
-            len(cells) in (3, 4)
-            and _GRADE.fullmatch(cells[-1])
-            and len(cells) == len(rows[0][1] if rows else cells)
-        ):
+        if len(cells) in (3, 4) and _GRADE.fullmatch(cells[-1]) and len(cells) == len(rows[0][1] if rows else cells):
             rows.append((number, cells))
         elif not rows and position < 3 and not re.fullmatch(r"[-\d.,]+", cells[-1]):
             if cells != ["query-id", "corpus-id", "score"]:

@@ -16,15 +16,9 @@ def _paragraphs(file: File) -> Iterator[tuple[str, str, dict[str, str]]]:
             for paragraph in article["paragraphs"]:
                 text, asked = paragraph["context"].strip(), paragraph.get("qas", [])
                 id = hashlib.sha256(text.encode("utf-8", "replace")).hexdigest()[:16]
-                yield (
-                    id,
-                    text,
-                    {str(qa["id"]): qa["question"].strip() for qa in asked if not qa.get("is_impossible")},
-                )
+                yield (id, text, {str(qa["id"]): qa["question"].strip() for qa in asked if not qa.get("is_impossible")})
     except json.JSONDecodeError as error:
-        raise line_error(
-            file.path, error.lineno, f"not JSON ({error.msg}). The file may be cut short."
-        ) from None
+        raise line_error(file.path, error.lineno, f"not JSON ({error.msg}). The file may be cut short.") from None
     except (KeyError, TypeError, AttributeError, RecursionError) as error:
         raise InputError(
             f"{file.path} is not SQuAD JSON ({error!r}). It needs data, paragraphs, context and qas."

@@ -17,15 +17,10 @@ def _rows(file: File) -> Iterator[tuple[int, list[str]]]:
     if delimiter == "\t":
         for number, line in enumerate(file.lines(), 1):
             cells = [cell.strip() for cell in line.split("\t")]
-            yield (
-                number,
-                [cell[1:-1].replace('""', '"') if cell[:1] == '"' == cell[-1:] else cell for cell in cells],
-            )
+            yield (number, [cell[1:-1].replace('""', '"') if cell[:1] == '"' == cell[-1:] else cell for cell in cells])
         return
     csv.field_size_limit(max(csv.field_size_limit(), MAX_LINE_LENGTH))
-    reader = csv.reader(
-        (line + "\n" for line in file.lines()), delimiter=delimiter, strict=True, skipinitialspace=True
-    )
+    reader = csv.reader((line + "\n" for line in file.lines()), delimiter=delimiter, strict=True, skipinitialspace=True)
     try:
         for cells in reader:
             yield reader.line_num, [cell.strip() for cell in cells]
@@ -44,9 +39,7 @@ def read(file: File) -> Entries:
             at = named[0] if named else at
         elif len(cells) < max(2, at + 1) or not cells[at]:
             raise line_error(
-                file.path,
-                number,
-                f"{excerpt(cells[0])} is not an id and a text. Keep each entry on one line.",
+                file.path, number, f"{excerpt(cells[0])} is not an id and a text. Keep each entry on one line."
             )
         else:
             started = True

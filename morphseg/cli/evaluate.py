@@ -17,9 +17,7 @@ from morphseg.metrics.word_pairs import confirmed, word_pairs
 from morphseg.model import Model, load
 
 
-def _against_morphs(
-    model: Model, words: annotations.Annotations, errors: bool, other: Model | None
-) -> dict[str, Any]:
+def _against_morphs(model: Model, words: annotations.Annotations, errors: bool, other: Model | None) -> dict[str, Any]:
     if seen := sum(word in model._annotated for word in words):
         notice.warning("The model was trained on %d of these words' annotations, which flatters it", seen)
     gold, predicted = segmentations(words), predict(model, words)
@@ -33,8 +31,7 @@ def _against_morphs(
     if errors:
         wrong = [word for word in gold if classes[word] != "good"]
         report["errors"] = [
-            {"word": word, "class": classes[word], "morphs": predicted[word][0], "gold": gold[word]}
-            for word in wrong
+            {"word": word, "class": classes[word], "morphs": predicted[word][0], "gold": gold[word]} for word in wrong
         ]
     if other:
         theirs = predict(other, words)
@@ -52,9 +49,7 @@ def _show(report: dict[str, Any]) -> None:
     if "classes" in report:
         print(
             "\n"
-            + ", ".join(
-                f"{name} {count} ({count / report['words']:.1%})" for name, count in report["classes"].items()
-            )
+            + ", ".join(f"{name} {count} ({count / report['words']:.1%})" for name, count in report["classes"].items())
         )
     if other := report.get("comparison"):
         print(
@@ -73,13 +68,9 @@ def _show(report: dict[str, Any]) -> None:
 
 def evaluate(
     model: options.ModelPath,
-    gold: Annotated[
-        Path, Argument(metavar="GOLD", help="Annotated words, or Morpho Challenge labels or pairs.")
-    ],
+    gold: Annotated[Path, Argument(metavar="GOLD", help="Annotated words, or Morpho Challenge labels or pairs.")],
     errors: Annotated[bool, Option("--errors", help="List the words that the model gets wrong.")] = False,
-    compare: Annotated[
-        Path | None, Option(metavar="MODEL", help="Test the difference from this model.")
-    ] = None,
+    compare: Annotated[Path | None, Option(metavar="MODEL", help="Test the difference from this model.")] = None,
     as_json: options.Json = False,
     encoding: options.Encoding = None,
 ) -> None:
@@ -90,9 +81,7 @@ def evaluate(
         words = annotations.read(gold, loaded.language, encoding)
         report = _against_morphs(loaded, words, errors, load(compare) if compare else None)
     elif errors or compare:
-        raise InputError(
-            f"{gold} holds {kind}, not morphs, so it has no boundaries for --errors or --compare."
-        )
+        raise InputError(f"{gold} holds {kind}, not morphs, so it has no boundaries for --errors or --compare.")
     elif kind == "labels":
         labelled = labels.read_labels(gold, encoding, loaded.language)
         report = {

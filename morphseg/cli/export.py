@@ -30,9 +30,7 @@ def flatcat(model: options.ModelPath, output: Target) -> None:
     """FlatCat's .tar.gz."""
     loaded = load(model)
     if loaded.engine != "flatcat":
-        raise InputError(
-            f"{model} is a {loaded.engine} model. Use `morphseg export morfessor --tagged` for it."
-        )
+        raise InputError(f"{model} is a {loaded.engine} model. Use `morphseg export morfessor --tagged` for it.")
     with write_binary(output) as file:
         files.write_archive(
             file, exchange.entries_of(loaded, True), loaded.settings, exchange.annotations_of(loaded, True)
@@ -59,9 +57,7 @@ def annotations(model: options.ModelPath, output: options.Output = "-", tagged: 
     """The annotated words, each with the analysis that the model gives it."""
     found = exchange.annotations_of(load(model), tagged)
     if not found:
-        raise InputError(
-            f"{model} was trained without annotations. `morphseg segment --words` writes this format."
-        )
+        raise InputError(f"{model} was trained without annotations. `morphseg segment --words` writes this format.")
     with write_text(output) as file:
         file.writelines(files.format_annotations(found))
 

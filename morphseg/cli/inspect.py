@@ -40,9 +40,7 @@ def _show_model(found: dict[str, Any]) -> None:
     print()
     print_table(["setting", ""], [(key, str(value)) for key, value in found["settings"].items()])
     for kind in ("prefixes", "suffixes"):
-        print(
-            f"\n{kind}: {', '.join(f'{affix} ({count})' for affix, count in found[kind].items()) or 'none'}"
-        )
+        print(f"\n{kind}: {', '.join(f'{affix} ({count})' for affix, count in found[kind].items()) or 'none'}")
     print()
     rows = []
     for paradigm in found["paradigms"]:
@@ -60,8 +58,6 @@ def inspect(
 ) -> None:
     """Show what a model learned."""
     found, show = (
-        (summary(load(model), top), _show_model)
-        if word is None
-        else (_account(load(model), word), _show_word)
+        (summary(load(model), top), _show_model) if word is None else (_account(load(model), word), _show_word)
     )
     (print_json if as_json else show)(found)

@@ -26,20 +26,14 @@ Output = Annotated[
 ]
 EngineName = Annotated[str | None, Option("--engine", metavar="NAME", help=f"{', '.join(ENGINES)}.")]
 Language = Annotated[str | None, Option("--language", metavar="CODE", help="A code such as fi or tr.")]
-AnnotationPath = Annotated[
-    Path | None, Option("--annotations", metavar="FILE", help="Annotated words to learn from.")
-]
+AnnotationPath = Annotated[Path | None, Option("--annotations", metavar="FILE", help="Annotated words to learn from.")]
 Seed = Annotated[int, Option("--seed", min=0, help="Fixes the random choices.")]
-Assignments = Annotated[
-    list[str] | None, Option("--set", metavar="KEY=VALUE", help="An engine setting; repeatable.")
-]
+Assignments = Annotated[list[str] | None, Option("--set", metavar="KEY=VALUE", help="An engine setting; repeatable.")]
 Encoding = Annotated[str | None, Option("--encoding", metavar="NAME", help="Of the input; else detected.")]
 InputFormat = Annotated[
     str | None, Option("--input-format", metavar="NAME", help=f"{', '.join(INPUT_FORMATS)}; else detected.")
 ]
-Field = Annotated[
-    str | None, Option("--field", metavar="NAME", help="Read JSON Lines, with the text in this field.")
-]
+Field = Annotated[str | None, Option("--field", metavar="NAME", help="Read JSON Lines, with the text in this field.")]
 OutputFormat = Annotated[
     str | None, Option("--format", metavar="NAME", help="text or jsonl; jsonl by default with --field.")
 ]
@@ -51,8 +45,7 @@ DropAffixes = Annotated[
 ]
 StoplistName = Annotated[str | None, Option("--stoplist", metavar="FILE", help="A file of words, or spacy.")]
 StopAbove = Annotated[
-    float | None,
-    Option("--stop-above", metavar="X", help="Leave out terms above this count or, below 1, this share."),
+    float | None, Option("--stop-above", metavar="X", help="Leave out terms above this count or, below 1, this share.")
 ]
 
 

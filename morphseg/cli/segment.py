@@ -67,27 +67,20 @@ def segment(
 
     def joined(batch: list[str]) -> list[str]:
         if nbest:
-            return [
-                ", ".join(joiner.join(texts(found)) for found, _ in loaded.nbest(word, nbest))
-                for word in batch
-            ]
+            return [", ".join(joiner.join(texts(found)) for found, _ in loaded.nbest(word, nbest)) for word in batch]
         return [joiner.join(texts(analysis)) for analysis in analyze(batch)]
 
     def described(batch: list[str]) -> list[dict[str, Any]]:
         records = list(map(describe, analyze(batch)))
         for word, record in zip(batch, records) if nbest else ():
-            record["nbest"] = [
-                {"morphs": texts(found), "cost": cost} for found, cost in loaded.nbest(word, nbest or 1)
-            ]
+            record["nbest"] = [{"morphs": texts(found), "cost": cost} for found, cost in loaded.nbest(word, nbest or 1)]
         return records
 
     def word_lines(lines: list[str]) -> list[str]:
         batch = [line.strip() for line in lines]
         return [word and f"{word}\t{morphs}" for word, morphs in zip(batch, joined(batch))]
 
-    stream = Stream(
-        file, output, encoding, field, format, output_field or ("" if words else "words"), loaded.language
-    )
+    stream = Stream(file, output, encoding, field, format, output_field or ("" if words else "words"), loaded.language)
     if words:
         stream.run(word_lines, lambda lines: described([line.strip() for line in lines]))
     elif sample:

@@ -20,9 +20,7 @@ class Stream:
     language: str | None
 
     def run(
-        self,
-        as_text: Callable[[list[str]], Iterable[str]],
-        as_json: Callable[[list[str]], Sequence[object]],
+        self, as_text: Callable[[list[str]], Iterable[str]], as_json: Callable[[list[str]], Sequence[object]]
     ) -> None:
         format = self.format or ("jsonl" if self.field else "text")
         check_choice("format", format, ["text", "jsonl"])
@@ -60,7 +58,5 @@ class Stream:
         number, record = numbered
         field = self.output_field or "analysis"
         if field in record and field != self.field:
-            raise line_error(
-                self.source, number, f"{field!r} would be overwritten. Choose an --output-field."
-            )
+            raise line_error(self.source, number, f"{field!r} would be overwritten. Choose an --output-field.")
         return jsonl.format_record({**record, field: result})

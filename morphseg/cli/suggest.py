@@ -18,9 +18,7 @@ from morphseg.model import load
 def suggest(
     model: options.ModelPath,
     count: Annotated[int, Option("--count", "-n", min=1, help="Words to suggest.")] = 200,
-    candidates: Annotated[
-        Path | None, Option(help="Text or a word list to choose from; else the model's.")
-    ] = None,
+    candidates: Annotated[Path | None, Option(help="Text or a word list to choose from; else the model's.")] = None,
     output: options.Output = "-",
     encoding: options.Encoding = None,
 ) -> None:

@@ -20,16 +20,10 @@ from morphseg.words import language_code
 
 
 def make_reader(
-    inputs: list[Path] | None,
-    language: str | None,
-    encoding: str | None,
-    input_format: str | None,
-    field: str | None,
+    inputs: list[Path] | None, language: str | None, encoding: str | None, input_format: str | None, field: str | None
 ) -> Reader:
     if not inputs:
-        raise InputError(
-            "There is nothing to learn from. Give text, a word list, a collection or wordfreq:fi."
-        )
+        raise InputError("There is nothing to learn from. Give text, a word list, a collection or wordfreq:fi.")
     code = language_code(language or language_of(inputs[0]))
     return Reader(code, encoding, input_format or ("jsonl" if field else None), field or "text")
 
@@ -56,8 +50,7 @@ def train(
     seed: options.Seed = 0,
     assignments: options.Assignments = None,
     source: Annotated[
-        Path | None,
-        Option("--from", metavar="FILE", help="Import a Morfessor text model or FlatCat archive."),
+        Path | None, Option("--from", metavar="FILE", help="Import a Morfessor text model or FlatCat archive.")
     ] = None,
     encoding: options.Encoding = None,
     input_format: options.InputFormat = None,

@@ -22,16 +22,11 @@ def tune(
     inputs: options.Inputs = None,
     engine: options.EngineName = None,
     tries: Annotated[
-        list[str] | None,
-        Option("--try", metavar="KEY=V1,V2", help="Values to try; repeatable. Else a default grid."),
+        list[str] | None, Option("--try", metavar="KEY=V1,V2", help="Values to try; repeatable. Else a default grid.")
     ] = None,
-    gold: Annotated[
-        Path | None, Option(help="Words to score on; else the annotations are cross-validated.")
-    ] = None,
+    gold: Annotated[Path | None, Option(help="Words to score on; else the annotations are cross-validated.")] = None,
     annotations: options.AnnotationPath = None,
-    plot: Annotated[
-        Path | None, Option(help="A .png, .svg or .pdf of precision and recall; else MODEL.png.")
-    ] = None,
+    plot: Annotated[Path | None, Option(help="A .png, .svg or .pdf of precision and recall; else MODEL.png.")] = None,
     jobs: Annotated[int | None, Option(min=1, help="Models to train at once; else one a core.")] = None,
     language: options.Language = None,
     seed: options.Seed = 0,
@@ -44,9 +39,7 @@ def tune(
     engine, fixed = engine or DEFAULT_ENGINE, options.parse_assignments(assignments)
     check_request(engine, fixed, annotations is not None)
     grid = {key: values.split(",") for key, values in options.parse_assignments(tries).items()}
-    grid = grid or {
-        key: values.split() for key, values in engine_class(engine).grid.items() if key not in fixed
-    }
+    grid = grid or {key: values.split() for key, values in engine_class(engine).grid.items() if key not in fixed}
     if not grid:
         raise InputError("There is nothing to try. Give values with --try KEY=V1,V2.")
     plot = plot or output.with_name(output.name + ".png")

@@ -80,10 +80,7 @@ class Engine(ABC, Generic[S]):
     def path_analyses(self, word: str, limit: int) -> list[tuple[Analysis, float]]:
         rows, costs = self.paths(word, limit)
         copies = Strings.of([word] * len(rows))
-        return [
-            (Analysis(word, tags), cost)
-            for tags, cost in zip(copies.slices(tidy(copies, rows.ravel())), costs)
-        ]
+        return [(Analysis(word, tags), cost) for tags, cost in zip(copies.slices(tidy(copies, rows.ravel())), costs)]
 
     def alternatives(self, word: str, limit: int) -> list[tuple[Analysis, float]]:
         """Up to `limit` analyses with distinct cuts, and their costs. The first is that of `analyze`."""

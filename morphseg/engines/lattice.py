@@ -29,9 +29,7 @@ def best_paths(
     arriving[0][-1].append((0.0, b""))
 
     def leaving(at: int, state: int) -> list[tuple[float, bytes]]:
-        paths = (
-            (cost + step(last, state), tags) for last, found in arriving[at].items() for cost, tags in found
-        )
+        paths = ((cost + step(last, state), tags) for last, found in arriving[at].items() for cost, tags in found)
         return [path for path in heapq.nsmallest(limit, paths) if path[0] < math.inf]
 
     best: dict[tuple[int, int], list[tuple[float, bytes]]] = {}

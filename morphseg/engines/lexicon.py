@@ -63,4 +63,4 @@ def form_cost(letter_counts: Array, types: int) -> float:
     """The cost of spelling the morphs, in any order (equations 3.8 and 4.6)."""
     symbols = int(letter_counts.sum()) + types
     spelling = xlogx(symbols) - xlogx(types) - xlogx(letter_counts)
-    return spelling - math.lgamma(types + 1) + frequency_cost(symbols, np.count_nonzero(letter_counts) + 1)
+    return spelling - math.lgamma(types + 1) + frequency_cost(symbols, int(np.count_nonzero(letter_counts)) + 1)

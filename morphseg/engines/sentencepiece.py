@@ -76,9 +76,7 @@ class SentencePiece(Engine[Settings]):
         )
         ids = list(range(3, len(trained)))  # after <unk>, <s> and </s>
         if len(trained) != settings.vocab_size:
-            notice.info(
-                "SentencePiece reached %d pieces, not the %d asked for", len(trained), settings.vocab_size
-            )
+            notice.info("SentencePiece reached %d pieces, not the %d asked for", len(trained), settings.vocab_size)
         scores = np.array([trained.get_score(id) for id in ids], np.float32)
         engine = cls(settings, Strings.of([trained.id_to_piece(id) for id in ids]), scores, Affixes.none())
         cuts = np.concatenate([engine.cuts(batch) for batch in corpus.words.batches(20_000)])

@@ -12,7 +12,7 @@ from morphseg.errors import InputError, check_choice
 S = TypeVar("S")
 T = TypeVar("T")
 
-_BOOLEANS = {"true": True, "yes": True, "on": True, "1": True, "false": False, "no": False, "off": False, "0": False}  # fmt: skip
+_BOOLEANS = dict.fromkeys(["true", "yes", "on", "1"], True) | dict.fromkeys(["false", "no", "off", "0"], False)
 _KINDS = {bool: "true or false", int: "a whole number", float: "a number", str: "text"}
 
 
@@ -26,7 +26,7 @@ def _convert(value: object, kind: type) -> object:
         return _BOOLEANS[str(value).lower()]
     if isinstance(value, str):
         return kind(value)
-    if isinstance(value, bool) or not isinstance(value, {int: Integral, float: Real}[kind]):
+    if isinstance(value, bool) or not isinstance(value, Integral if kind is int else Real):
         raise ValueError(value)
     return kind(value)
 

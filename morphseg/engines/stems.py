@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from functools import cached_property
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -57,24 +58,19 @@ class StemIndex:
         first = np.maximum(min_stem, lengths - max_suffix)
         sizes = np.maximum(lengths + null - first, 0)
         word, cut = np.repeat(np.arange(len(words)), sizes), ranges(first, sizes)
-        stems, suffixes = (
-            hashes.take(words.starts[word] + cut, mode="clip") for hashes in words.edge_hashes()
-        )
+        stems, suffixes = (hashes.take(words.starts[word] + cut, mode="clip") for hashes in words.edge_hashes())
         if null:
             whole = np.flatnonzero(cut == lengths[word])
             stems[whole], suffixes[whole] = words.hashes()[word[whole]], 0
         return cls(words, word, cut, stems, suffixes)
 
     def where(self, kept: Array) -> "StemIndex":
-        return StemIndex(
-            self.words, self.word[kept], self.cut[kept], self.stem_hash[kept], self.suffix_hash[kept]
-        )
+        return StemIndex(self.words, self.word[kept], self.cut[kept], self.stem_hash[kept], self.suffix_hash[kept])
 
     @property
     def places(self) -> Array:
         """Where each suffix starts in `words.codes`."""
-        places: Array = self.words.starts[self.word] + self.cut
-        return places
+        return self.words.starts[self.word] + self.cut
 
     @cached_property
     def _stems(self) -> tuple[Array, Array]:
@@ -126,9 +122,7 @@ def paradigms_of(suffixes_by_stem: Mapping[str, Iterable[str]]) -> list[Paradigm
     stems: dict[tuple[str, ...], list[str]] = {}
     for stem, suffixes in suffixes_by_stem.items():
         stems.setdefault(tuple(sorted(set(suffixes))), []).append(stem)
-    found = [
-        Paradigm(key, len(group), tuple(group[:EXAMPLES])) for key, group in stems.items() if len(key) > 1
-    ]
+    found = [Paradigm(key, len(group), tuple(group[:EXAMPLES])) for key, group in stems.items() if len(key) > 1]
     return sorted(found, key=lambda paradigm: -paradigm.support)
 
 
@@ -142,4 +136,4 @@ def lists_state(lists: Iterable[Iterable[str]]) -> dict[str, Any]:
 def lists_from_state(state: State) -> list[tuple[str, ...]]:
     items = list(state.strings("items", shortest=0))
     offsets = offsets_of(state.array("sizes", np.int64, None, high=len(items))).tolist()
-    return [tuple(items[start:end]) for start, end in zip(offsets, offsets[1:])]
+    return [tuple(items[start:end]) for start, end in pairwise(offsets)]

@@ -97,9 +97,7 @@ def _merge(entries: Iterable[tuple[str, list[Annotation]]], name: str) -> Annota
     return merged
 
 
-def _from_file(
-    path: FilePath, encoding: str | None, language: str | None
-) -> Iterator[tuple[str, list[Annotation]]]:
+def _from_file(path: FilePath, encoding: str | None, language: str | None) -> Iterator[tuple[str, list[Annotation]]]:
     started = False
     for position, (number, row) in enumerate(read_rows(path, encoding, language)):
         if entry := parse(row, language):
@@ -109,9 +107,7 @@ def _from_file(
             notice.info("%s, line %d: skipped %s as a header", name_of(path), number, excerpt(row))
         else:
             raise line_error(
-                path,
-                number,
-                f"in {excerpt(row)} the morphs do not spell the word. A line reads: talossa<TAB>talo ssa",
+                path, number, f"in {excerpt(row)} the morphs do not spell the word. A line reads: talossa<TAB>talo ssa"
             )
 
 

@@ -77,9 +77,7 @@ class State:
     def part(self, key: str) -> "State":
         return State(self.value(key, dict), self._members, f"{self._prefix}{key}/")
 
-    def array(
-        self, key: str, dtype: DTypeLike, *shape: int | None, low: float = 0, high: float = 2.0**62
-    ) -> Array:
+    def array(self, key: str, dtype: DTypeLike, *shape: int | None, low: float = 0, high: float = 2.0**62) -> Array:
         """An array of this type and shape (None is any size), with every value from `low` to `high`."""
         name = f"{self._prefix}{key}.npy"
         require(name in self._members, f"{name} is missing")
@@ -145,8 +143,7 @@ def read(file: IO[bytes], name: str) -> State:
     version = state.value("version", int)
     if version > VERSION:
         raise InputError(
-            f"{name} has format version {version}, newer than this morphseg reads ({VERSION})."
-            " Upgrade morphseg."
+            f"{name} has format version {version}, newer than this morphseg reads ({VERSION}). Upgrade morphseg."
         )
     require(version >= 1, f"there is no format version {version}")
     return state

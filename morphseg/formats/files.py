@@ -116,9 +116,7 @@ def read_lines(path: FilePath, encoding: str | None = None, language: str | None
     return chain.from_iterable(read_batches(path, encoding, language))
 
 
-def read_batches(
-    path: FilePath, encoding: str | None = None, language: str | None = None
-) -> Iterator[list[str]]:
+def read_batches(path: FilePath, encoding: str | None = None, language: str | None = None) -> Iterator[list[str]]:
     """The lines, as many at a time as have arrived."""
     newlines = io.IncrementalNewlineDecoder(None, translate=True)
     pending: list[str] = []
@@ -150,9 +148,7 @@ def read_batches(
         yield ["".join(pending)]
 
 
-def read_rows(
-    path: FilePath, encoding: str | None = None, language: str | None = None
-) -> Iterator[tuple[int, str]]:
+def read_rows(path: FilePath, encoding: str | None = None, language: str | None = None) -> Iterator[tuple[int, str]]:
     """Numbered, trimmed lines, without the blank rows and `#` comments."""
     for number, line in enumerate(read_lines(path, encoding, language), 1):
         if is_row(line := line.strip()):

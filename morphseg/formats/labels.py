@@ -11,17 +11,11 @@ _PAIR = re.compile(r"(?<!\S)(\S+) \[([^\]\s]*)\]")
 _LABEL = re.compile(r"\s(\+\w|[^\s:]+_[A-Za-z]\b)")
 
 
-def kind_of(
-    path: FilePath, encoding: str | None, language: str | None
-) -> Literal["pairs", "labels", "morphs"]:
+def kind_of(path: FilePath, encoding: str | None, language: str | None) -> Literal["pairs", "labels", "morphs"]:
     rows = [row[:1000] for _, row in islice(read_rows(path, encoding, language), 50)]
     if sum(bool(_PAIR.search(row)) for row in rows) > len(rows) / 2:
         return "pairs"
-    return (
-        "labels"
-        if sum(bool(_LABEL.search(row)) and ":" not in row for row in rows) > len(rows) / 2
-        else "morphs"
-    )
+    return "labels" if sum(bool(_LABEL.search(row)) and ":" not in row for row in rows) > len(rows) / 2 else "morphs"
 
 
 def _entries(path: FilePath, encoding: str | None, language: str | None) -> dict[str, list[str]]:
@@ -36,22 +30,14 @@ def _entries(path: FilePath, encoding: str | None, language: str | None) -> dict
 
 def read_labels(path: FilePath, encoding: str | None, language: str | None) -> dict[str, list[list[str]]]:
     """`abusing<TAB>ab_p use_V +PCP1`."""
-    return {
-        word: [each.split() for each in found] for word, found in _entries(path, encoding, language).items()
-    }
+    return {word: [each.split() for each in found] for word, found in _entries(path, encoding, language).items()}
 
 
-def read_pairs(
-    path: FilePath, encoding: str | None, language: str | None
-) -> dict[str, list[list[tuple[str, int]]]]:
+def read_pairs(path: FilePath, encoding: str | None, language: str | None) -> dict[str, list[list[tuple[str, int]]]]:
     """`ageless<TAB>ageing [age_N] tasteless [less_s]`. A `~` stands where no partner was found."""
     return {
         word: [
-            [
-                (fold(other, language), shared.count(",") + 1)
-                for other, shared in _PAIR.findall(each)
-                if other != "~"
-            ]
+            [(fold(other, language), shared.count(",") + 1) for other, shared in _PAIR.findall(each) if other != "~"]
             for each in found
         ]
         for word, found in _entries(path, encoding, language).items()

@@ -54,28 +54,16 @@ def _entries(name: FilePath, rows: Iterable[tuple[int, str]]) -> list[Entry]:
         morphs = analysis.split(" + ")
         parts = [morph.rpartition("/") for morph in morphs]
         tagged = all(morph and tag in CATEGORIES for morph, _, tag in parts)
-        if (
-            count > MAX_COUNT
-            or any(len(morph.split()) != 1 for morph in morphs)
-            or not (tagged or analysis != row)
-        ):
-            raise line_error(
-                name, number, f"{excerpt(row)} is not a Morfessor analysis, such as `12 talo + ssa`."
-            )
+        if count > MAX_COUNT or any(len(morph.split()) != 1 for morph in morphs) or not (tagged or analysis != row):
+            raise line_error(name, number, f"{excerpt(row)} is not a Morfessor analysis, such as `12 talo + ssa`.")
         if entries and tagged != bool(entries[0].analysis.categories):
-            raise line_error(
-                name, number, f"tag every morph of the file, or none. The tags: {', '.join(CATEGORIES)}."
-            )
+            raise line_error(name, number, f"tag every morph of the file, or none. The tags: {', '.join(CATEGORIES)}.")
         if tagged:
-            entries.append(
-                Entry(count, Annotation(tuple(part[0] for part in parts), tuple(part[2] for part in parts)))
-            )
+            entries.append(Entry(count, Annotation(tuple(part[0] for part in parts), tuple(part[2] for part in parts))))
         else:
             entries.append(Entry(count, Annotation(tuple(morphs))))
     if not entries:
-        raise InputError(
-            f"{name} holds no analyses. Give a model that Morfessor saved with -S, or FlatCat with -s."
-        )
+        raise InputError(f"{name} holds no analyses. Give a model that Morfessor saved with -S, or FlatCat with -s.")
     return entries
 
 
@@ -94,9 +82,7 @@ def _members(path: FilePath) -> dict[str, list[tuple[int, str]]]:
                     lines = enumerate(map(str.strip, file.read().decode("utf-8-sig").split("\n")), 1)
                     members[member.name.removeprefix("./")] = [(at, row) for at, row in lines if is_row(row)]
     except (tarfile.TarError, zlib.error, UnicodeError) as error:
-        raise InputError(
-            f"{path} is not a readable FlatCat archive in UTF-8 ({error}). Save it again."
-        ) from None
+        raise InputError(f"{path} is not a readable FlatCat archive in UTF-8 ({error}). Save it again.") from None
     return members
 
 
@@ -109,9 +95,7 @@ def _read_archive(path: FilePath, language: str | None) -> Saved:
             saved.settings[PARAMETERS[key]] = value.removesuffix(".0")
     for number, row in members.get("annotations", []):
         if not (entry := annotations.parse(row, language)):
-            raise line_error(
-                f"{path} (annotations)", number, "the morphs do not spell the word. Mend the line."
-            )
+            raise line_error(f"{path} (annotations)", number, "the morphs do not spell the word. Mend the line.")
         saved.annotations.setdefault(entry[0], []).extend(entry[1])
     return saved
 
@@ -129,9 +113,7 @@ def read(path: FilePath, language: str | None = None, encoding: str | None = Non
 
 
 def _morphs(analysis: Annotation) -> Iterable[str]:
-    return (
-        map("/".join, zip(analysis.morphs, analysis.categories)) if analysis.categories else analysis.morphs
-    )
+    return map("/".join, zip(analysis.morphs, analysis.categories)) if analysis.categories else analysis.morphs
 
 
 def format_entries(entries: Iterable[Entry]) -> Iterator[str]:
@@ -152,10 +134,7 @@ def write_archive(
         "analysis": "".join(format_entries(entries)),
         "annotations": "".join(format_annotations(annotated)),
     }
-    with (
-        gzip.GzipFile("", "wb", 6, file, mtime=0) as packed,
-        tarfile.open(fileobj=packed, mode="w") as archive,
-    ):
+    with gzip.GzipFile("", "wb", 6, file, mtime=0) as packed, tarfile.open(fileobj=packed, mode="w") as archive:
         for name, text in members.items():
             if text:
                 data = text.encode("utf-8", "backslashreplace")

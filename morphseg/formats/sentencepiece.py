@@ -20,17 +20,14 @@ def _field(number: int, value: int | float | bytes) -> bytes:
     return _varint(number << 3) + _varint(value)
 
 
-def serialize(
-    pieces: Iterable[tuple[str, float]], method: str = "unigram", byte_fallback: bool = False
-) -> bytes:
+def serialize(pieces: Iterable[tuple[str, float]], method: str = "unigram", byte_fallback: bool = False) -> bytes:
     """A model of the given pieces and scores, which leaves characters as they are."""
     entries = [("<unk>", 0.0, _UNKNOWN), ("<s>", 0.0, _CONTROL), ("</s>", 0.0, _CONTROL)]
     entries += [(f"<0x{byte:02X}>", 0.0, _BYTE) for byte in range(256) if byte_fallback]
     reserved = {piece for piece, _, _ in entries}
     entries += [(piece, float(score), _NORMAL) for piece, score in pieces if piece not in reserved]
     fields = [
-        _field(1, _field(1, piece.encode()) + _field(2, score) + _field(3, kind))
-        for piece, score, kind in entries
+        _field(1, _field(1, piece.encode()) + _field(2, score) + _field(3, kind)) for piece, score, kind in entries
     ]
     trainer = _field(3, _METHODS[method]) + _field(4, len(entries)) + _field(35, int(byte_fallback))
     return b"".join([*fields, _field(2, trainer), _field(3, _field(1, b"identity"))])

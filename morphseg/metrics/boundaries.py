@@ -61,11 +61,9 @@ def bpr_strict(gold: Segmentations, predicted: Segmentations) -> Score:
     pairs = []
     for golds, guesses in paired_cuts(gold, predicted):
         table = np.zeros((max(len(golds), len(guesses)),) * 2 + (3,))
-        table[: len(golds), : len(guesses)] = [
-            [Score.of(_found(p, g), _found(g, p)) for p in guesses] for g in golds
-        ]
+        table[: len(golds), : len(guesses)] = [[Score.of(_found(p, g), _found(g, p)) for p in guesses] for g in golds]
         # SciPy's solver would do, but it picks another of several equally good matchings than morphoeval's.
-        matched = sum(table[pair] for pair in Munkres().compute((1 - table[:, :, 2]).tolist()))
+        matched = np.sum([table[pair] for pair in Munkres().compute((1 - table[:, :, 2]).tolist())], axis=0)
         pairs.append((matched[0] / len(guesses), matched[1] / len(golds)))
     return Score.mean(pairs)
 

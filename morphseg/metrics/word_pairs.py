@@ -6,9 +6,7 @@ from statistics import fmean
 
 from morphseg.metrics.boundaries import Score, Segmentations
 
-Pairs = Mapping[
-    str, Sequence[Sequence[tuple[str, int]]]
-]  # by word and alternative: (partner, morphemes shared)
+Pairs = Mapping[str, Sequence[Sequence[tuple[str, int]]]]  # by word and alternative: (partner, morphemes shared)
 
 _PARTNERS = 10  # for each morpheme of each word; the challenge drew one, from many more words
 
@@ -36,9 +34,7 @@ def sample_pairs(analyses: Segmentations) -> Pairs:
             yield from (others * _PARTNERS)[:_PARTNERS]  # so that every morpheme weighs the same
 
     return {
-        word: [
-            [(other, _shared([each], sets[other])) for other in partners(word, each)] for each in sets[word]
-        ]
+        word: [[(other, _shared([each], sets[other])) for other in partners(word, each)] for each in sets[word]]
         for word in sorted(sets)
     }
 

@@ -21,9 +21,7 @@ def ambiguous():
 def test_nbest_equals_brute_force(ambiguous):
     lexicon = ambiguous._engine.lexicon
     costs = dict(zip(lexicon.morphs, lexicon.costs))
-    expected = sorted(
-        sum(costs.get(morph, math.inf) for morph in found) for found in all_segmentations("ababa")
-    )
+    expected = sorted(sum(costs.get(morph, math.inf) for morph in found) for found in all_segmentations("ababa"))
     assert [cost for _, cost in ambiguous.nbest("ABABA", 6)] == pytest.approx(expected[:6])
 
 
@@ -47,9 +45,7 @@ def test_command_line(ambiguous, tmp_path):
     ambiguous.save(tmp_path / "m")
     assert cli("segment", tmp_path / "m", "--words", "--nbest", 2, input="ab").stdout == "ab\tab, a b\n"
     runs = [
-        cli(
-            "segment", tmp_path / "m", "--sample", "--joiner", "@@ ", "--seed", seed, input="ab, " * 50
-        ).stdout
+        cli("segment", tmp_path / "m", "--sample", "--joiner", "@@ ", "--seed", seed, input="ab, " * 50).stdout
         for seed in (1, 1, 2)
     ]
     assert runs[0] == runs[1] != runs[2]

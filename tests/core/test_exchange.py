@@ -9,17 +9,7 @@ import morfessor
 import pytest
 
 import morphseg
-from support import (
-    DATA,
-    cli,
-    morph_texts,
-    needs_data,
-    real_counts,
-    refused,
-    toy_counts,
-    toy_model,
-    write_gold,
-)
+from support import DATA, cli, morph_texts, needs_data, real_counts, refused, toy_counts, toy_model, write_gold
 
 morfessor.utils.show_progress_bar = False
 
@@ -70,9 +60,7 @@ def test_import_a_flatcat_archive_and_analysis(their_baseline, tmp_path):
     peer = flatcat.FlatcatModel(flatcat.MorphUsageProperties(ppl_threshold=10), forcesplit=["-"])
     peer.add_corpus_data((count, morphs) for count, _, morphs in their_baseline.get_segmentations())
     io = flatcat.FlatcatIO(encoding="utf-8")
-    peer.add_annotations(
-        io.read_annotations_file(str(write_gold(tmp_path / "gold", {"talossa": ["talo", "ssa"]})))
-    )
+    peer.add_annotations(io.read_annotations_file(str(write_gold(tmp_path / "gold", {"talossa": ["talo", "ssa"]}))))
     peer.initialize_hmm()
     peer.train_batch(max_epochs=1)
     peer.reestimate_probabilities()
@@ -87,18 +75,14 @@ def test_morfessor_loads_our_text_model(tmp_path):
     model = morphseg.train(real_counts("fi", 3000), engine="baseline")
     peer = morfessor.BaselineModel()
     peer.load_segmentations(
-        morfessor.MorfessorIO(encoding="utf-8").read_segmentation_file(
-            exported(model, "morfessor", tmp_path / "m")
-        )
+        morfessor.MorfessorIO(encoding="utf-8").read_segmentation_file(exported(model, "morfessor", tmp_path / "m"))
     )
     assert agreement(model, viterbi(peer)) >= 0.99
 
 
 @needs_data
 def test_flatcat_loads_our_archive(tmp_path):
-    (tmp_path / "gold").write_text(
-        "".join((DATA / "segmentation/fi/train.txt").read_text().splitlines(True)[:50])
-    )
+    (tmp_path / "gold").write_text("".join((DATA / "segmentation/fi/train.txt").read_text().splitlines(True)[:50]))
     options = {"dampening": "log", "remove_nonmorphemes": False, "annotations": tmp_path / "gold"}
     model = morphseg.train(real_counts("fi", 3000), engine="flatcat", **options)
     peer = flatcat.FlatcatIO(encoding="utf-8").read_tarball_model_file(
@@ -118,25 +102,21 @@ def test_they_read_our_word_lists_annotations_and_tagged_analyses(tmp_path):
     assert {
         word: count for count, word in io.read_corpus_list_file(exported(model, "wordlist", tmp_path / "w"))
     } == toy_counts()
-    assert io.read_annotations_file(exported(model, "annotations", tmp_path / "a")) == {
-        "talossa": [["talo", "ssa"]]
-    }
-    ((stem, suffix),) = tagged.read_annotations_file(
-        exported(model, "annotations", tmp_path / "t", "--tagged")
-    )["talossa"]
+    assert io.read_annotations_file(exported(model, "annotations", tmp_path / "a")) == {"talossa": [["talo", "ssa"]]}
+    ((stem, suffix),) = tagged.read_annotations_file(exported(model, "annotations", tmp_path / "t", "--tagged"))[
+        "talossa"
+    ]
     assert (stem.category, suffix.category) == ("STM", "SUF")
-    assert len(
-        list(tagged.read_segmentation_file(exported(model, "morfessor", tmp_path / "s", "--tagged")))
-    ) == len(toy_counts())
+    assert len(list(tagged.read_segmentation_file(exported(model, "morfessor", tmp_path / "s", "--tagged")))) == len(
+        toy_counts()
+    )
     assert (300, "ssa") in list(io.read_corpus_list_file(exported(toy_model(), "lexicon", tmp_path / "l")))
 
 
 @pytest.mark.parametrize("pack", [bytes, gzip.compress])
 def test_a_pickle_is_refused_with_the_way_out(pack, tmp_path):
     (tmp_path / "m.bin").write_bytes(pack(pickle.dumps(morfessor.BaselineModel())))
-    assert "morfessor -l MODEL -S model.txt" in refused(
-        "train", "--from", tmp_path / "m.bin", "-o", tmp_path / "out"
-    )
+    assert "morfessor -l MODEL -S model.txt" in refused("train", "--from", tmp_path / "m.bin", "-o", tmp_path / "out")
 
 
 def test_wrong_files(model_path, tmp_path):

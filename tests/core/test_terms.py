@@ -74,8 +74,8 @@ def test_stem_gives_one_term_a_word_and_conflates_unseen_forms(model):
     ]
 
 
-def test_hybrid_has_grams_a_stem_and_morphs(model):
+def test_hybrid_has_grams_and_a_stem(model):
     weights = Analyzer(model, "hybrid").query("talossa")
-    assert list(weights) == ["_tal", "talo", "alos", "loss", "ossa", "ssa_", "s_talo", "m_talo"]
+    assert list(weights) == ["_tal", "talo", "alos", "loss", "ossa", "ssa_", "s_talo"]
     assert weights["ssa_"] < weights["_tal"] < 1
     assert Analyzer(model, "hybrid").terms("한국어")[:4] == ["_한", "한국", "국어", "어_"]

@@ -67,16 +67,12 @@ def elasticsearch_chain(path):
     yield ["tokenizer", tokenizer["type"], "pattern", tokenizer["pattern"], "group", str(tokenizer["group"])]
     for name in analyzer["filter"]:
         match {
-            key: value.removeprefix("analysis/")
-            for key, value in analysis["filter"].get(name, {"type": name}).items()
+            key: value.removeprefix("analysis/") for key, value in analysis["filter"].get(name, {"type": name}).items()
         }:
             case {"type": "stemmer_override", "rules_path": file}:
                 (folder / "stems").write_text((folder / file).read_text().replace(" => ", "\t"))
                 yield ["filter", "stemmerOverride", "dictionary", "stems"]
-            case {
-                "type": "synonym_graph",
-                "synonyms_path": file,
-            }:  # it parses rules with the chain's tokenizer
+            case {"type": "synonym_graph", "synonyms_path": file}:  # it parses rules with the chain's tokenizer
                 parser = ["tokenizerFactory", "org.apache.lucene.analysis.pattern.PatternTokenizerFactory"]
                 options = ["tokenizerFactory.pattern", tokenizer["pattern"], "tokenizerFactory.group", "0"]
                 yield ["filter", "synonymGraph", "synonyms", file, *parser, *options]
@@ -95,9 +91,7 @@ def test_lucene_gives_the_analyzers_terms(lucene, target, chain, scheme, languag
     *tables, configuration = export(analyzer, tmp_path, target, words=TEXTS)
     if target == "solr":
         assert len(tables) > 4 and max(path.stat().st_size for path in tables[1:]) <= 5000
-    found = lucene(
-        tmp_path, [*chain(configuration), *(["analyze", text] for text in [*TEXTS, "Tuntemattomassa"])]
-    )
+    found = lucene(tmp_path, [*chain(configuration), *(["analyze", text] for text in [*TEXTS, "Tuntemattomassa"])])
     assert found == [*map(analyzer.terms, TEXTS), ["tuntemattomassa"]]
 
 
@@ -105,14 +99,11 @@ def test_the_exact_route_scores_as_our_bm25(lucene, model, tmp_path):
     analyzer, field = Analyzer(model, "hybrid"), "my terms:1"
     # Lucene rounds the length of a document of over 40 terms.
     documents = {
-        str(n): analyzer.terms(text)
-        for n, text in enumerate(["talossa autolle", "talo", "koulusta OR", "autossa"])
+        str(n): analyzer.terms(text) for n, text in enumerate(["talossa autolle", "talo", "koulusta OR", "autossa"])
     }
     queries = ['Talosta AND "auto" OR (koulu*) {!x}', "?!"]
     rows = [["index", field, " ".join(terms)] for terms in documents.values()]
-    hits, none = lucene(
-        tmp_path, rows + [["search", solr_query(analyzer, text, field)["query"]] for text in queries]
-    )
+    hits, none = lucene(tmp_path, rows + [["search", solr_query(analyzer, text, field)["query"]] for text in queries])
     numbers, scores = next(Index([documents]).search([analyzer.query(queries[0])]))
     assert {int(hit.split(":")[0]): float(hit.split(":")[1]) for hit in hits} == pytest.approx(
         dict(zip(numbers.tolist(), scores)), rel=1e-4

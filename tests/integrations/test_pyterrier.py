@@ -12,9 +12,7 @@ from support import DATA, SAMPLE, needs_data, toy_model
 
 @pytest.fixture(autouse=True)
 def offline(monkeypatch):
-    monkeypatch.setattr(
-        pt.documentation, "url_for_class", lambda *_, **__: None
-    )  # it would download an index
+    monkeypatch.setattr(pt.documentation, "url_for_class", lambda *_, **__: None)  # it would download an index
 
 
 class TestDocumentTerms(pt.testing.TransformerTestCase):
@@ -37,14 +35,12 @@ class TestBM25(pt.testing.TransformerTestCase):
 
 def test_columns(model):
     analyzer = morphseg.Analyzer(model)
-    documents = pd.DataFrame(
-        {"docno": ["a", "b"], "title": ["Talo", None], "text": ["talossa", ""]}, index=[5, 3]
-    )
+    documents = pd.DataFrame({"docno": ["a", "b"], "title": ["Talo", None], "text": ["talossa", ""]}, index=[5, 3])
     assert list(DocumentTerms(analyzer, ["title", "text"])(documents)["toks"]) == [{"talo": 2, "ssa": 1}, {}]
     assert "toks" not in documents
-    found = (
-        QueryTerms(analyzer) >> (DocumentTerms(analyzer) >> BM25()).index(documents.to_dict("records"))
-    ).search("talo")
+    found = (QueryTerms(analyzer) >> (DocumentTerms(analyzer) >> BM25()).index(documents.to_dict("records"))).search(
+        "talo"
+    )
     assert found[["docno", "rank", "query_toks"]].to_numpy().tolist() == [["a", 0, {"talo": 1.0}]]
 
 
@@ -57,18 +53,11 @@ def maps(path, scheme, index):
         DocumentTerms(analyzer), [{"docno": id, "text": text} for id, text in collection.documents.items()]
     )
     topics = pd.DataFrame(collection.queries.items(), columns=["qid", "query"])
-    judged = [
-        (query, id, grade) for query, grades in collection.qrels.items() for id, grade in grades.items()
-    ]
+    judged = [(query, id, grade) for query, grades in collection.qrels.items() for id, grade in grades.items()]
     table = pt.Experiment(
-        [QueryTerms(analyzer) >> retriever],
-        topics,
-        pd.DataFrame(judged, columns=["qid", "docno", "label"]),
-        ["map"],
+        [QueryTerms(analyzer) >> retriever], topics, pd.DataFrame(judged, columns=["qid", "docno", "label"]), ["map"]
     )
-    return table["map"][0], compare(collection, [System(scheme, model=model)]).to_dict()["systems"][scheme][
-        "map"
-    ]
+    return table["map"][0], compare(collection, [System(scheme, model=model)]).to_dict()["systems"][scheme]["map"]
 
 
 def test_an_experiment_runs_without_java():

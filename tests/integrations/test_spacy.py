@@ -15,13 +15,13 @@ MORPH_TOKENIZER = {"nlp": {"tokenizer": {"@tokenizers": "morphseg.Tokenizer.v1"}
 
 def with_component(path, **config):
     nlp = spacy.blank("fi")
-    nlp.add_pipe("morphseg", config=config).initialize(lambda: [], nlp=nlp, model=path)
+    nlp.add_pipe("morphseg", config=config).initialize(list, nlp=nlp, model=path)
     return nlp
 
 
 def with_tokenizer(path):
     nlp = spacy.blank("fi", config=MORPH_TOKENIZER)
-    nlp.tokenizer.initialize(lambda: [], nlp=nlp, model=path)
+    nlp.tokenizer.initialize(list, nlp=nlp, model=path)
     return nlp
 
 
@@ -43,11 +43,7 @@ def test_component(model_path):
 def test_tokenizer_keeps_the_text_and_the_way_back(model_path):
     doc = with_tokenizer(model_path)(TEXT)
     assert doc.text == TEXT
-    assert [(t.text, t._.morph_role) for t in doc[1:4]] == [
-        ("Talo", "stem"),
-        ("ssa", "suffix"),
-        ("kin", "suffix"),
-    ]
+    assert [(t.text, t._.morph_role) for t in doc[1:4]] == [("Talo", "stem"), ("ssa", "suffix"), ("kin", "suffix")]
     words = dict.fromkeys((t._.word.start, t._.word.text) for t in doc)
     assert [text for _, text in words] == [token.text for token in spacy.blank("fi")(TEXT)]
     with doc.retokenize() as retokenizer:
@@ -67,10 +63,7 @@ def test_empty_text(make, model_path):
 
 
 def test_initialize_block(model_path):
-    initialize = {
-        "tokenizer": {"model": str(model_path)},
-        "components": {"morphseg": {"model": str(model_path)}},
-    }
+    initialize = {"tokenizer": {"model": str(model_path)}, "components": {"morphseg": {"model": str(model_path)}}}
     nlp = spacy.blank("fi", config={**MORPH_TOKENIZER, "initialize": initialize})
     nlp.add_pipe("morphseg")
     nlp.initialize()
@@ -121,16 +114,13 @@ def test_a_package_runs_in_fresh_spawned_processes(model_path, tmp_path):
     copy.unlink()
     package(tmp_path / "pipeline", tmp_path, name="toy", version="1.0.0", create_sdist=False)
     assert "morphseg-toolkit" in (tmp_path / "fi_toy-1.0.0" / "meta.json").read_text().replace("_", "-")
-    shutil.copy(
-        tmp_path / "fi_toy-1.0.0" / "meta.json", tmp_path / "fi_toy-1.0.0" / "fi_toy"
-    )  # as its setup.py does
+    shutil.copy(tmp_path / "fi_toy-1.0.0" / "meta.json", tmp_path / "fi_toy-1.0.0" / "fi_toy")  # as its setup.py does
     (tmp_path / "fresh.py").write_text(FRESH)
     done = python(tmp_path / "fresh.py", tmp_path / "fi_toy-1.0.0", timeout=120)
-    assert done.stdout.splitlines() == ["[('Talo', 'talo', 'Talossa'), ('ssa', 'talo', 'Talossa')]"] * 2, (
-        done.stderr
-    )
+    assert done.stdout.splitlines() == ["[('Talo', 'talo', 'Talossa'), ('ssa', 'talo', 'Talossa')]"] * 2, done.stderr
 
 
 def test_other_pipelines_are_left_alone():
-    code = "import spacy, sys; spacy.blank('fi'); print('morphseg' in sys.modules, spacy.tokens.Token.has_extension('stem'))"
+    code = "import spacy, sys; spacy.blank('fi')\n"
+    code += "print('morphseg' in sys.modules, spacy.tokens.Token.has_extension('stem'))"
     assert python("-c", code).stdout == "False False\n"

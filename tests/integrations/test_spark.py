@@ -4,12 +4,7 @@ import morphseg
 from morphseg import Analyzer, InputError
 from support import needs_java, python, toy_gold
 
-TEXTS = [
-    None,
-    "",
-    "IŞIK Straße metsa\u0308ssa",
-    *(" ".join(list(toy_gold())[n::40]).title() for n in range(50)),
-]
+TEXTS = [None, "", "IŞIK Straße metsa\u0308ssa", *(" ".join(list(toy_gold())[n::40]).title() for n in range(50))]
 
 
 @needs_java
@@ -45,7 +40,4 @@ def test_spark_gives_the_single_process_results(spark):
     ],
 )
 def test_a_missing_extra_names_its_command(module, code, extra):
-    assert (
-        f'pip install ".[{extra}]"'
-        in python("-c", f"import sys; sys.modules[{module!r}] = None; {code}").stderr
-    )
+    assert f'pip install ".[{extra}]"' in python("-c", f"import sys; sys.modules[{module!r}] = None; {code}").stderr

@@ -22,10 +22,7 @@ NASTY = '=cmd|<script>alert("x")</script>&%_{}\\input'
 def nasty():
     documents = {NASTY: f"talossa {NASTY}", "d 2": "auto talo", "d3": "koulu"}
     return Collection(
-        NASTY,
-        documents,
-        {NASTY: f"talosta {NASTY[-3:]}<b>", "q2": "auto"},
-        {NASTY: {NASTY: 1}, "q2": {"d 2": 1}},
+        NASTY, documents, {NASTY: f"talosta {NASTY[-3:]}<b>", "q2": "auto"}, {NASTY: {NASTY: 1}, "q2": {"d 2": 1}}
     )
 
 
@@ -37,9 +34,7 @@ def test_holm_by_hand():
 
 def test_the_paired_test_is_scipys():
     systems = compare(SAMPLE, ["words", "snowball"], language="fi", baseline="snowball").to_dict()["systems"]
-    expected = stats.ttest_rel(
-        *(list(found["per_query"]["map"].values()) for found in systems.values())
-    ).pvalue
+    expected = stats.ttest_rel(*(list(found["per_query"]["map"].values()) for found in systems.values())).pvalue
     assert (systems["words"]["p"]["map"], systems["snowball"]["p"]) == (pytest.approx(expected), {})
 
 
@@ -138,13 +133,7 @@ def test_an_exported_collection_ranks_as_the_original(tmp_path):
     cli("export", "lemur", SAMPLE, "-o", tmp_path, "--system", system, "--language", "fi")
     assert ElementTree.parse(tmp_path / "queries.xml").findtext("baseline") == "okapi,k1:1.2,b:0.75,k3:7"
     assert ElementTree.parse(tmp_path / "stopper.xml").findall("stopper/word")
-    files = [
-        tmp_path / "documents.trectext",
-        "--topics",
-        tmp_path / "queries.xml",
-        "--qrels",
-        tmp_path / "qrels.txt",
-    ]
+    files = [tmp_path / "documents.trectext", "--topics", tmp_path / "queries.xml", "--qrels", tmp_path / "qrels.txt"]
     exported = json.loads(cli("ir", *files, "--system", "words", "--json").stdout)["systems"]["words"]
     assert (
         exported["per_query"]

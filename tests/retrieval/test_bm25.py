@@ -32,8 +32,7 @@ def test_okapi_worked_example():
     # Four documents, of mean length 3. `a` is in one, `c` in two and `b` in three.
     a_in_1 = math.log(3.5 / 1.5) * (2.2 * 2 / (2 + 1.2)) * (8 * 2 / (7 + 2))
     b_in = {
-        id: math.log(1.5 / 3.5) * 2.2 / (1 + 1.2 * (0.25 + 0.25 * size))
-        for id, size in [("1", 3), ("2", 2), ("3", 4)]
+        id: math.log(1.5 / 3.5) * 2.2 / (1 + 1.2 * (0.25 + 0.25 * size)) for id, size in [("1", 3), ("2", 2), ("3", 4)]
     }
     found = scores(index, {"a": 2, "b": 1})
     assert found == pytest.approx({**b_in, "1": a_in_1 + b_in["1"]}, rel=1e-5)

@@ -11,7 +11,10 @@ from support import DATA, needs_data
 DOCUMENTS = {"007": "Tom & Jerry, a < b", "7a": "metsässä"}
 QUERIES = {"01": "metsä"}
 QRELS = {"01": {"007": 1}}
-TREC = "<doc>\n<DocNo> 007 </DocNo><TEXT>Tom &amp; Jerry, a < b</TEXT></doc><DOC id=x>\n<DOCNO>7a</DOCNO>\nmets&auml;ss&#228;\n</DOC>\n"
+TREC = (
+    "<doc>\n<DocNo> 007 </DocNo><TEXT>Tom &amp; Jerry, a < b</TEXT></doc><DOC id=x>\n"
+    "<DOCNO>7a</DOCNO>\nmets&auml;ss&#228;\n</DOC>\n"
+)
 LAYOUTS = {
     "beir": {
         "corpus.jsonl": '{"_id": "007", "title": "Tom", "text": "& Jerry, a < b"}\n\n{"_id": "7a", "text": "metsässä"}',
@@ -19,13 +22,33 @@ LAYOUTS = {
         "qrels/test.tsv": "query-id\tcorpus-id\tscore\n01\t007\t1",
         "qrels/train.tsv": "9\t9\t1",
     },
-    "trec": {"a.sgml": TREC, "t.txt": "<top>\n<num> Number: 01\n<title> Topic: metsä\n<desc> Description:\nx\n</top>", "qrels": "01 0 007 1"},
+    "trec": {
+        "a.sgml": TREC,
+        "t.txt": "<top>\n<num> Number: 01\n<title> Topic: metsä\n<desc> Description:\nx\n</top>",
+        "qrels": "01 0 007 1",
+    },
     "clef": {"a": TREC, "b": "<TOP><NUM>01</NUM><FI-title>metsä</FI-title></TOP>", "x.qrels": "1 0 7 1"},
-    "indri": {"a": TREC, "b.xml": "<parameters><query><number>01</number><text>#weight( 0.5 metsä )</text></query></parameters>", "qrels": "01 Q0 007 1"},
-    "smart": {"x.all": ".I 007\n.T\nTom\n.A\nHanna\n.W\n& Jerry,\na < b\n.I 7a\n.W\nmetsässä", "x.qry": ".I 01\n.W\nmetsä", "x.rel": "01 007 0 0\n1 007 0 0.0"},
-    "tsv": {"collection.tsv": "007\tTom & Jerry, a < b\n7a\tmetsässä", "queries.tsv": "qid\tquery\n01\tmetsä", "qrels.tsv": "01\t0\t007\t1"},
-    "csv": {"docs.csv": 'id,text\n007,"Tom & Jerry, a < b"\n7a,metsässä\n,', "queries.csv": "01;metsä", "qrels.csv": "My judgments\nq;d;grade\n01;007;1,0"},
-}  # fmt: skip
+    "indri": {
+        "a": TREC,
+        "b.xml": "<parameters><query><number>01</number><text>#weight( 0.5 metsä )</text></query></parameters>",
+        "qrels": "01 Q0 007 1",
+    },
+    "smart": {
+        "x.all": ".I 007\n.T\nTom\n.A\nHanna\n.W\n& Jerry,\na < b\n.I 7a\n.W\nmetsässä",
+        "x.qry": ".I 01\n.W\nmetsä",
+        "x.rel": "01 007 0 0\n1 007 0 0.0",
+    },
+    "tsv": {
+        "collection.tsv": "007\tTom & Jerry, a < b\n7a\tmetsässä",
+        "queries.tsv": "qid\tquery\n01\tmetsä",
+        "qrels.tsv": "01\t0\t007\t1",
+    },
+    "csv": {
+        "docs.csv": 'id,text\n007,"Tom & Jerry, a < b"\n7a,metsässä\n,',
+        "queries.csv": "01;metsä",
+        "qrels.csv": "My judgments\nq;d;grade\n01;007;1,0",
+    },
+}
 
 
 def write(folder, files, encode=str.encode):
@@ -51,10 +74,7 @@ def test_every_layout_gives_the_same_collection(layout, encode, tmp_path):
 
 def test_squad_shares_repeated_paragraphs_and_skips_impossible_questions(tmp_path):
     asked = [{"id": "a", "question": "x?"}, {"id": "b", "question": "y?", "is_impossible": True}]
-    paragraphs = [
-        {"context": "text", "qas": asked},
-        {"context": "text", "qas": [{"id": 3, "question": "z?"}]},
-    ]
+    paragraphs = [{"context": "text", "qas": asked}, {"context": "text", "qas": [{"id": 3, "question": "z?"}]}]
     (tmp_path / "dev.json").write_text(json.dumps({"data": [{"paragraphs": paragraphs}]}, indent=1))
     found = load_collection(tmp_path / "dev.json")
     (id,) = found.documents
@@ -96,14 +116,13 @@ def test_native_files_equal_their_beir_copies(name):
 
     def relevant(collection):
         return [
-            {id: grade for id, grade in collection.qrels[query].items() if grade > 0}
-            for query in collection.queries
+            {id: grade for id, grade in collection.qrels[query].items() if grade > 0} for query in collection.queries
         ]
 
     assert relevant(native) == relevant(beir)
-    assert sum(
-        native.documents[id].split() == text.split() for id, text in beir.documents.items()
-    ) > 0.98 * len(beir.documents)
+    assert sum(native.documents[id].split() == text.split() for id, text in beir.documents.items()) > 0.98 * len(
+        beir.documents
+    )
 
 
 @needs_data

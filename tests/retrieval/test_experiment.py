@@ -23,9 +23,7 @@ def test_run_files_give_an_outside_evaluator_the_same_figures(tmp_path):
         expected = ir_measures.calc_aggregate(
             measures.values(), qrels, ir_measures.read_trec_run(str(tmp_path / f"{name}.run"))
         )
-        assert [values[key] for key in measures] == pytest.approx(
-            [expected[each] for each in measures.values()]
-        )
+        assert [values[key] for key in measures] == pytest.approx([expected[each] for each in measures.values()])
         assert f"{values['map']:.4f}" in result.stdout
 
 
@@ -82,9 +80,7 @@ def test_demo():
 
 @needs_data
 def test_vaswani_from_its_trec_files():
-    found = compare(
-        DATA / "native" / "vaswani", ["words", "snowball", "prefix5", "4grams", "morphs"], language="en"
-    )
+    found = compare(DATA / "native" / "vaswani", ["words", "snowball", "prefix5", "4grams", "morphs"], language="en")
     *baselines, morphs = [values["map"] for values in found.to_dict()["systems"].values()]
     assert baselines == pytest.approx([0.211, 0.281, 0.259, 0.259], abs=0.002)
     assert morphs > baselines[0]

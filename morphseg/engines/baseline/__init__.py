@@ -38,8 +38,7 @@ class Lexicon:
 
     @cached_property
     def costs(self) -> Array:
-        costs: Array = math.log(self.counts.sum(dtype=float) + self.words) - np.log(self.counts)
-        return costs
+        return math.log(self.counts.sum(dtype=float) + self.words) - np.log(self.counts)
 
     @cached_property
     def prefixes(self) -> Index:

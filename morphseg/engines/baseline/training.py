@@ -9,14 +9,7 @@ import numpy as np
 from morphseg.counts import WordCounts
 from morphseg.engines.base import TrainingData
 from morphseg.engines.baseline._search import Search
-from morphseg.engines.lexicon import (
-    Dampening,
-    default_beta,
-    dense_letters,
-    form_cost,
-    frequency_cost,
-    xlogx,
-)
+from morphseg.engines.lexicon import Dampening, default_beta, dense_letters, form_cost, frequency_cost, xlogx
 from morphseg.engines.settings import bounded
 from morphseg.engines.supervision import Choices
 from morphseg.log import notice, progress
@@ -83,9 +76,7 @@ class Trainer:
         morph_counts, letter_counts = self.search.lexicon()
         total = cost(morph_counts, letter_counts, self.words, self.settings.alpha)
         if len(self.choices):
-            used = np.append(
-                self.search.morph_counts(self.morph_ids[self.in_use]), [self.words] * len(self.choices)
-            )
+            used = np.append(self.search.morph_counts(self.morph_ids[self.in_use]), [self.words] * len(self.choices))
             logs = np.log(np.maximum(used, 1) / (morph_counts.sum() + self.words))
             total -= (self.settings.beta or 0.0) * logs.sum()
         return total
@@ -97,19 +88,12 @@ class Trainer:
             if len(self.choices):
                 self.choose_annotations()
             # Taking the longest words first, while their parts are still whole, makes runs vary less.
-            order = (
-                random.permutation(len(self.parts))
-                if epoch > 1
-                else np.argsort(-self.parts.lengths, kind="stable")
-            )
+            order = random.permutation(len(self.parts)) if epoch > 1 else np.argsort(-self.parts.lengths, kind="stable")
             for first in range(0, len(order), _CHUNK):
                 self.search.resplit(order[first : first + _CHUNK])
                 progress.info("Baseline: epoch %d, %d%%", epoch, 100 * first // len(order))
             current = self.cost()
-            if (
-                previous - current <= self.settings.convergence * self.words
-                or epoch == self.settings.max_epochs
-            ):
+            if previous - current <= self.settings.convergence * self.words or epoch == self.settings.max_epochs:
                 return
             previous = current
 
@@ -133,9 +117,7 @@ def count_morphs(corpus: WordCounts, cuts: Array) -> tuple[Strings, Array]:
     return tokens.total(corpus.words.spread(corpus.counts, tokens))
 
 
-def _aim_for_size(
-    corpus: WordCounts, data: TrainingData, settings: Settings, target: int
-) -> tuple[Array, Settings]:
+def _aim_for_size(corpus: WordCounts, data: TrainingData, settings: Settings, target: int) -> tuple[Array, Settings]:
     """Search for the corpus weight that gives a lexicon of the target size: more weight, more morphs."""
     alpha, low, high = settings.alpha, 0.0, math.inf
     tried = []

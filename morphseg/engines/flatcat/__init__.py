@@ -92,9 +92,7 @@ class FlatCat(Engine[Settings]):
         return tags
 
     def label(self, words: Strings, cuts: Array) -> Array:
-        return self._roles_in_place(
-            words, self.hmm.retag(words, cuts, self.hmm.emissions_of(words.cut(cuts)))[0]
-        )
+        return self._roles_in_place(words, self.hmm.retag(words, cuts, self.hmm.emissions_of(words.cut(cuts)))[0])
 
     def recall(self, words: Sequence[str]) -> list[list[str]]:
         known = self.corpus.words
@@ -126,9 +124,7 @@ class FlatCat(Engine[Settings]):
         for morph, id, tag in zip(morphs, hmm.morphs.find(morphs), tags[morphs.starts]):
             chances = ", ".join(f"{name} {chance:.2f}" for name, chance in zip(CATEGORIES, hmm.chances[id]))
             usage = f"used {hmm.counts[id]:,} times, perplexity {hmm.left[id]:.1f} left, {hmm.right[id]:.1f} right"
-            lines.append(
-                f"{morph}/{CATEGORIES[tag - 1]}: " + (f"{usage}; {chances}" if id >= 0 else "unseen")
-            )
+            lines.append(f"{morph}/{CATEGORIES[tag - 1]}: " + (f"{usage}; {chances}" if id >= 0 else "unseen"))
         return lines
 
     def state(self) -> dict[str, Any]:

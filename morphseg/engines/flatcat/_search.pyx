@@ -196,7 +196,9 @@ cdef class Search:
         if second != NULL:
             self.use(second, delta)
 
-    cdef double add_groups(self, Morph* first, Morph* second, int64_t* groups, int64_t count, uint8_t* categories) noexcept nogil:
+    cdef double add_groups(
+        self, Morph* first, Morph* second, int64_t* groups, int64_t count, uint8_t* categories
+    ) noexcept nogil:
         cdef int group
         cdef uint8_t* best
         self.use_both(first, second, count)
@@ -267,7 +269,8 @@ cdef class Search:
         return 0
 
     def recut(
-        self, const int64_t[:, ::1] units, const int64_t[::1] places, const int64_t[::1] words, int distance, int remainder
+        self, const int64_t[:, ::1] units, const int64_t[::1] places, const int64_t[::1] words,
+        int distance, int remainder
     ):
         """Try each unit: a row of its first and end index into `places` and `words`, its size and its cut.
 

@@ -97,8 +97,7 @@ class Hmm:
     def emissions(self) -> Array:
         """-log P(morph | category), by Bayes' formula (equation 4.5)."""
         joint = self.chances * self.counts[:, None]
-        costs: Array = np.log(joint.sum(axis=0)) - np.log(joint)
-        return costs
+        return np.log(joint.sum(axis=0)) - np.log(joint)
 
     @cached_property
     def transitions(self) -> Array:

@@ -51,8 +51,7 @@ class Settings:
             perplexity_threshold=threshold,
             perplexity_slope=slope,
             prefix_threshold=self.prefix_threshold or threshold,
-            prefix_slope=self.prefix_slope
-            or (10 / self.prefix_threshold if self.prefix_threshold else slope),
+            prefix_slope=self.prefix_slope or (10 / self.prefix_threshold if self.prefix_threshold else slope),
         )
 
     @property

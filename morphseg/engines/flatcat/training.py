@@ -52,9 +52,7 @@ class Trainer:
         cuts = np.zeros(len(words.codes), np.uint8)
         cuts[choices.morphs.starts] = 1
         tags, costs = hmm.retag(words, cuts, emissions)
-        self.tags[self.corpus.words.letters_of(choices.word_ids)] = tags[
-            words.letters_of(choices.cheapest(costs))
-        ]
+        self.tags[self.corpus.words.letters_of(choices.word_ids)] = tags[words.letters_of(choices.cheapest(costs))]
 
     def start_epoch(self) -> None:
         """Estimate the perplexities afresh. Within an epoch, those of new morphs are only inherited."""
@@ -63,9 +61,7 @@ class Trainer:
         corpus, settings, tokens = self.corpus, self.settings, Tokens(self.corpus, self.tags)
         hmm = Hmm.estimate(tokens, self.tags, settings)
         usage = hmm.left[tokens.ids], hmm.right[tokens.ids], settings.sigmoids
-        self.search = Search(
-            self.letters, corpus.words.offsets, corpus.counts, self.tags, *usage, settings.alpha
-        )
+        self.search = Search(self.letters, corpus.words.offsets, corpus.counts, self.tags, *usage, settings.alpha)
         self.search.annotate(self.choices.word_ids, settings.beta or 0.0)
 
     def split(self) -> None:
@@ -112,14 +108,10 @@ class Trainer:
         grouped, firsts = chosen[np.argsort(ids, kind="stable")], chosen[firsts]
         offsets = offsets_of(np.bincount(ids))
         units = np.column_stack([offsets[:-1], offsets[1:], sizes[firsts], cuts[firsts]])
-        units = units[
-            np.argsort(sizes[firsts] if by_size else -np.bincount(ids, tokens.counts[chosen]), kind="stable")
-        ]
+        units = units[np.argsort(sizes[firsts] if by_size else -np.bincount(ids, tokens.counts[chosen]), kind="stable")]
         places, words = tokens.strings.starts[grouped], tokens.words[grouped]
         for first in range(0, len(units), _CHUNK):
-            self.search.recut(
-                units[first : first + _CHUNK], places, words, distance, self.settings.min_remainder
-            )
+            self.search.recut(units[first : first + _CHUNK], places, words, distance, self.settings.min_remainder)
 
     def run(self) -> None:
         previous = math.inf

@@ -34,9 +34,7 @@ def learn(words: Strings, settings: Settings) -> Morphology:
         return Morphology(list(words), {})
     progress.info("Linguistica: bootstrapping")
     chosen = HEURISTICS[settings.bootstrap](splits)
-    chosen = chosen.where(
-        chosen.stems.find(words)[chosen.word] < 0
-    )  # a stem of other words takes the empty suffix
+    chosen = chosen.where(chosen.stems.find(words)[chosen.word] < 0)  # a stem of other words takes the empty suffix
     morphology = Morphology(list(words), dict(zip(words.take(chosen.word), chosen.cut.tolist())))
     progress.info("Linguistica: cleaning up")
     cleanup.keep_regular(morphology)
@@ -107,10 +105,7 @@ class Linguistica(Engine[Settings]):
         taken = self._suffixes_by_stem()
         ends = [*np.flatnonzero(self.tag(Strings.of([word])) == SUFFIX), len(word)]
         stems = [word[:end] for end in ends if word[:end] in taken]
-        return [
-            f"{stem}: signature {'.'.join(suffix or 'NULL' for suffix in sorted(taken[stem]))}"
-            for stem in stems
-        ]
+        return [f"{stem}: signature {'.'.join(suffix or 'NULL' for suffix in sorted(taken[stem]))}" for stem in stems]
 
     def state(self) -> dict[str, Any]:
         return {key: value for key, value in vars(self).items() if key != "settings"}
@@ -123,6 +118,4 @@ class Linguistica(Engine[Settings]):
             state.array("stem_cuts", np.uint8, len(stems), low=1),
         )
         require(len(words) and len(stems) and (cuts <= words.lengths).all(), "a stem is longer than its word")
-        return cls(
-            settings, words, cuts, stems, stem_cuts, state.strings("suffixes"), state.value("length", float)
-        )
+        return cls(settings, words, cuts, stems, stem_cuts, state.strings("suffixes"), state.value("length", float))

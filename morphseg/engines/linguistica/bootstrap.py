@@ -13,8 +13,7 @@ def _fit(splits: StemIndex, weights: Array) -> Array:
     """-H of equation 4: a part counts for more the longer and the more frequent it is."""
     stems, suffixes = np.bincount(splits.stem, weights), np.bincount(splits.suffix, weights)
     rest = splits.words.lengths[splits.word] - splits.cut
-    values: Array = splits.cut * np.log1p(stems[splits.stem]) + rest * np.log1p(suffixes[splits.suffix])
-    return values
+    return splits.cut * np.log1p(stems[splits.stem]) + rest * np.log1p(suffixes[splits.suffix])
 
 
 def take_all_splits(splits: StemIndex) -> StemIndex:
@@ -35,9 +34,7 @@ def weighted_mutual_information(splits: StemIndex) -> StemIndex:
     symbols = len(words.codes) + len(words)
     letters = np.log(np.bincount(words.codes)[suffixes.codes] / symbols)
     apart = np.bincount(suffixes.owners(), letters, len(suffixes)) + np.log(len(words) / symbols)
-    grams = np.array(
-        [np.maximum(words.lengths + 1 - size, 0).sum() for size in range(suffixes.lengths.max() + 1)]
-    )
+    grams = np.array([np.maximum(words.lengths + 1 - size, 0).sum() for size in range(suffixes.lengths.max() + 1)])
     shares = np.bincount(splits.suffix) / grams[suffixes.lengths]
     best = np.argsort(-shares * (np.log(shares) - apart), kind="stable")[:_CANDIDATES]
     splits = splits.where(np.isin(splits.suffix, best))

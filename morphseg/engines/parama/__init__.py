@@ -58,9 +58,7 @@ class Parama(Engine[Settings]):
     def train(cls, data: TrainingData, settings: Settings) -> Self:
         settings = settings.for_language(data.language)
         corpus = data.corpus.cut_around(HYPHEN + "'")
-        roots = Roots(
-            corpus.words, reliable_roots(corpus) if settings.root_filter else np.ones(len(corpus), bool)
-        )
+        roots = Roots(corpus.words, reliable_roots(corpus) if settings.root_filter else np.ones(len(corpus), bool))
         suffixes, parameters, chosen = learn(roots, corpus.counts, settings)
         links = Links.none(len(corpus))
         links.root[chosen.word], links.cut[chosen.word] = chosen.root, chosen.cut
@@ -77,9 +75,7 @@ class Parama(Engine[Settings]):
         if self.settings.compounds:
             atomic = np.flatnonzero(links.root < 0)
             suffixes = self.suffixes.take(np.flatnonzero(self.parameters.suffixes))
-            word, *found = compound_cuts(
-                words.take(atomic), self.roots, suffixes, self.settings.min_compound_part
-            )
+            word, *found = compound_cuts(words.take(atomic), self.roots, suffixes, self.settings.min_compound_part)
             links.cut[atomic[word]], links.root[atomic[word]], links.head[atomic[word]] = found
 
     def immediate_roots(self, parts: Strings) -> Links:
@@ -117,12 +113,7 @@ class Parama(Engine[Settings]):
 
     @cached_property
     def _table(self) -> tuple[list[str], list[int], list[int], list[int]]:
-        return (
-            list(self.roots.words),
-            self.links.root.tolist(),
-            self.links.cut.tolist(),
-            self.links.head.tolist(),
-        )
+        return (list(self.roots.words), self.links.root.tolist(), self.links.cut.tolist(), self.links.head.tolist())
 
     def _details(self, word: str, start: int, end: int, root: int, cut: int, head: int) -> Details:
         """The chain of `word[start:end]`, and the morphs that its transformations changed."""
@@ -148,9 +139,7 @@ class Parama(Engine[Settings]):
         tags = self._follow(parts, links)
         # A word's chain is that of its last part that starts with a stem.
         stems = np.maximum.accumulate(np.where(tags[parts.starts] == STEM, np.arange(len(parts)), 0))
-        last = np.maximum(
-            stems[np.searchsorted(parts.ends, packed.ends)], np.searchsorted(parts.starts, packed.starts)
-        )
+        last = np.maximum(stems[np.searchsorted(parts.ends, packed.ends)], np.searchsorted(parts.starts, packed.starts))
         columns = [parts.starts[last] - packed.starts, parts.ends[last] - packed.starts, *links.take(last)]
         details = map(self._details, words, *(column.tolist() for column in columns))
         return list(map(Analysis, words, packed.slices(tidy(packed, tags)), details))
@@ -164,47 +153,32 @@ class Parama(Engine[Settings]):
         return paradigms_of({spelled[root]: taken[root] for root in sorted(taken)})
 
     def facts(self) -> dict[str, float]:
-        return {
-            "suffixes": int(np.count_nonzero(self.parameters.suffixes)),
-            "roots": int(self.roots.usable.sum()),
-        }
+        return {"suffixes": int(np.count_nonzero(self.parameters.suffixes)), "roots": int(self.roots.usable.sum())}
 
     def explain(self, word: str) -> list[str]:
         splits = StemIndex.of(Strings.of([word]), MIN_STEM, MAX_SUFFIX)
         found = gen_seg(splits, self.roots, self.suffixes, bool(self.settings.transformations))
         chances = self.parameters.probability(found)
         return [
-            f"candidate: {self.roots.words[found.root[at]]} + {word[found.cut[at] :]}, probability {chances[at] / chances.sum():.2f}"
+            f"candidate: {self.roots.words[found.root[at]]} + {word[found.cut[at] :]},"
+            f" probability {chances[at] / chances.sum():.2f}"
             for at in np.argsort(-chances)[:5]
             if chances[at]
         ]
 
     def state(self) -> dict[str, Any]:
         roots = {"words": self.roots.words, "usable": self.roots.usable.astype(np.uint8)}
-        return {
-            **roots,
-            "suffixes": self.suffixes,
-            "parameters": self.parameters.state(),
-            **self.links._asdict(),
-        }
+        return {**roots, "suffixes": self.suffixes, "parameters": self.parameters.state(), **self.links._asdict()}
 
     @classmethod
     def from_state(cls, state: State, settings: Settings) -> Self:
         words, suffixes = state.strings("words"), state.strings("suffixes")
-        root, head = (
-            state.array(key, np.int32, len(words), low=-1, high=len(words) - 1) for key in ("root", "head")
-        )
+        root, head = (state.array(key, np.int32, len(words), low=-1, high=len(words) - 1) for key in ("root", "head"))
         links = Links(root, state.array("cut", np.uint8, len(words), high=MAX_WORD_LENGTH), head)
         require(len(words) and ((links.cut > 0) == (root >= 0)).all(), "a root has no cut")
         for parents in (root, head):  # so that following them ends
-            require(
-                (words.lengths[parents] < words.lengths)[parents >= 0].all(), "a root is as long as its word"
-            )
+            require((words.lengths[parents] < words.lengths)[parents >= 0].all(), "a root is as long as its word")
         roots = Roots(words, state.array("usable", np.uint8, len(words), high=1).astype(bool))
         return cls(
-            settings,
-            roots,
-            suffixes,
-            Parameters.from_state(state.part("parameters"), len(words), len(suffixes)),
-            links,
+            settings, roots, suffixes, Parameters.from_state(state.part("parameters"), len(words), len(suffixes)), links
         )

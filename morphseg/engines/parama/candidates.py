@@ -12,17 +12,14 @@ from morphseg.formats.archive import State
 from morphseg.strings import Array, Strings, number
 
 MIN_STEM, MAX_SUFFIX = 3, 6
-_ROOT_PRIOR = (
-    10  # added to every root's count: few roots are in a reliable paradigm, and the rest must compete
-)
+_ROOT_PRIOR = 10  # added to every root's count: few roots are in a reliable paradigm, and the rest must compete
 NONE, DUPLICATION, DELETION, SUBSTITUTION = range(4)
 
 
 def confidence(suffix: Array, root_lengths: Array, size: int) -> Array:
     """Equation 1, given each attachment's suffix and the length of its root."""
     counts = np.bincount(suffix, minlength=size)
-    values: Array = np.log1p(counts) * np.bincount(suffix, root_lengths, size) / np.maximum(counts, 1)
-    return values
+    return np.log1p(counts) * np.bincount(suffix, root_lengths, size) / np.maximum(counts, 1)
 
 
 def candidate_suffixes(words: Strings) -> tuple[Strings, Array]:
@@ -88,9 +85,7 @@ def gen_seg(splits: StemIndex, roots: Roots, suffixes: Strings, transformations:
         # With a one-letter suffix nearly any word would have a root, and not always a shorter one.
         left = np.flatnonzero((plain < 0) & (suffixes.lengths[suffix] > 1))
         shorter = span_hashes(words.codes, places[left] - splits.cut[left], places[left] - 1)
-        single = np.where(
-            words.codes[places[left] - 1] == words.codes[places[left] - 2], roots.find(shorter), -1
-        )
+        single = np.where(words.codes[places[left] - 1] == words.codes[places[left] - 2], roots.find(shorter), -1)
         single[splits.cut[left] <= MIN_STEM] = -1
         found.append((left[single >= 0], single[single >= 0], DUPLICATION))
         left, shorter = left[single < 0], shorter[single < 0]
@@ -105,9 +100,7 @@ def gen_seg(splits: StemIndex, roots: Roots, suffixes: Strings, transformations:
     split, root = (np.concatenate([part[column] for part in found]) for column in (0, 1))
     kind = np.concatenate([np.full(len(part[0]), part[2]) for part in found])
     last, first = roots.words.codes[roots.words.ends[root] - 1], words.codes[places[split]]
-    change = np.where(
-        kind == SUBSTITUTION, words.codes[places[split] - 1].astype(np.int64) + SUBSTITUTION, kind
-    )
+    change = np.where(kind == SUBSTITUTION, words.codes[places[split] - 1].astype(np.int64) + SUBSTITUTION, kind)
     rule = (last.astype(np.uint64) << 21 | first) << 22 | change.astype(np.uint64)
     return Candidates(splits.word[split], splits.cut[split], root, suffix[split], rule)
 
@@ -128,9 +121,7 @@ class Parameters:
         context = number(found.context)[0]
         chances = np.bincount(rule, weights) / np.bincount(context, weights)[context[firsts]]
         counts = np.bincount(found.root, weights, roots), np.bincount(found.suffix, weights, suffixes)
-        return cls(
-            counts[0].astype(np.float32), counts[1].astype(float), found.rule[firsts], chances.astype(float)
-        )
+        return cls(counts[0].astype(np.float32), counts[1].astype(float), found.rule[firsts], chances.astype(float))
 
     @classmethod
     def get_prior(cls, found: Candidates, roots: int, suffixes: int) -> Self:
@@ -146,28 +137,19 @@ class Parameters:
     def probability(self, found: Candidates) -> Array:
         """Equation 3, up to a constant. A rule that was not counted keeps a small chance."""
         rule = np.append(self.rule_chances, 1e-4)[self._rule_index.find(found.rule)]
-        values: Array = (self.roots[found.root] + _ROOT_PRIOR) * self.suffixes[found.suffix] * rule
-        return values
+        return (self.roots[found.root] + _ROOT_PRIOR) * self.suffixes[found.suffix] * rule
 
     def best(self, found: Candidates) -> Candidates:
         """Equation 4."""
         return found.where(best_of(found.word, self.probability(found)))
 
     def state(self) -> dict[str, Any]:
-        return {
-            "roots": self.roots,
-            "suffixes": self.suffixes,
-            "rules": self.rules,
-            "rule_chances": self.rule_chances,
-        }
+        return {"roots": self.roots, "suffixes": self.suffixes, "rules": self.rules, "rule_chances": self.rule_chances}
 
     @classmethod
     def from_state(cls, state: State, roots: int, suffixes: int) -> Self:
         rules = state.array("rules", np.uint64, None, high=2.0**64)
         chances = state.array("rule_chances", np.float64, len(rules))
         return cls(
-            state.array("roots", np.float32, roots),
-            state.array("suffixes", np.float64, suffixes),
-            rules,
-            chances,
+            state.array("roots", np.float32, roots), state.array("suffixes", np.float64, suffixes), rules, chances
         )

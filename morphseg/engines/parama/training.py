@@ -1,4 +1,4 @@
-"""ParaMA's main procedure: paradigms, their reliability and pruning (Xu et al. 2018, algorithm 1, sections 6 and 7.1)."""
+"""ParaMA's main procedure, with paradigms and pruning (Xu et al. 2018, algorithm 1, sections 6 and 7.1)."""
 
 from dataclasses import dataclass, replace
 
@@ -56,20 +56,15 @@ def reliable_roots(corpus: WordCounts) -> Array:
     """
     limits = np.array([2000, 2000, 2000, 2000, 200, 20, 3])[np.minimum(corpus.words.lengths, 6)]
     repeats = corpus.counts.sum() - len(corpus)
-    reliable: Array = corpus.counts >= limits * min(1, repeats / 5e7)
-    return reliable
+    return corpus.counts >= limits * min(1, repeats / 5e7)
 
 
-def compound_cuts(
-    words: Strings, roots: Roots, suffixes: Strings, shortest: int
-) -> tuple[Array, Array, Array, Array]:
+def compound_cuts(words: Strings, roots: Roots, suffixes: Strings, shortest: int) -> tuple[Array, Array, Array, Array]:
     """Words made of two roots, the first as long as can be (7.1.2): each word, its cut and its two parts."""
     splits = StemIndex.of(words, shortest)
     splits = splits.where(words.lengths[splits.word] - splits.cut >= shortest)
     splits = splits.where(roots.find(splits.stem_hash) >= 0)
-    splits = splits.where(
-        (roots.find(splits.suffix_hash) >= 0) & (suffixes.index.find(splits.suffix_hash) < 0)
-    )
+    splits = splits.where((roots.find(splits.suffix_hash) >= 0) & (suffixes.index.find(splits.suffix_hash) < 0))
     splits = splits.where(best_of(splits.word, splits.cut))
     return splits.word, splits.cut, roots.find(splits.stem_hash), roots.find(splits.suffix_hash)
 
@@ -93,19 +88,14 @@ class Paradigms:
         """PRUNE: which words survive, when a paradigm keeps its best intersection with a reliable one (equation 5)."""
         kept, models = self.suffixes.copy(), self.suffixes[self.reliable]
         if len(models):
-            weighted = (
-                (models * np.round(scores * 100)).astype(np.float32).T
-            )  # whole numbers add exactly in any order
+            weighted = (models * np.round(scores * 100)).astype(np.float32).T  # whole numbers add exactly in any order
             doubtful = np.flatnonzero(~self.reliable)
             for rows in np.array_split(doubtful, len(doubtful) // 500 + 1):
                 kept[rows] &= models[np.argmax(kept[rows].astype(np.float32) @ weighted, axis=1)]
-        survives: Array = kept[self.of_word, chosen.suffix]
-        return survives
+        return kept[self.of_word, chosen.suffix]
 
 
-def rare_roots(
-    splits: StemIndex, roots: Roots, suffixes: Strings, counts: Array, chosen: Candidates
-) -> Candidates:
+def rare_roots(splits: StemIndex, roots: Roots, suffixes: Strings, counts: Array, chosen: Candidates) -> Candidates:
     """A second chance for rare words such as `orbs`: a filtered root may take one of the commonest suffixes."""
     waiting = counts < 200
     waiting[chosen.word] = False
@@ -139,9 +129,7 @@ def learn(roots: Roots, counts: Array, settings: Settings) -> tuple[Strings, Par
         parameters = Parameters.estimate(trusted, np.ones(len(trusted.word)), *sizes)
         scores = confidence(trusted.suffix, words.lengths[trusted.root], len(suffixes))
         scores[np.argsort(-scores, kind="stable")[limit:]] = 0
-        parameters = replace(
-            parameters, suffixes=scores if settings.confidence else parameters.suffixes * (scores > 0)
-        )
+        parameters = replace(parameters, suffixes=scores if settings.confidence else parameters.suffixes * (scores > 0))
         found = found.where(scores[found.suffix] > 0)
     if settings.pruning:
         chosen = chosen.where(paradigms.prune(chosen, scores))

@@ -87,9 +87,7 @@ class Paramor(Engine[Settings]):
         lines = []
         for cut in np.flatnonzero(self.tag(Strings.of([word])) == SUFFIX):
             stem, rest = word[:cut].rpartition(HYPHEN)[2], word[cut:].partition(HYPHEN)[0]
-            partners = {
-                other for found in self.clusters if rest in found.suffixes for other in found.suffixes
-            }
+            partners = {other for found in self.clusters if rest in found.suffixes for other in found.suffixes}
             forms = Strings.of([stem + other for other in sorted(partners - {rest})])
             seen = forms.take(np.flatnonzero(self.vocabulary.find(forms) >= 0)[:5])
             lines.append(f"{stem} + {rest}: the vocabulary has {', '.join(seen)}")

@@ -73,6 +73,4 @@ class ParamorMorfessor(Engine[Settings]):
     @classmethod
     def from_state(cls, state: State, settings: Settings) -> Self:
         paramor = Paramor.from_state(state.part("paramor"), settings.part(ParamorSettings))
-        return cls(
-            settings, paramor, FlatCat.from_state(state.part("flatcat"), settings.part(FlatCatSettings))
-        )
+        return cls(settings, paramor, FlatCat.from_state(state.part("flatcat"), settings.part(FlatCatSettings)))

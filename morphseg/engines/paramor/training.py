@@ -58,9 +58,7 @@ def search(index: StemIndex, stem_ratio: float) -> list[Array]:
         while (key := frozenset(chosen)) not in visited:
             visited.add(key)
             suffixes = index.suffix[splits]
-            ordered = np.sort(
-                suffixes
-            )  # this is np.unique, without its overhead on thousands of small arrays
+            ordered = np.sort(suffixes)  # this is np.unique, without its overhead on thousands of small arrays
             ends = np.append((ordered[1:] != ordered[:-1]).nonzero()[0], len(ordered) - 1)
             others, counts = ordered[ends], ends + 1
             counts[1:] -= ends[:-1] + 1

@@ -38,8 +38,7 @@ def _percents(words: Strings, chances: Array) -> Array:
 
 
 def _cuts(words: Strings, percents: Array, settings: Settings) -> Array:
-    cuts: Array = decide(words.offsets, percents, settings.recall_weight or 0) | beside_hyphen(words)
-    return cuts
+    return decide(words.offsets, percents, settings.recall_weight or 0) | beside_hyphen(words)
 
 
 @dataclass(frozen=True)
@@ -59,16 +58,12 @@ class Tagger(Engine[Settings]):
         return cls.weigh(evidence, transfer.shipped(evidence.names), data.annotations, settings, data.seed)
 
     @classmethod
-    def weigh(
-        cls, evidence: Evidence, trees: Trees, annotations: Annotations, settings: Settings, seed: int
-    ) -> Self:
+    def weigh(cls, evidence: Evidence, trees: Trees, annotations: Annotations, settings: Settings, seed: int) -> Self:
         """Train from evidence that is already gathered, with the given transfer trees."""
         words, scores = evidence.words, transfer.scores(trees, evidence)
         examples = supervised.Examples.of(annotations)
         if len(examples.gaps):
-            chances = supervised.settle_rivals(
-                words, sigmoid(supervised.scores(evidence, scores, examples, seed))
-            )
+            chances = supervised.settle_rivals(words, sigmoid(supervised.scores(evidence, scores, examples, seed)))
         else:
             progress.info("Tagger: self-training")
             # One round of it: words that are spelled alike pull each other toward one analysis.
@@ -81,11 +76,7 @@ class Tagger(Engine[Settings]):
         percents = _percents(words, chances)
         cuts = _cuts(words, percents, settings)
         return cls(
-            settings,
-            words,
-            percents,
-            Student.fit(words, percents / 100, cuts, seed),
-            Affixes.learn(words, cuts),
+            settings, words, percents, Student.fit(words, percents / 100, cuts, seed), Affixes.learn(words, cuts)
         )
 
     def percents_of(self, words: Strings) -> Array:
@@ -94,9 +85,7 @@ class Tagger(Engine[Settings]):
         known, unseen = np.flatnonzero(ids >= 0), np.flatnonzero(ids < 0)
         percents = np.zeros(len(words.codes), np.uint8)
         starts = self.vocabulary.starts[ids[known]]
-        percents[words.letters_of(known)] = self.percents.take(
-            ranges(starts, words.lengths[known]), mode="clip"
-        )
+        percents[words.letters_of(known)] = self.percents.take(ranges(starts, words.lengths[known]), mode="clip")
         if len(unseen):
             new = words.take(unseen)
             percents[words.letters_of(unseen)] = _percents(new, self.student.chances(self.vocabulary, new))
@@ -121,9 +110,7 @@ class Tagger(Engine[Settings]):
         cut, uncut = np.append(-np.log(chances), 0).tolist(), np.cumsum(-np.log1p(-chances)).tolist()
         spans = zip(*lattice.substrings(word)[:2])
         rows, costs = lattice.best_paths(
-            len(word),
-            [(start, end, 0, uncut[end - 1] - uncut[start] + cut[end]) for start, end in spans],
-            limit,
+            len(word), [(start, end, 0, uncut[end - 1] - uncut[start] + cut[end]) for start, end in spans], limit
         )
         return self.label(Strings.of([word] * len(rows)), rows.ravel()).reshape(rows.shape), costs
 
@@ -132,11 +119,7 @@ class Tagger(Engine[Settings]):
 
     def explain(self, word: str) -> list[str]:
         words = Strings.of([word])
-        source = (
-            "in the vocabulary"
-            if self.vocabulary.find(words)[0] >= 0
-            else "unseen, so judged by the small model"
-        )
+        source = "in the vocabulary" if self.vocabulary.find(words)[0] >= 0 else "unseen, so judged by the small model"
         percents = enumerate(self.percents_of(words).tolist())
         return [source, *(f"{word[:at]}|{word[at:]}: {percent}%" for at, percent in percents if percent >= 5)]
 

@@ -37,11 +37,7 @@ def branching(ids: Array, letters: Array, ended: Array) -> tuple[Array, Array, A
     entropy = np.log(totals) - np.bincount(parents, counts * np.log(counts)) / totals
     variety = np.log(np.bincount(parents) + edge)
     surprise = np.log(totals[parents] / counts)
-    return (
-        variety.astype(np.float32)[ids],
-        entropy.astype(np.float32)[ids],
-        surprise.astype(np.float32)[pairs],
-    )
+    return (variety.astype(np.float32)[ids], entropy.astype(np.float32)[ids], surprise.astype(np.float32)[pairs])
 
 
 def corpus_features(gaps: Gaps, corpus: WordCounts) -> Features:
@@ -122,10 +118,7 @@ def engine_features(gaps: Gaps, corpus: WordCounts, seed: int) -> Features:
     mixed = Lexicon(*lexicon.morphs.join(frequent.words).total(np.ceil(shares * 1e9)), 1)
     yield from lexicon_features("words", mixed, words, whole=False)
     flatcat = FlatCat.refine(
-        top,
-        cuts,
-        {},
-        FlatCatSettings(max_epochs=2, operators="split join resegment", remove_nonmorphemes=False),
+        top, cuts, {}, FlatCatSettings(max_epochs=2, operators="split join resegment", remove_nonmorphemes=False)
     )
     tags = np.concatenate([flatcat.categories(batch) for batch in words.batches(50_000)])
     previous = np.roll(tags[np.maximum.accumulate(np.where(tags, np.arange(len(tags)), 0))], 1)
@@ -165,11 +158,7 @@ class Evidence:
 
     @classmethod
     def gather(cls, corpus: WordCounts, seed: int) -> Self:
-        gaps, names, data = (
-            Gaps(corpus.words),
-            [],
-            bytearray(),
-        )  # it grows in place, where stacking would copy
+        gaps, names, data = (Gaps(corpus.words), [], bytearray())  # it grows in place, where stacking would copy
         for name, values in chain(corpus_features(gaps, corpus), engine_features(gaps, corpus, seed)):
             progress.info("Tagger: gathering evidence (%s)", name)
             names.append(name)
@@ -178,11 +167,8 @@ class Evidence:
 
     @property
     def parama_cuts(self) -> Array:
-        suffix, stem = (
-            self.columns[self.names.index(f"strict parama {role}"), :-1] for role in ("suffix", "stem")
-        )
-        cuts: Array = (suffix | stem) > 0
-        return cuts
+        suffix, stem = (self.columns[self.names.index(f"strict parama {role}"), :-1] for role in ("suffix", "stem"))
+        return (suffix | stem) > 0
 
     def take(self, chosen: Array) -> Self:
         letters = np.append(self.words.letters_of(chosen), -1)

@@ -10,8 +10,7 @@ from morphseg.words import HYPHEN
 
 def beside_hyphen(words: Strings) -> Array:
     hyphens = words.codes == ord(HYPHEN)
-    found: Array = hyphens | np.roll(hyphens, 1)
-    return found
+    return hyphens | np.roll(hyphens, 1)
 
 
 class Gaps:
@@ -52,9 +51,7 @@ class Gaps:
     def others(self, group: str, values: Array, prior: float = 1.0) -> Array:
         """The mean of the values over each gap's group without the gap itself, drawn toward 0 in a small group."""
         ids = self.groups[group]
-        means: Array = (np.bincount(ids, values).astype(np.float32)[ids] - values) / (
-            self.size(group) - 1 + prior
-        )
+        means: Array = (np.bincount(ids, values).astype(np.float32)[ids] - values) / (self.size(group) - 1 + prior)
         return means
 
     def shifted(self, values: Array, offset: int, outside: float = 0) -> Array:

@@ -19,15 +19,7 @@ class Grams:
 
     @classmethod
     def fit(
-        cls,
-        words: Strings,
-        targets: Array,
-        chosen: Array,
-        *,
-        size: int,
-        epochs: int,
-        seed: int,
-        rate: float = 0.3,
+        cls, words: Strings, targets: Array, chosen: Array, *, size: int, epochs: int, seed: int, rate: float = 0.3
     ) -> Self:
         """Learn `size` weights from the chosen words. `targets` has the chance of a boundary before each letter."""
         weights, sums = np.zeros((2, size), np.float32)

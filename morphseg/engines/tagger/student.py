@@ -28,9 +28,7 @@ def imitate(words: Strings, chances: Array, chosen: Array, seed: int) -> Grams:
 def _columns(grams: Grams, lexicon: Lexicon, vocabulary: Strings, words: Strings) -> tuple[Array, Array]:
     own = grams.scores(words)
     known = [vocabulary.index.find(hashes) >= 0 for hashes in words.edge_hashes()]
-    return make_columns(
-        words, [own / 2, *(values for _, values in lexicon_features("", lexicon, words)), *known]
-    ), own
+    return make_columns(words, [own / 2, *(values for _, values in lexicon_features("", lexicon, words)), *known]), own
 
 
 @dataclass(frozen=True)
@@ -55,9 +53,7 @@ class Student:
         return cls(
             grams,
             lexicon,
-            Trees.fit(
-                rows_of(columns, gaps), targets, size=size, seed=seed, start=start[gaps], rate=0.25, offered=6
-            ),
+            Trees.fit(rows_of(columns, gaps), targets, size=size, seed=seed, start=start[gaps], rate=0.25, offered=6),
         )
 
     def chances(self, vocabulary: Strings, words: Strings) -> Array:

@@ -17,6 +17,7 @@ from morphseg.log import progress
 from morphseg.strings import Array, Strings
 
 _FOLDS = 5
+_ALPHABET = 100  # letters
 _BATCH = 50_000  # words
 
 
@@ -48,10 +49,33 @@ class Examples:
         return Lexicon(Strings.of(counts), np.array(list(counts.values())), max(len(chosen), 1))
 
 
-def _spelling(grams: Grams, lexicon: Lexicon, words: Strings) -> Array:
+def vowels(words: Strings) -> Array:
+    """Sukhotin's algorithm: vowels and consonants tend to alternate. It needs an alphabet, and else finds little."""
+    letters = np.argsort(-np.bincount(words.codes), kind="stable")[:_ALPHABET]
+    ranks = np.full(words.codes.max() + 1, len(letters))
+    ranks[letters] = np.arange(len(letters))
+    ids, size = ranks[words.codes], len(letters) + 1
+    pairs = np.bincount(np.delete(np.roll(ids, 1) * size + ids, words.starts), minlength=size * size)
+    touching = pairs.reshape(size, size)[:-1, :-1] * (1 - np.eye(size - 1))
+    touching += touching.T
+    gains, found = touching.sum(axis=1), []
+    while gains.max() > 0:
+        found.append(gains.argmax())
+        gains -= 2 * touching[found[-1]]
+        gains[found[-1]] = 0
+    return letters[found]
+
+
+def _skeletons(words: Strings, merged: Array) -> Strings:
+    """The words with all vowels alike, in which the forms of a suffix under vowel harmony coincide."""
+    return Strings(np.where(np.isin(words.codes, merged), np.uint32(0), words.codes), words.offsets)
+
+
+def _spelling(grams: list[Grams], lexicon: Lexicon, words: Strings, merged: Array) -> Array:
     """What the annotated words' substrings and morphs say of these words."""
+    found = [model.scores(view) / 2 for model, view in zip(grams, (words, _skeletons(words, merged)))]
     return np.array(
-        [grams.scores(words) / 2, *(values for _, values in lexicon_features("", lexicon, words))]
+        [(found[0] + found[1]) / 2, *found, *(values for _, values in lexicon_features("", lexicon, words))]
     )
 
 
@@ -75,15 +99,15 @@ def scores(evidence: Evidence, transferred: Array, examples: Examples, seed: int
     words, count = examples.words, len(examples.words)
     folds = np.random.default_rng(seed).permutation(count) % _FOLDS
     # The trees must see the spelling models as they do on new words, so each word is scored out of fold.
-    held_out, models = np.zeros((4, len(words.codes)), np.float32), []
+    held_out, models = np.zeros((6, len(words.codes)), np.float32), []
+    merged = vowels(evidence.words)
+    views = words, _skeletons(words, merged)
     for fold in range(_FOLDS):
         chosen, letters = np.flatnonzero(folds != fold), (folds == fold)[words.owners()]
-        models.append(Grams.fit(words, examples.targets, chosen, size=1 << 20, epochs=8, seed=seed))
-        held_out[:, letters] = _spelling(models[-1], examples.lexicon(chosen), words)[:, letters]
-    grams, lexicon = (
-        Grams(np.mean([model.weights for model in models], axis=0)),
-        examples.lexicon(np.arange(count)),
-    )
+        models.append([Grams.fit(view, examples.targets, chosen, size=1 << 20, epochs=8, seed=seed) for view in views])
+        held_out[:, letters] = _spelling(models[-1], examples.lexicon(chosen), words, merged)[:, letters]
+    grams = [Grams(np.mean([model.weights for model in kind], axis=0)) for kind in zip(*models)]
+    lexicon = examples.lexicon(np.arange(count))
     ids = evidence.words.find(words)
     columns, start = _columns(evidence.take(ids), held_out, transferred[evidence.words.letters_of(ids)])
     progress.info("Tagger: learning from %d annotated words", count)
@@ -96,7 +120,7 @@ def scores(evidence: Evidence, transferred: Array, examples: Examples, seed: int
         ids = np.arange(first, min(first + _BATCH, len(evidence.words)))
         batch = evidence.take(ids)
         columns, start = _columns(
-            batch, _spelling(grams, lexicon, batch.words), transferred[evidence.words.letters_of(ids)]
+            batch, _spelling(grams, lexicon, batch.words, merged), transferred[evidence.words.letters_of(ids)]
         )
         found.append(trees.scores(columns) + start)
     return np.concatenate(found)

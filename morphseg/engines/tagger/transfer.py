@@ -6,7 +6,7 @@
 from collections.abc import Sequence
 from functools import cache
 from importlib.resources import files
-from typing import IO
+from typing import IO, Any
 
 import numpy as np
 
@@ -30,16 +30,13 @@ def learn(lists: Sequence[tuple[Evidence, Examples]]) -> Trees:
     odds = np.log([each.sum() / (1 - each).sum() for each in targets])
     chosen = np.random.default_rng(0).permutation(sum(sizes))[:_ROWS]
     start, weights = np.repeat(1.5 * (odds - odds.mean()), sizes), np.repeat(1e4 / np.array(sizes), sizes)
-    options = {"weights": weights[chosen], "start": start[chosen]}
-    return Trees.fit(
-        rows[:, chosen], np.concatenate(targets)[chosen], size=200, seed=0, penalty=20, **options
-    )
+    options: dict[str, Any] = {"weights": weights[chosen], "start": start[chosen]}
+    return Trees.fit(rows[:, chosen], np.concatenate(targets)[chosen], size=200, seed=0, penalty=20, **options)
 
 
 def scores(trees: Trees, evidence: Evidence) -> Array:
     """Log odds. ParaMA gets a say of its own: trees from richly inflected languages overcut a poorly inflected one."""
-    found: Array = trees.scores(evidence.columns) + (evidence.parama_cuts - np.float32(0.3))
-    return found
+    return trees.scores(evidence.columns) + (evidence.parama_cuts - np.float32(0.3))
 
 
 def write(file: IO[bytes], trees: Trees, names: Sequence[str]) -> None:
@@ -50,7 +47,5 @@ def write(file: IO[bytes], trees: Trees, names: Sequence[str]) -> None:
 def shipped(names: tuple[str, ...]) -> Trees:
     with (files(__package__) / FILE).open("rb") as file:
         state = archive.read(file, FILE)
-    archive.require(
-        state.value("features", list) == list(names), f"{FILE} is for other features: make it again"
-    )
+    archive.require(state.value("features", list) == list(names), f"{FILE} is for other features: make it again")
     return Trees.from_state(state.part("trees"), len(names))

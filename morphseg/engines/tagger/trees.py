@@ -19,8 +19,7 @@ _CHUNK = 200_000  # positions between two returns to Python, where Ctrl-C is see
 
 
 def sigmoid(scores: Array) -> Array:
-    chances: Array = 1 / (1 + np.exp(-np.clip(scores, -30, 30)))
-    return chances
+    return 1 / (1 + np.exp(-np.clip(scores, -30, 30)))
 
 
 def column_of(words: Strings, values: Array) -> Array:
@@ -82,9 +81,7 @@ class Trees:
             )
             trees.features[tree], trees.thresholds[tree] = features, edges[features, splits]
             trees.leaves[tree] = (
-                rate
-                * np.bincount(leaf, first, 1 << depth)
-                / (np.bincount(leaf, second, 1 << depth) + penalty)
+                rate * np.bincount(leaf, first, 1 << depth) / (np.bincount(leaf, second, 1 << depth) + penalty)
             )
             scores += trees.leaves[tree][leaf]
         return trees
@@ -95,9 +92,7 @@ class Trees:
         scores = np.zeros(size, np.float32)
         for first in range(1, size, _CHUNK):
             last = min(first + _CHUNK, size)
-            scores[first:last] = _trees.predict(
-                columns, first, last, self.features, self.thresholds, self.leaves
-            )
+            scores[first:last] = _trees.predict(columns, first, last, self.features, self.thresholds, self.leaves)
         return scores
 
     def state(self) -> dict[str, Any]:
@@ -109,6 +104,4 @@ class Trees:
         size, depth = features.shape
         require(1 <= depth <= 8, "the trees are too deep")
         thresholds = state.array("thresholds", np.int8, size, depth, low=-128)
-        return cls(
-            features, thresholds, state.array("leaves", np.float32, size, 1 << depth, low=-100, high=100)
-        )
+        return cls(features, thresholds, state.array("leaves", np.float32, size, 1 << depth, low=-100, high=100))

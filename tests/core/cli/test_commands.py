@@ -32,18 +32,13 @@ def test_segment_keeps_lines_and_punctuation(model_path):
 def test_segment_words_and_jsonl(model_path):
     assert cli("segment", model_path, "--words", input="Talossa\n").stdout == "Talossa\tTalo ssa\n"
     record = {"word": "Talossa", "morphs": ["Talo", "ssa"], "roles": ["stem", "suffix"], "stem": "talo"}
-    assert (
-        json.loads(cli("segment", model_path, "--words", "--format", "jsonl", input="Talossa").stdout)
-        == record
-    )
+    assert json.loads(cli("segment", model_path, "--words", "--format", "jsonl", input="Talossa").stdout) == record
     line = json.loads(cli("segment", model_path, "--format", "jsonl", input="Talossa.").stdout)
     assert line == {"text": "Talossa.", "words": [record]}
 
 
 def test_terms(model_path):
-    assert (
-        cli("terms", model_path, "--drop-affixes", 3, input="Talossa autolle\n\n").stdout == "talo auto\n\n"
-    )
+    assert cli("terms", model_path, "--drop-affixes", 3, input="Talossa autolle\n\n").stdout == "talo auto\n\n"
     assert cli("terms", model_path, "--query", input="talo talossa").stdout == "talo^2 ssa^1\n"
 
 
@@ -87,9 +82,7 @@ def test_evaluate(model_path, tmp_path):
         ("ir words.txt", "not a collection"),
     ],
 )
-def test_a_mistake_gets_one_message_and_spares_the_output(
-    arguments, message, model_path, list_path, monkeypatch
-):
+def test_a_mistake_gets_one_message_and_spares_the_output(arguments, message, model_path, list_path, monkeypatch):
     folder = list_path.parent
     monkeypatch.chdir(folder)
     write_gold(folder / "gold", toy_gold())

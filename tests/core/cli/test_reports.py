@@ -22,12 +22,7 @@ def test_inspect_any_model(engine, tmp_path):
 
 
 def test_classes_and_errors(model_path, tmp_path):
-    gold = {
-        "talossa": ["talo", "ssa"],
-        "autolle": ["autol", "le"],
-        "kirja": ["kir", "ja"],
-        "talosta": ["talosta"],
-    }
+    gold = {"talossa": ["talo", "ssa"], "autolle": ["autol", "le"], "kirja": ["kir", "ja"], "talosta": ["talosta"]}
     arguments = ["evaluate", model_path, write_gold(tmp_path / "gold", gold), "--errors"]
     report = json.loads(cli(*arguments, "--json").stdout)
     assert report["classes"] == {"good": 1, "wrong": 1, "failed": 1, "spurious": 1}
@@ -41,13 +36,10 @@ def test_classes_and_errors(model_path, tmp_path):
 
 def test_comparing_two_models(model_path, tmp_path):
     morphseg.train(toy_counts(), engine="baseline", alpha=99).save(tmp_path / "uncut")
-    gold = write_gold(tmp_path / "gold", {word: morphs for word, morphs in list(toy_gold().items())[1:5]})
+    gold = write_gold(tmp_path / "gold", dict(list(toy_gold().items())[1:5]))
     for other, p in [(tmp_path / "uncut", stats.wilcoxon([1] * 4).pvalue), (model_path, 1)]:
         assert (
-            json.loads(cli("evaluate", model_path, gold, "--compare", other, "--json").stdout)["comparison"][
-                "p"
-            ]
-            == p
+            json.loads(cli("evaluate", model_path, gold, "--compare", other, "--json").stdout)["comparison"]["p"] == p
         )
 
 

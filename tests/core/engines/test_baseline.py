@@ -20,9 +20,7 @@ from support import DATA, all_segmentations, morph_texts, needs_data, prior_cost
 
 def cost_from_scratch(morphs, words, alpha):
     total = sum(morphs.values()) + words
-    return prior_cost(morphs) - alpha * sum(
-        count * math.log(count / total) for count in [*morphs.values(), words]
-    )
+    return prior_cost(morphs) - alpha * sum(count * math.log(count / total) for count in [*morphs.values(), words])
 
 
 class BruteForce:
@@ -74,9 +72,7 @@ def test_search_equals_brute_force(seed):
 @pytest.mark.parametrize("seed", range(10))
 def test_viterbi_equals_brute_force(seed):
     rng = random.Random(seed)
-    morphs = list(
-        dict.fromkeys([*"abc", *("".join(rng.choices("abc", k=rng.randint(2, 4))) for _ in range(20))])
-    )
+    morphs = list(dict.fromkeys([*"abc", *("".join(rng.choices("abc", k=rng.randint(2, 4))) for _ in range(20))]))
     lexicon = Lexicon(Strings.of(morphs), np.array([rng.randint(1, 99) for _ in morphs]), 50)
     costs = dict(zip(morphs, lexicon.costs))
     word = Strings.of(["".join(rng.choices("abc", k=9))])

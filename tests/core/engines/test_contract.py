@@ -17,25 +17,7 @@ from support import morph_texts, python, toy_counts, toy_gold, toy_model
 
 pytestmark = pytest.mark.parametrize("engine", ENGINES)
 
-PIECES = [
-    "talo",
-    "ssa",
-    "KIN",
-    "metsa\u0308",
-    "ß",
-    "İ",
-    "-",
-    "'",
-    "’",
-    "\u00ad",
-    " ",
-    "12",
-    "ж",
-    "語",
-    "ि",
-    "▁",
-    "\0",
-]
+PIECES = ["talo", "ssa", "KIN", "metsa\u0308", "ß", "İ", "-", "'", "’", "\u00ad", " ", "12", "ж", "語", "ि", "▁", "\0"]
 WORDS = st.lists(st.one_of(st.sampled_from(PIECES), st.characters()), max_size=6).map("".join)
 UNSEEN = ["bövöhyssa", "Привет", "తెలుగు", "talo-autossa", "1990", "x", "-", "talo" * 50, "talo" * 51]
 
@@ -87,16 +69,12 @@ def test_saved_and_pickled_models_are_the_same(engine, tmp_path):
 
 def test_a_seed_fixes_the_bytes_in_any_process(engine, list_path, tmp_path):
     arguments = ["train", list_path, "-o", tmp_path / "model", "--engine", engine, "--language", "fi"]
-    done = python(
-        "-m", "morphseg", *arguments, env={**os.environ, "PYTHONHASHSEED": "7", "OMP_NUM_THREADS": "1"}
-    )
+    done = python("-m", "morphseg", *arguments, env={**os.environ, "PYTHONHASHSEED": "7", "OMP_NUM_THREADS": "1"})
     assert done.returncode == 0, done.stderr
     assert (tmp_path / "model").read_bytes() == toy_model(engine).to_bytes()
 
 
-@pytest.mark.parametrize(
-    "corpus", ["yksi kaksi kolme neljä viisi kuusi talo talossa auto autossa", "a", "aaaa 1"]
-)
+@pytest.mark.parametrize("corpus", ["yksi kaksi kolme neljä viisi kuusi talo talossa auto autossa", "a", "aaaa 1"])
 def test_a_tiny_corpus_trains(engine, corpus):
     model = morphseg.Model.from_bytes(morphseg.train([corpus], engine=engine).to_bytes())
     assert "".join(morph_texts(model.segment("talossa"))) == "talossa"
@@ -108,9 +86,7 @@ def test_annotations_are_obeyed_or_refused(engine):
         with pytest.raises(InputError, match="cannot use annotations"):
             morphseg.train(toy_counts(), engine=engine, annotations=annotations)
         return
-    model = morphseg.Model.from_bytes(
-        morphseg.train(toy_counts(), engine=engine, annotations=annotations).to_bytes()
-    )
+    model = morphseg.Model.from_bytes(morphseg.train(toy_counts(), engine=engine, annotations=annotations).to_bytes())
     assert morph_texts(model.segment("Talossa")) == ["Ta", "lossa"]
     assert morph_texts(model.segment("uusisana")) in annotations["uusisana"]
 

@@ -16,16 +16,7 @@ from morphseg.engines.flatcat.training import Trainer, init_model
 from morphseg.evaluation import scores
 from morphseg.formats import annotations
 from morphseg.strings import Strings
-from support import (
-    DATA,
-    all_segmentations,
-    morph_texts,
-    needs_data,
-    prior_cost,
-    toy_counts,
-    toy_gold,
-    toy_model,
-)
+from support import DATA, all_segmentations, morph_texts, needs_data, prior_cost, toy_counts, toy_gold, toy_model
 
 NAMES = "PSXZ"  # prefix, stem, suffix, non-morpheme; # is the word boundary
 FORBIDDEN = {"#X", "P#", "PX"}
@@ -47,10 +38,7 @@ def chances(size, left, right, threshold):
 
 def analyses(words, tags):
     return [
-        (
-            list(Strings.of([word]).cut(np.frombuffer(row, np.uint8))),
-            "".join(NAMES[tag - 1] for tag in row if tag),
-        )
+        (list(Strings.of([word]).cut(np.frombuffer(row, np.uint8))), "".join(NAMES[tag - 1] for tag in row if tag))
         for word, row in zip(words, words.slices(tags))
     ]
 
@@ -64,9 +52,7 @@ def cost_from_scratch(trainer):
     corpus, settings = trainer.corpus, trainer.settings
     tokens = corpus.words.cut(trainer.tags)
     usage = dict(zip(tokens, zip(*trainer.search.perplexities(tokens.starts))))
-    given = {
-        morph: chances(len(morph), *sides, settings.perplexity_threshold) for morph, sides in usage.items()
-    }
+    given = {morph: chances(len(morph), *sides, settings.perplexity_threshold) for morph, sides in usage.items()}
     found = analyses(corpus.words, trainer.tags)
     counts, transitions, sources = Counter(), Counter(), Counter()
     for (morphs, categories), count in zip(found, corpus.counts.tolist()):
@@ -79,9 +65,7 @@ def cost_from_scratch(trainer):
     cost = prior_cost(counts) + sum(math.log(2.865**2 * left * right) for left, right in usage.values())
     for (morphs, categories), count, free in zip(found, corpus.counts, trainer.free):
         chance = math.prod(transitions[step] / sources[step[0]] for step in steps(categories))
-        chance *= math.prod(
-            counts[morph] * given[morph][name] / mass[name] for morph, name in zip(morphs, categories)
-        )
+        chance *= math.prod(counts[morph] * given[morph][name] / mass[name] for morph, name in zip(morphs, categories))
         cost -= (settings.alpha * count + (0 if free else settings.beta)) * math.log(chance)
     return cost
 
@@ -92,9 +76,7 @@ def random_trainer(seed):
     made = [rng.choices(pieces, k=rng.randint(1, 4)) for _ in range(80)]
     corpus = WordCounts.of({"".join(morphs): rng.randint(1, 3) for morphs in made})
     gold = annotations.read({"".join(morphs): morphs for morphs in made[:5]}) if seed % 2 else {}
-    settings = Settings(
-        alpha=rng.choice([0.3, 1, 3]), beta=5, perplexity_threshold=3, min_perplexity_length=1
-    )
+    settings = Settings(alpha=rng.choice([0.3, 1, 3]), beta=5, perplexity_threshold=3, min_perplexity_length=1)
     settings = settings.for_size(len(corpus))
     cuts = np.array([rng.random() < 0.3 for _ in corpus.words.codes], np.uint8)
     cuts[corpus.words.cut_around("-").starts] = 1
@@ -141,14 +123,12 @@ def test_viterbi_equals_brute_force(seed):
     for word, found in zip(words, analyses(words, hmm.viterbi(words))):
         spellable = [morphs for morphs in all_segmentations(word) if set(morphs) <= set(emissions)]
         least = min(
-            cost(morphs, "".join(tags))
-            for morphs in spellable
-            for tags in itertools.product(NAMES, repeat=len(morphs))
+            cost(morphs, "".join(tags)) for morphs in spellable for tags in itertools.product(NAMES, repeat=len(morphs))
         )
         assert cost(*found) == pytest.approx(least)
-        assert FlatCat.from_tags(trainer.corpus, trainer.tags, trainer.settings).paths(word, 2)[1][
-            0
-        ] == pytest.approx(least)
+        assert FlatCat.from_tags(trainer.corpus, trainer.tags, trainer.settings).paths(word, 2)[1][0] == pytest.approx(
+            least
+        )
 
 
 @pytest.mark.parametrize(
@@ -170,17 +150,12 @@ def test_nonmorpheme_heuristic(before, after):
 
 
 def test_categories_become_roles():
-    assert [morph.role for morph in toy_model("flatcat").segment("talossa").morphs] == [
-        Role.STEM,
-        Role.SUFFIX,
-    ]
+    assert [morph.role for morph in toy_model("flatcat").segment("talossa").morphs] == [Role.STEM, Role.SUFFIX]
 
 
 def test_defaults_follow_the_data_and_counts_are_dampened_once():
     assert Settings().for_size(10**6).perplexity_threshold > Settings().for_size(10**4).perplexity_threshold
-    model = morphseg.train(
-        {"talo": 255, "auto": 3}, engine="flatcat", dampening="log", annotations={"talo": ["talo"]}
-    )
+    model = morphseg.train({"talo": 255, "auto": 3}, engine="flatcat", dampening="log", annotations={"talo": ["talo"]})
     assert model._engine.corpus.to_dict() == {"talo": 8, "auto": 2}
     assert model.settings["beta"] == 10
 
@@ -195,9 +170,7 @@ def test_annotations_spread_to_other_words(engine):
 
 @pytest.mark.parametrize("engine", ["baseline", "flatcat"])
 def test_the_likelier_alternative_is_chosen(engine):
-    model = morphseg.train(
-        toy_counts(), engine=engine, annotations={"talossa": [["tal", "os", "sa"], ["talo", "ssa"]]}
-    )
+    model = morphseg.train(toy_counts(), engine=engine, annotations={"talossa": [["tal", "os", "sa"], ["talo", "ssa"]]})
     assert morph_texts(model.segment("talossa")) == ["talo", "ssa"]
 
 

@@ -68,11 +68,7 @@ def test_suffix_confidence_is_equation_1():
 )
 def test_parama_restores_roots(parama, word, morphs, stem, chain):
     analysis = parama.segment(word)
-    assert (morph_texts(analysis), analysis.stem, list(analysis.chain)) == (
-        morphs.split(),
-        stem,
-        chain.split(),
-    )
+    assert (morph_texts(analysis), analysis.stem, list(analysis.chain)) == (morphs.split(), stem, chain.split())
 
 
 def test_a_restored_form_is_apart_from_the_text(parama):
@@ -91,9 +87,10 @@ def test_each_ablation_step_is_a_setting():
 
 
 def test_presets_and_paradigms(parama):
-    assert [
-        morphseg.train(ENGLISH, engine="parama", language=code).settings["pruning"] for code in ("tr", "sw")
-    ] == [False, True]
+    assert [morphseg.train(ENGLISH, engine="parama", language=code).settings["pruning"] for code in ("tr", "sw")] == [
+        False,
+        True,
+    ]
     assert parama._engine.paradigms()[0][:2] == (("ed", "ing", "s"), len(VERBS))
 
 
@@ -112,10 +109,7 @@ def test_paramor_schemes_are_what_the_search_promises(seed):
     schemes = paramor.search(index, 0.25)
     assert schemes
     for splits in schemes:
-        stems, suffixes = (
-            set(index.stems.take(index.stem[splits])),
-            set(index.suffixes.take(index.suffix[splits])),
-        )
+        stems, suffixes = (set(index.stems.take(index.stem[splits])), set(index.suffixes.take(index.suffix[splits])))
         assert stems == {stem for stem in index.stems if all(stem + suffix in words for suffix in suffixes)}
         assert len(stems) > len(suffixes)
         for other in set(index.suffixes) - suffixes:
@@ -155,9 +149,7 @@ def verbs_cut_right(extra):
 
 
 def test_linguistica_clean_ups():
-    shifted = verbs_cut_right(
-        {stem + end: 4 for stem in ["star", "poin"] for end in ["t", "ted", "ting", "ts"]}
-    )
+    shifted = verbs_cut_right({stem + end: 4 for stem in ["star", "poin"] for end in ["t", "ted", "ting", "ts"]})
     cleanup.shift_stem_letters(shifted)
     assert shifted.cuts["started"] == 5
     doubtful = verbs_cut_right({"boot": 3, "boor": 3, "loon": 3})
@@ -181,13 +173,9 @@ def test_sentencepiece_cuts_as_its_library_does(method):
 
     model = morphseg.train(toy_counts(), engine="sentencepiece", method=method, vocab_size=200)
     words = list(model._vocabulary.words)
-    library = sentencepiece.SentencePieceProcessor(
-        model_proto=_train(words, [1] * len(words), model._engine.settings)
-    )
+    library = sentencepiece.SentencePieceProcessor(model_proto=_train(words, [1] * len(words), model._engine.settings))
     for found in model.segment_many(words):
-        assert (
-            morph_texts(found) == " ".join(library.encode(found.word, out_type=str)).replace("▁", "").split()
-        )
+        assert morph_texts(found) == " ".join(library.encode(found.word, out_type=str)).replace("▁", "").split()
 
 
 def test_the_stock_library_loads_an_exported_lexicon(model, model_path, tmp_path):
@@ -195,8 +183,7 @@ def test_the_stock_library_loads_an_exported_lexicon(model, model_path, tmp_path
     library = sentencepiece.SentencePieceProcessor(model_file=str(tmp_path / "sp.model"))
     assert library.encode("talossa autolle", out_type=str) == ["▁talo", "ssa", "▁auto", "lle"]
     assert all(
-        [piece.lstrip("▁") for piece in library.encode(word, out_type=str)]
-        == morph_texts(model.segment(word))
+        [piece.lstrip("▁") for piece in library.encode(word, out_type=str)] == morph_texts(model.segment(word))
         for word in toy_gold()
     )
     assert library.decode(library.encode("Talo 語!")) == "Talo 語!"

@@ -13,17 +13,7 @@ from morphseg.engines.tagger.trees import Trees, rows_of, sigmoid
 from morphseg.evaluation import scores
 from morphseg.formats import annotations
 from morphseg.strings import Strings
-from support import (
-    DATA,
-    all_segmentations,
-    cli,
-    morph_texts,
-    needs_data,
-    real_counts,
-    refused,
-    toy_counts,
-    toy_model,
-)
+from support import DATA, all_segmentations, cli, morph_texts, needs_data, real_counts, refused, toy_counts, toy_model
 
 
 def test_it_is_the_default():
@@ -40,20 +30,14 @@ def test_trees_predict_as_their_nodes_say_and_fit_as_well_as_scikit_learn():
     leaves = ((rows[trees.features] > trees.thresholds[:, :, None]) * np.array([[4], [2], [1]])).sum(axis=1)
     found = trees.scores(columns)[gaps]
     assert found == pytest.approx(np.take_along_axis(trees.leaves, leaves, 1).sum(axis=0), abs=1e-4)
-    peer = (
-        HistGradientBoostingClassifier(max_iter=60)
-        .fit(rows.T[:4000], targets[:4000])
-        .predict_proba(rows.T[4000:])
-    )
+    peer = HistGradientBoostingClassifier(max_iter=60).fit(rows.T[:4000], targets[:4000]).predict_proba(rows.T[4000:])
     assert log_loss(targets[4000:], sigmoid(found[4000:])) < log_loss(targets[4000:], peer) + 0.05
 
 
 @pytest.mark.parametrize("seed", range(5))
 def test_margins_equal_brute_force(seed):
     rng = random.Random(seed)
-    morphs = list(
-        dict.fromkeys([*"ab", *("".join(rng.choices("ab", k=rng.randint(2, 4))) for _ in range(15))])
-    )
+    morphs = list(dict.fromkeys([*"ab", *("".join(rng.choices("ab", k=rng.randint(2, 4))) for _ in range(15))]))
     lexicon = Lexicon(Strings.of(morphs), np.array([rng.randint(1, 99) for _ in morphs]), 50)
     costs, word = dict(zip(morphs, lexicon.costs)), "".join(rng.choices("ab", k=8))
     paths = [
@@ -98,8 +82,7 @@ def test_a_few_annotations_change_the_convention_for_known_and_unseen_words():
 def test_one_setting_trades_precision_for_recall():
     dev = annotations.read(DATA / "segmentation/fi/dev.txt")
     low, high = (
-        scores(morphseg.train(real_counts("fi", 4000), recall_weight=weight), dev)["bpr"]
-        for weight in (0.5, 2)
+        scores(morphseg.train(real_counts("fi", 4000), recall_weight=weight), dev)["bpr"] for weight in (0.5, 2)
     )
     assert low.precision > high.precision and low.recall < high.recall
 

@@ -33,10 +33,6 @@ def test_agrees_with_morphoeval(seed, ours, theirs):
 
 
 def test_pooled_counts_boundaries_over_all_words():
-    gold = {
-        "walkers": [["walk", "er", "s"]],
-        "ajoilta": [["ajo", "i", "lta"], ["ajo", "ilta"]],
-        "cat": [["cat"]],
-    }
+    gold = {"walkers": [["walk", "er", "s"]], "ajoilta": [["ajo", "i", "lta"], ["ajo", "ilta"]], "cat": [["cat"]]}
     predicted = {"walkers": [["walker", "s"]], "ajoilta": [["ajo", "ilta"]], "cat": [["c", "a", "t"]]}
     assert pooled(gold, predicted) == pytest.approx((2 / 4, 2 / 3, 4 / 7))
