@@ -3,7 +3,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 KERNELS := $(shell find morphseg -name '*.pyx' -o -name '*.pxd')
 
-.PHONY: demo test lint install
+.PHONY: demo test lint sanitize oldest install
 
 demo: install
 	$(BIN)/morphseg demo
@@ -16,6 +16,22 @@ lint: install
 	$(BIN)/ruff format --check .
 	$(BIN)/cython-lint $(KERNELS)
 	$(BIN)/mypy
+
+# A copy is built, so that the checkout keeps its fast kernels.
+sanitize: install
+	rm -rf build/sanitize && mkdir -p build/sanitize
+	cp -r morphseg ir_eval integrations tests setup.py pyproject.toml README.md LICENSE build/sanitize
+	cd build/sanitize && CXXFLAGS='-O1 -g -fsanitize=address' $(abspath $(BIN))/python setup.py -q build_ext --inplace --force
+	cd build/sanitize && ASAN_OPTIONS=detect_leaks=0 PYTHONMALLOC=malloc \
+	  LD_PRELOAD="$$(g++ -print-file-name=libasan.so) $$(g++ -print-file-name=libstdc++.so)" \
+	  $(abspath $(BIN))/python -m pytest -q -s tests/core/engines tests/core/formats tests/core/test_words.py tests/core/test_terms.py
+
+# Each of our own `>=` becomes `==`; the test tools stay current.
+oldest:
+	$(PYTHON) -m venv --clear build/oldest
+	sed -n 's/.*"\([A-Za-z-]*\)\(\[sql\]\)\{0,1\}>=\([0-9.]*\)".*/\1==\3/p' pyproject.toml | sort -u > build/oldest/pins.txt
+	build/oldest/bin/python -m pip install --quiet --constraint build/oldest/pins.txt '.[dev]'
+	build/oldest/bin/pytest -n 2 -q
 
 install: $(VENV)/.installed
 

@@ -8,7 +8,9 @@ from Cython.Build import cythonize
 from setuptools import Extension, setup
 
 # Fused multiply-adds round differently, which would make a model depend on the processor.
-FLAGS = [] if sys.platform == "win32" else ["-O3", "-g0", "-ffp-contract=off"]
+FLAGS = [] if sys.platform == "win32" else ["-ffp-contract=off"]
+if FLAGS and "CXXFLAGS" not in os.environ:
+    FLAGS += ["-O3", "-g0"]
 
 setup(
     ext_modules=cythonize(

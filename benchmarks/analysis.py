@@ -4,6 +4,7 @@ import gzip
 import json
 import tempfile
 import time
+from collections import deque
 from collections.abc import Callable, Iterator
 from functools import cache, partial
 from pathlib import Path
@@ -69,31 +70,39 @@ def terms() -> None:
 def spacy() -> None:
     import spacy
 
-    component: Any = spacy.blank("fi")
-    component.add_pipe("morphseg").initialize(model=_model())
-    tokenizer: Any = spacy.blank("fi", config={"nlp": {"tokenizer": {"@tokenizers": "morphseg.Tokenizer.v1"}}})
-    tokenizer.tokenizer.initialize(model=_model())
-    pipelines = {"blank": spacy.blank("fi"), "component": component, "tokenizer": tokenizer}
-    # The pipelines take turns on small slices, so that a change in the machine's load hits all alike.
-    texts, times = _corpus()[0], {name: [0.0, 0.0] for name in pipelines}
-    for round in (0, 1):
-        for first in range(0, len(texts), 500):
-            for name, nlp in pipelines.items():
-                times[name][round] += common.timed(_pass, nlp, texts[first : first + 500])[1]
+    def pipelines() -> dict[str, Any]:
+        component: Any = spacy.blank("fi")
+        component.add_pipe("morphseg").initialize(model=_model())
+        tokenizer: Any = spacy.blank("fi", config={"nlp": {"tokenizer": {"@tokenizers": "morphseg.Tokenizer.v1"}}})
+        tokenizer.tokenizer.initialize(model=_model())
+        return {"blank": spacy.blank("fi"), "component": component, "tokenizer": tokenizer}
 
-    def growth(nlp: Any) -> str:
-        short, long = (common.fastest(partial(nlp, " ".join(texts)[:size])) for size in (90_000, 900_000))
+    def timings(nlps: dict[str, Any]) -> dict[str, float]:
+        """The pipelines take turns on slices of the text, so that a change in the machine's load hits all alike."""
+        times = dict.fromkeys(nlps, 0.0)
+        for first in range(0, len(texts), 1000):
+            for name, nlp in nlps.items():
+                times[name] += common.timed(deque, nlp.pipe(texts[first : first + 1000]), 0)[1]
+        return times
+
+    def growth(step: Callable[[Any], object]) -> str:
+        """Of our step alone, since spaCy's own tokenizer is not linear here."""
+        docs = [nlps["blank"](" ".join(texts)[:size]) for size in (90_000, 900_000)]
+        short, long = (common.fastest(partial(step, doc)) for doc in docs)
         return f"{long / short:.1f}×"
 
+    texts, nlps = _corpus()[0], pipelines()
+    rounds = [timings(nlps), timings(nlps)]
+    steps = {"component": nlps["component"].get_pipe("morphseg"), "tokenizer": nlps["tokenizer"].tokenizer._cut}
     rows = (
         [
             name,
-            *(f"{ours:.1f} s ({ours / blank:.2f}×)" for ours, blank in zip(times[name], times["blank"])),
-            growth(nlp),
+            *(f"{times[name]:.1f} s ({times[name] / times['blank']:.2f}×)" for times in rounds),
+            growth(steps[name]) if name in steps else "",
         ]
-        for name, nlp in pipelines.items()
+        for name in nlps
     )
-    common.table(["spaCy", "Cold", "Warm", "A document ten times as long"], rows)
+    common.table(["nlp.pipe", "Cold", "Warm", "A document ten times as long"], rows)
 
 
 def streaming() -> None:

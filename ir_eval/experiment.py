@@ -57,7 +57,7 @@ def _outcome(
     if any(empty):
         notice.info("%s: %d documents and %d queries have no terms", system.name, *empty)
     engine = analyzer.model.engine if isinstance(analyzer, Analyzer) else None
-    outcome.facts.update(scheme=system.scheme, engine=engine, drop_affixes=system.dropped_affixes)
+    outcome.facts.update(scheme=system._scheme, engine=engine, drop_affixes=system._dropped_affixes)
     return outcome
 
 

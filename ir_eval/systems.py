@@ -56,13 +56,13 @@ class System:
 
     def __post_init__(self) -> None:
         if not self.run:
-            check_choice("system", self.scheme, SYSTEMS)
+            check_choice("system", self._scheme, SYSTEMS)
         elif any(value for key, value in vars(self).items() if key not in ("name", "run")):
             raise InputError(f"The system {self.name} is a finished run, so it takes no other option.")
         if not isinstance(self.name, str) or not re.fullmatch(r"\w[\w.+=,@-]{0,99}", self.name):
             raise InputError(f"{self.name!r} cannot name a run file. Use letters, digits and . + = , @ - _")
         trains = self.engine or self.settings or self.annotations
-        if self.scheme in BASELINES and (trains or self.model or self.drop_affixes):
+        if self._scheme in BASELINES and (trains or self.model or self.drop_affixes):
             raise InputError(f"The system {self.name} uses no model. Give it only a stoplist or stop_above.")
         if self.model and trains:
             raise InputError(f"Give the system {self.name} either a model, or an engine and settings to train one.")
@@ -72,12 +72,12 @@ class System:
             check_threshold(self.stop_above)
 
     @property
-    def scheme(self) -> str:
+    def _scheme(self) -> str:
         return self.terms or self.name
 
     @property
-    def dropped_affixes(self) -> int:
-        return (3 if self.scheme == "morphs" else 0) if self.drop_affixes is None else self.drop_affixes
+    def _dropped_affixes(self) -> int:
+        return (3 if self._scheme == "morphs" else 0) if self.drop_affixes is None else self.drop_affixes
 
 
 class Workshop:
@@ -93,8 +93,8 @@ class Workshop:
 
     def check(self, system: System) -> None:
         """Fail on a missing file or stemmer before any long work."""
-        if system.scheme in BASELINES:
-            baseline_scheme(system.scheme, self.language)
+        if system._scheme in BASELINES:
+            baseline_scheme(system._scheme, self.language)
         elif system.model:
             self.model(system)
         elif system.annotations:
@@ -115,14 +115,14 @@ class Workshop:
         return fit(TrainingData(self.corpus.including(gold), gold, self.language, self.seed), engine, system.settings)
 
     def analyzer(self, system: System) -> TermMaker:
-        if system.scheme in BASELINES:
-            make: Any = partial(TermMaker, baseline_scheme(system.scheme, self.language), self.language)
+        if system._scheme in BASELINES:
+            make: Any = partial(TermMaker, baseline_scheme(system._scheme, self.language), self.language)
         else:
-            make = partial(Analyzer, self.model(system), system.scheme, drop_affixes=system.dropped_affixes)
+            make = partial(Analyzer, self.model(system), system._scheme, drop_affixes=system._dropped_affixes)
         plain: TermMaker = make()
         stoplist = read_stoplist(system.stoplist, plain._language or self.language, self.encoding)
         above = system.stop_above
-        if above is None and system.scheme == "morphs":  # about the ratio of the thesis's own limits
+        if above is None and system._scheme == "morphs":  # about the ratio of the thesis's own limits
             above = max(len(self.documents), 100)
         if above:
             counts: Counter[str] = term_counts(plain._scheme, self.corpus)

@@ -44,13 +44,14 @@ NO_DETAILS = Details()
 class Analysis:
     """One segmentation of a word, as `Model.segment` returns it. The morphs spell the word exactly."""
 
-    __slots__ = ("_details", "_language", "_tags", "_word")
+    __slots__ = ("_details", "_folded", "_language", "_tags", "_word")
+    _language: str | None
 
     def __init__(self, word: str, tags: bytes, details: Details = NO_DETAILS) -> None:
         self._word = word
         self._tags = tags
         self._details = details
-        self._language: str | None = None
+        self._folded, self._language = True, None
 
     @property
     def word(self) -> str:
@@ -70,14 +71,11 @@ class Analysis:
     @property
     def stem(self) -> str:
         """The word from its first stem through its last, case-folded, with the last stem restored."""
-        last = self._tags.rfind(STEM)
-        if last < 0:
-            return ""
-        first, end = self._tags.find(STEM), stem_end(self)
-        base = dict(self._details.bases).get(last)
-        if base is None:
-            return fold(self._word[first:end], self._language)
-        return fold(self._word[first:last], self._language) + base
+        tags, bases = self._tags, self._details.bases
+        first, last = max(tags.find(STEM), 0), tags.rfind(STEM)
+        base = dict(bases).get(last) if bases else None
+        spelled = self._word[first : stem_end(self) if base is None else last]
+        return (spelled if self._folded else fold(spelled, self._language)) + (base or "")
 
     @property
     def chain(self) -> tuple[str, ...]:
@@ -142,5 +140,5 @@ def respell(analysis: Analysis, word: str, places: dict[int, int] | None, langua
         bases = tuple((places[at], base) for at, base in details.bases if at in places and tags[at])
         tags, details = bytes(moved), Details(bases, details.chain, percents)
     result = Analysis(word, tags, details)
-    result._language = language
+    result._folded, result._language = False, language
     return result

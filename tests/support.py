@@ -18,6 +18,7 @@ from morphseg.formats.annotations import format_row
 
 ROOT = Path(__file__).parents[1]
 DATA = Path(os.environ.get("MORPHSEG_DATA", ROOT.parent / "shared" / "data"))
+FIXTURES = ROOT / "tests" / "fixtures" / "format-1"
 SAMPLE = ROOT / "ir_eval" / "sample"
 needs_data = pytest.mark.skipif(not DATA.is_dir(), reason="needs the public data sets (docs/benchmarks.md)")
 

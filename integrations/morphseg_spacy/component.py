@@ -1,5 +1,7 @@
 """The pipeline component."""
 
+from collections.abc import Iterable, Iterator
+from functools import cache
 from itertools import repeat
 from typing import Any
 
@@ -14,6 +16,19 @@ from morphseg_spacy.holder import ModelHolder
 Values = tuple[tuple[str, ...], tuple[str, ...], str]
 
 
+_NAMES = ("morphs", "morph_roles", "stem")
+
+
+def _keys(name: str, offsets: Iterable[int]) -> Iterator[tuple[object, ...]]:
+    return zip(repeat("._."), repeat(name), offsets, repeat(None))
+
+
+@cache
+def _ready_keys(name: str) -> list[tuple[object, ...]]:
+    """Keys for all but long documents. Making them anew keeps the garbage collector busy."""
+    return list(_keys(name, range(20_000)))
+
+
 class Segmenter(ModelHolder[Values]):
     """Sets `token._.morphs`, `token._.morph_roles` and `token._.stem`, and `lemma_` if asked."""
 
@@ -25,14 +40,19 @@ class Segmenter(ModelHolder[Values]):
     def __call__(self, doc: Doc) -> Doc:
         orths, offsets = doc.to_array([ORTH, IDX]).T.tolist()
         values = self._of_morph_tokens(doc) if TAGS_KEY in doc.user_data else self._look_up(orths, doc.vocab.strings)
-        # These are the entries that `token._.name = value` makes, at a twentieth of its cost.
+        # These are the entries that `token._.name = value` makes, at a fraction of its cost.
         data: dict[Any, Any] = doc.user_data
-        for name, column in zip(["morphs", "morph_roles", "stem"], zip(*values)):
-            data.update(zip(zip(repeat("._."), repeat(name), offsets, repeat(None)), column))
+        for name, column in zip(_NAMES, zip(*values)):
+            ready = _ready_keys(name)
+            keys = map(ready.__getitem__, offsets) if offsets[-1] < len(ready) else _keys(name, offsets)
+            data.update(zip(keys, column))
         if self.set_lemma:
             for token, (_, _, stem) in zip(doc, values):
                 token.lemma_ = stem
         return doc
+
+    def pipe(self, docs: Iterable[Doc], *, batch_size: int = 256) -> Iterator[Doc]:
+        return map(self, self._prepared(docs, batch_size))
 
     def _value(self, analysis: Analysis) -> Values:
         return tuple(texts(analysis)), role_names(analysis), analysis.stem

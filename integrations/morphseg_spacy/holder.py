@@ -1,12 +1,15 @@
 """What the component and the tokenizer share: getting a model, saving it, and a cache of its answers."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from typing import Any, Generic, Self, TypeVar
 
+from spacy.attrs import ORTH
 from spacy.language import Language
 from spacy.strings import StringStore
+from spacy.tokens import Doc
 from spacy.training import Example
+from spacy.util import minibatch
 
 import morphseg
 from morphseg import Analysis, InputError, Model
@@ -78,6 +81,13 @@ class ModelHolder(Generic[T]):
             new = list({orth for orth in orths if orth not in cache})
             cache.update(zip(new, map(self._value, self._trained().segment_many([strings[orth] for orth in new]))))
             return list(map(cache.__getitem__, orths))
+
+    def _prepared(self, docs: Iterable[Doc], batch_size: int) -> Iterator[Doc]:
+        """The documents, once their new words are in the cache: the model is much faster on many at once."""
+        for batch in minibatch(docs, batch_size):
+            orths = set().union(*(doc.to_array(ORTH).tolist() for doc in batch))
+            self._look_up(list(orths), batch[0].vocab.strings)
+            yield from batch
 
     def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
         return self._model.to_bytes() if self._model else b""

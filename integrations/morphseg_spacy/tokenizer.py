@@ -31,7 +31,9 @@ class MorphTokenizer(ModelHolder[tuple[list[str], bytes]]):
         self.base: Any = registry.resolve(config)["tokenizer"](nlp)
 
     def __call__(self, text: str) -> Doc:
-        words: Doc = self.base(text)
+        return self._cut(self.base(text))
+
+    def _cut(self, words: Doc) -> Doc:
         if self._model is None:
             # Examples to train on are made with this very tokenizer, so having no model is not an error.
             warnings.warn("morphseg's tokenizer has no model until `initialize`; words stay whole.", stacklevel=2)
@@ -49,7 +51,8 @@ class MorphTokenizer(ModelHolder[tuple[list[str], bytes]]):
         return doc
 
     def pipe(self, texts: Iterable[str], batch_size: int = 1000) -> Iterator[Doc]:
-        return map(self, texts)
+        docs = map(self.base, texts)
+        return map(self._cut, self._prepared(docs, batch_size) if self._model else docs)
 
     def _value(self, analysis: Analysis) -> tuple[list[str], bytes]:
         tags = analysis._tags

@@ -9,6 +9,7 @@ from morphseg.errors import InputError
 from morphseg.formats.files import excerpt, line_error
 from morphseg.log import notice
 
+_COLUMNS = ("q(?!0)|topic", "d|corpus|pid|passage", "score|rel|grade|label|judg")
 _GRADE = re.compile(r"[-+]?\d{1,9}([.,]0*)?")
 
 
@@ -22,13 +23,22 @@ def cells_of(row: str) -> list[str]:
     return row.split()
 
 
+def _named_columns(header: list[str]) -> list[int]:
+    """Where a header says that the query, the document and the grade are, if it names each once."""
+    found = [[at for at, cell in enumerate(header) if re.match(name, cell.lower())] for name in _COLUMNS]
+    return [at for (at,) in found] if all(len(places) == 1 for places in found) else []
+
+
 def _rows(file: File) -> list[tuple[int, list[str]]]:
     rows: list[tuple[int, list[str]]] = []
+    order: list[int] = []
     for position, (number, row) in enumerate(file.rows()):
         cells = cells_of(row)
+        cells = [cells[at] for at in order] if order and len(cells) > max(order) else cells
         if len(cells) in (3, 4) and _GRADE.fullmatch(cells[-1]) and len(cells) == len(rows[0][1] if rows else cells):
             rows.append((number, cells))
         elif not rows and position < 3 and not re.fullmatch(r"[-\d.,]+", cells[-1]):
+            order = _named_columns(cells)
             if cells != ["query-id", "corpus-id", "score"]:
                 notice.info("%s, line %d: skipped %s as a header", file.path, number, excerpt(row))
         else:

@@ -34,12 +34,14 @@ def read(file: File) -> Entries:
         if not any(cells) or cells[0].startswith("#"):
             continue
         named = [] if started else [place for place, cell in enumerate(cells) if _ID_NAME.fullmatch(cell)]
-        if named or (not started and not any(cells[1:]) and " " in cells[0]):
+        if named or (not started and not any(cells[1:]) and not re.fullmatch(r"\S*\d\S*", cells[0])):
             notice.info("%s, line %d: skipped %s as a header", file.path, number, excerpt(" ".join(cells)))
             at = named[0] if named else at
-        elif len(cells) < max(2, at + 1) or not cells[at]:
+        elif len(cells) < max(2, at + 1) or len(cells[at].split()) != 1:
             raise line_error(
-                file.path, number, f"{excerpt(cells[0])} is not an id and a text. Keep each entry on one line."
+                file.path,
+                number,
+                f"{excerpt(cells[0])} is not an id and a text. Put the id first, one entry a line.",
             )
         else:
             started = True

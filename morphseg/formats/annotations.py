@@ -47,7 +47,7 @@ def _spelling(word: str, annotation: Annotation, language: str | None) -> Annota
 def _layouts(row: str) -> Iterator[list[str]]:
     """The ways in which a row may part into a word and its analyses."""
     word, *rest = row.split(None, 1)
-    for separator in (r",\s+", r"[,;\t]"):
+    for separator in () if re.match(r'".+"[\t,;]', row) else (r",\s+", r"[,;\t]"):
         yield [word, *re.split(separator, "".join(rest))]
     if "@@" in row or re.search(r"\t[01]{3}$", row):  # SIGMORPHON's third column is a class
         yield row.split("\t")[:2]

@@ -77,7 +77,8 @@ def _other_readings(sample: bytes, language: str | None) -> list[str]:
     from charset_normalizer import from_bytes
 
     pages = _OTHER_SCRIPTS.get(language or "") or sorted(set().union(*_OTHER_SCRIPTS.values()))
-    matches = from_bytes(sample[: sample.rfind(b"\n") + 1] or sample, cp_isolation=pages)
+    lines = [line for line in sample.splitlines() if not line.isascii()]
+    matches = from_bytes(b"\n".join(lines[:-1] or lines), cp_isolation=pages)  # the last may be cut short
     ranked = sorted(matches, key=lambda match: -match.coherence)
     if len(ranked) > 1 and ranked[0].coherence < ranked[1].coherence + 0.1:
         return [match.encoding for match in ranked[:3]]
@@ -93,7 +94,7 @@ def legacy_encoding(sample: bytes, name: str, language: str | None) -> str:
         raise InputError(f"{name}, near line {line}: mostly UTF-8, with bytes that are not. Mend that line.")
     # In Latin text accented letters stand among plain ones; other scripts make long runs of high bytes.
     in_runs = sum(map(len, re.findall(rb"[\x80-\xff]{4,}", sample)))
-    if in_runs * 3 > high:
+    if in_runs > 0.75 * high:
         likely = _other_readings(sample, language)
     else:
         likely = list(_latin_readings(sample, language).values())

@@ -1,6 +1,7 @@
 """Word lists: one word a line, with a count before it, after it, or none."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from typing import IO
 
@@ -10,7 +11,8 @@ from morphseg.log import notice
 Row = tuple[int, str]
 
 MAX_COUNT = 10**15
-_COUNT = r'"?(?P<count>[1-9]\d{0,2}(?P<group>[,. \xa0\u202f\'’])\d{3}(?:(?P=group)\d{3})*|\d+(?:[.,]00?)?)"?'
+_GROUPED = r"[1-9]\d{0,2}(?P<group>[,. \xa0\u202f'’])\d{3}(?:(?P=group)\d{3})*"
+_COUNT = rf'"?(?P<count>{_GROUPED}|\d+(?:[.,]00?)?|\d(?:[.,]\d+)?[eE]\+?\d\d?)"?'
 _GAP = r"(?:\s*[,;|]\s*|\s+)"
 _WORD = r"(?P<word>\S+?)"
 _END = r"[,;\s]*"
@@ -32,6 +34,7 @@ LAYOUTS = {
 }
 _NUMBER = re.compile(r"[-+]?[.,]?\d[\d.,]*(?:[eE][-+]?\d+)?%?")
 _HEADINGS = re.compile(r'"?(words?|forms?|tokens?|terms?|counts?|freq\w*|stop ?words?)"?[,;]*', re.IGNORECASE)
+_PUNCTUATION = frozenset(',;"|')
 _MAX_HEADER = 3
 _MAX_ROW = 1000  # the patterns backtrack, so they never see a longer row
 
@@ -66,11 +69,10 @@ def detect(path: FilePath, rows: Sequence[Row]) -> str | None:
     if _most(bare):
         return "words"
     cells = [re.split(r"\s*[\t;]\s*|\s+|,(?!\d)|(?<!\d),", row[:_MAX_ROW].replace('"', "")) for row in texts]
-    widest = max(map(len, cells[_MAX_HEADER:] or cells))
+    width, rows_so_wide = Counter(map(len, cells)).most_common(1)[0]
     numeric = [any(_NUMBER.fullmatch(cell) for cell in row) for row in cells]
-    is_table = len({len(row) for row in cells[_MAX_HEADER:] or cells}) == 1 and (
-        widest == 2 or (widest <= 6 and bool(re.search(r"[\t;]|\S,\S", texts[-1])))
-    )
+    delimited = _most([bool(re.search(r"[\t;]|\S,\S", text)) for text in texts])
+    is_table = rows_so_wide >= 0.8 * len(cells) and (width == 2 or (width <= 6 and delimited))
     if is_table and _most(numeric):
         raise line_error(
             path,
@@ -110,13 +112,13 @@ def read(path: FilePath, rows: Iterable[Row], layout: str) -> Iterator[tuple[str
         cells = row.split()
         if count_at is not None and len(cells) == 2 and len(cells[count_at]) < 16:
             digits, word = cells[count_at], cells[1 - count_at]
-            if digits.isdecimal() and word[-1] not in ',;"|' and word[0] not in ",;|" and "," not in word:
+            if digits.isdecimal() and _PUNCTUATION.isdisjoint(word):
                 yield word, int(digits)
                 continue
         match = None if layout == "words" else _match(_PHRASES[layout], row)
         if match:
             digits = match["count"].replace(match["group"], "") if match["group"] else match["count"]
-            count = int(re.split("[.,]", digits)[0])
+            count = round(float(digits.replace(",", ".")[:300]))
             if count > MAX_COUNT:
                 raise line_error(path, number, f"a count is over {MAX_COUNT:,}. Scale the counts down.")
             yield from ((word, count) for word in _unquote(match["word"]).split())

@@ -1,0 +1,85 @@
+"""The two promises of docs/compatibility.md. Add to the files that these tests read; never change a line of them."""
+
+import dataclasses
+import importlib
+import inspect
+import json
+import typing
+
+import pytest
+import spacy
+import typer
+
+import morphseg
+from morphseg.cli import make_app
+from morphseg.engines import ENGINES, engine_class
+from support import FIXTURES
+
+MODULES = [
+    "morphseg",
+    "ir_eval",
+    "ir_eval.pyterrier",
+    *(f"morphseg_{name}" for name in ["spacy", "sklearn", "pyterrier", "lucene", "spark"]),
+]
+MADE_BY_US = {"Model", "Analysis", "Results", "InputError", "Role"}  # so their constructors are not public
+
+
+def analyses_of(model, words):
+    terms = {scheme: morphseg.Analyzer(model, scheme).terms for scheme in ("morphs", "stem", "hybrid")}
+    return {
+        found.word: [
+            " ".join("/".join(filter(None, morph)) for morph in found.morphs),
+            found.stem,
+            *(" ".join(make(found.word)) for make in terms.values()),
+        ]
+        for found in model.segment_many(words)
+    }
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+def test_released_models_load_and_answer_as_they_did(engine):
+    expected = json.loads((FIXTURES / f"{engine}.json").read_text("utf-8"))
+    assert analyses_of(morphseg.load(FIXTURES / f"{engine}.morphseg"), expected) == expected
+
+
+def test_a_released_pipeline_loads():
+    tokens = [(token.text, token._.stem, token._.word.text) for token in spacy.load(FIXTURES / "pipeline")("Talossa")]
+    assert tokens == [("Talo", "talo", "Talossa"), ("ssa", "talo", "Talossa")]
+
+
+def signature(function):
+    found = inspect.signature(function)
+    bare = [parameter.replace(annotation=parameter.empty) for parameter in found.parameters.values()]
+    return str(found.replace(parameters=bare, return_annotation=found.empty))
+
+
+def describe(name, value):
+    yield name + ("" if name.rpartition(".")[2] in MADE_BY_US else signature(value))
+    for owner in inspect.getmro(value) if inspect.isclass(value) else ():
+        if owner.__module__.startswith(("morphseg", "ir_eval")):
+            for key in vars(owner):
+                if not key.startswith("_"):
+                    member = getattr(value, key)
+                    yield f"{name}.{key}{signature(member) if inspect.isroutine(member) else ''}"
+
+
+def commands(name, command):
+    for parameter in command.params:
+        yield f"{name} {' '.join(parameter.opts)}"
+    for key, below in getattr(command, "commands", {}).items():
+        yield from commands(f"{name} {key}", below)
+
+
+def surface():
+    for module in map(importlib.import_module, MODULES):
+        for name in module.__all__:
+            yield from describe(f"{module.__name__}.{name}", getattr(module, name))
+    yield f"spacy: initialize{signature(spacy.blank('xx').add_pipe('morphseg').initialize)}"
+    yield from commands("$ morphseg", typer.main.get_command(make_app()))
+    for engine in ENGINES:
+        for field in dataclasses.fields(typing.get_type_hints(engine_class(engine))["settings"]):
+            yield f"setting: {engine} {field.name}"
+
+
+def test_the_public_surface_is_the_pinned_one():
+    assert sorted(set(surface())) == (FIXTURES.parent / "public_surface.txt").read_text("utf-8").splitlines()
