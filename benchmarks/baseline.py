@@ -9,7 +9,7 @@ from morphseg.analysis import texts
 
 def _against_morfessor(language: str) -> list[object]:
     counts = common.counts(language)
-    peer, peer_seconds = common.timed(peers.train_morfessor, counts)
+    peer, peer_seconds = peers.timed_morfessor(language)
     model = morphseg.train(counts, engine="baseline", language=language)
     seconds = common.fastest(lambda: morphseg.train(counts, engine="baseline", language=language))
     unseen = [word for word in common.counts(language, full=True) if word not in counts][:50_000]

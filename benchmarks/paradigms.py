@@ -1,7 +1,6 @@
 """ParaMA, ParaMor, Linguistica and SentencePiece, beside their peers."""
 
 from collections.abc import Iterator
-from functools import cache
 from typing import Any
 
 import morphseg
@@ -19,11 +18,6 @@ ABLATION = {  # each step adds one setting; with the F of the paper's table 3
     "+Prune": ("pruning root_filter", 0.798),
     "+Conf": ("confidence", 0.798),
 }
-
-
-@cache
-def morfessor_seconds() -> float:
-    return common.timed(peers.train_morfessor, common.counts("en"))[1]
 
 
 def _parama(language: str, **settings: Any) -> tuple[morphseg.Model, Score]:
@@ -69,22 +63,16 @@ def accuracy() -> None:
 
 
 def speed() -> None:
-    def share(seconds: float) -> str:
-        return f"{seconds:.1f} s ({seconds / morfessor_seconds():.3f})"
-
     def trained(engine: str, code: str) -> str:
-        return share(common.timed(morphseg.train, common.counts(code), engine=engine, language=code)[1])
+        seconds = common.timed(morphseg.train, common.counts(code), engine=engine, language=code)[1]
+        return f"{seconds:.1f} s ({peers.timed_morfessor(code)[1] / seconds:.0f}×)"
 
-    print(
-        f"Morfessor 2.0 takes {morfessor_seconds():.0f} s on the English words-50k. Shares of that are in brackets.\n"
-    )
     engines = ["parama", "paramor", "paramor-morfessor", "linguistica", "sentencepiece"]
-    common.table(
-        ["words-50k", *AUTHORS], ([engine, *(trained(engine, code) for code in AUTHORS)] for engine in engines)
-    )
+    rows = [[engine, *(trained(engine, code) for code in AUTHORS)] for engine in engines]
+    common.table(["Training on words-50k, against Morfessor 2.0", *AUTHORS], rows)
     seconds, megabytes = common.training_cost("en", "parama")
-    row = [share(seconds), f"{0.3 * morfessor_seconds() / seconds:.1f}×", f"{megabytes:.0f} MB"]
-    common.table(["ParaMA, full English list, whole command", "Against the authors' 0.3", "Peak memory"], [row])
+    row = [f"{seconds:.1f} s", f"{0.3 * peers.timed_morfessor('en')[1] / seconds:.1f}×", f"{megabytes:.0f} MB"]
+    common.table(["ParaMA, full English list, whole command", "Against the authors' code", "Peak memory"], [row])
 
 
 if __name__ == "__main__":

@@ -3,24 +3,30 @@
 import random
 import tempfile
 from collections.abc import Callable, Iterable
+from functools import cache
 from typing import Any
 
+from benchmarks import common
 from morphseg.metrics.boundaries import Segmentations
 
 Segment = Callable[[str], list[str]]
 
 
-def train_morfessor(words: Iterable[str], annotations: Segmentations | None = None) -> Any:
+def train_morfessor(words: Iterable[str]) -> Any:
     import morfessor
 
     morfessor.utils.show_progress_bar = False
     random.seed(0)
     model = morfessor.BaselineModel(forcesplit_list=["-"])
     model.load_data((1, word) for word in words)
-    if annotations:
-        model.set_annotations(annotations)
     model.train_batch()
     return model
+
+
+@cache
+def timed_morfessor(language: str) -> tuple[Any, float]:
+    """Morfessor on words-50k, and its training time."""
+    return common.timed(train_morfessor, common.counts(language))
 
 
 def morfessor_segmenter(model: Any) -> Segment:

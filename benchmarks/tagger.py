@@ -84,7 +84,7 @@ def suggestions() -> None:
 
 def cost() -> None:
     counts, gold = common.counts("fi"), common.gold("fi", "train")
-    peer, peer_seconds = common.timed(peers.train_morfessor, counts)
+    peer, peer_seconds = peers.timed_morfessor("fi")
     unseen = [word for word in common.counts("fi", full=True) if word not in counts][:50_000]
     viterbi = peers.morfessor_segmenter(peer)
     slow = common.fastest(lambda: [viterbi(word) for word in unseen]) / len(unseen)

@@ -35,9 +35,9 @@ class WordCounts:
 
     @classmethod
     def of(cls, counts: Mapping[str, int]) -> Self:
-        words = sorted(counts)
-        values = np.fromiter(map(counts.__getitem__, words), np.int64, len(words))
-        order = np.argsort(-values, kind="stable")
+        words, values = list(counts), np.fromiter(counts.values(), np.int64, len(counts))
+        order = np.array(sorted(range(len(words)), key=words.__getitem__), np.int64)
+        order = order[np.argsort(-values[order], kind="stable")]
         return cls(Strings.of(words).take(order), values[order])
 
     def __len__(self) -> int:
@@ -203,11 +203,15 @@ def _check_counts(counts: Mapping[Any, Any]) -> None:
             raise InputError(f"{word!r}: {count!r} is not a word with a count. A count is 0 or more.")
 
 
-def fold_counts(surface: Mapping[str, int], language: str | None) -> dict[str, int]:
+def fold_counts(surface: Mapping[str, int], language: str | None) -> Mapping[str, int]:
     """Merge the words that fold alike. Overlong words are left out."""
+    words = list(surface)
+    folded = fold_many(words, language)
+    if folded == words and all(words) and all(surface.values()) and max(map(len, words), default=0) <= MAX_WORD_LENGTH:
+        return surface  # most word lists
     counts: dict[str, int] = {}
     overlong = 0
-    for word, count in zip(fold_many(list(surface), language), surface.values()):
+    for word, count in zip(folded, surface.values()):
         if len(word) > MAX_WORD_LENGTH:
             overlong += 1
         elif word and count:

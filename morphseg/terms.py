@@ -43,7 +43,6 @@ class TermMaker:
         def analyze(words: list[str]) -> Sequence[Weighted]:  # no `self`: a cycle would keep the cache alive
             return _stopped(scheme, stoplist, fold_many(words, language))
 
-        self._weighted_terms = analyze
         self._terms = word_cache(partial(_index_values, analyze))
         self._queries = word_cache(lambda words: [tuple(pairs) for pairs in analyze(words)], 50_000)
 

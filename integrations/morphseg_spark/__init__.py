@@ -35,9 +35,8 @@ def count_words(frame: "DataFrame", column: str, *, language: str | None = None,
 
     def as_batch(surface: Counter[str]) -> Any:
         counts = fold_counts(surface, code)
-        return _arrow.record_batch(
-            [_arrow.array(counts, _arrow.string()), _arrow.array(counts.values(), _arrow.int64())], ["word", "part"]
-        )
+        columns = [_arrow.array(list(counts), _arrow.string()), _arrow.array(counts.values(), _arrow.int64())]
+        return _arrow.record_batch(columns, ["word", "part"])
 
     def count(batches: Iterable[Any]) -> Iterator[Any]:
         surface: Counter[str] = Counter()

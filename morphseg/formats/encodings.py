@@ -79,7 +79,9 @@ def _other_readings(sample: bytes, language: str | None) -> list[str]:
     pages = _OTHER_SCRIPTS.get(language or "") or sorted(set().union(*_OTHER_SCRIPTS.values()))
     lines = [line for line in sample.splitlines() if not line.isascii()]
     matches = from_bytes(b"\n".join(lines[:-1] or lines), cp_isolation=pages)  # the last may be cut short
-    ranked = sorted(matches, key=lambda match: -match.coherence)
+    # KOI8 and cp1251 put their capitals in each other's places, and text is mostly in lower case.
+    cased = [match for match in matches if sum(map(str.isupper, str(match))) < len(str(match)) / 3]
+    ranked = sorted(cased or matches, key=lambda match: -match.coherence)
     if len(ranked) > 1 and ranked[0].coherence < ranked[1].coherence + 0.1:
         return [match.encoding for match in ranked[:3]]
     return [match.encoding for match in ranked[:1]]

@@ -60,7 +60,7 @@ def test_component_after_the_tokenizer(model_path):
 @both
 def test_pipe_and_long_documents_give_the_same(make, model_path):
     nlp = make(model_path)
-    short, empty, long = nlp.pipe([TEXT, "", "on " * 8000 + "talossa"])
+    short, empty, long = nlp.pipe([TEXT, "", "talo " * 8000 + "talossa"])
     assert (view(short), len(empty), view(long[8000:])) == (view(nlp(TEXT)), 0, view(nlp("talossa")))
 
 

@@ -1,6 +1,7 @@
 """ParaMor's search for schemes, their clustering and the filters (Monson et al. 2007, section 2)."""
 
 import heapq
+from collections import defaultdict
 from dataclasses import dataclass
 from functools import cache, partial, reduce
 from itertools import product
@@ -111,15 +112,21 @@ def cluster(index: StemIndex, schemes: list[Array], min_types: float) -> list[Cl
             if a < b:
                 offer(a, b)
     new = len(schemes)
+    barred: dict[int, set[int]] = defaultdict(set)  # clusters that may not merge, and so neither may their heirs
     while queue:
         _, a, b = heapq.heappop(queue)
         if a not in clusters or b not in clusters:
             continue
         first, second = clusters[a].suffixes, clusters[b].suffixes
         if not all(share_a_stem(*pair) for pair in product(first - second, second - first)):
+            barred[a].add(b)
+            barred[b].add(a)
             continue
         clusters[new] = clusters.pop(a).merged(clusters.pop(b))
-        neighbours[new] = {other for other in neighbours.pop(a) | neighbours.pop(b) if other in clusters}
+        barred[new] = {other for other in barred.pop(a, set()) | barred.pop(b, set()) if other in clusters}
+        for other in barred[new]:
+            barred[other].add(new)
+        neighbours[new] = {other for other in neighbours.pop(a) | neighbours.pop(b) if other in clusters} - barred[new]
         for other in neighbours[new]:
             neighbours[other].add(new)
             offer(other, new)

@@ -21,13 +21,13 @@ from morphseg.inspection import summary
 from morphseg.stoplists import read_stoplist
 from support import FIXTURES
 
-FRAGMENTS = [
-    *("talo", "ssa", "talossa", "ä", "12", "1,000", "-1", "1e9", "²", " ", "\t", "\n", "\n", "\r", ",", ";", '"', "#", " + ", "/STM", "@@", ":", "~"),
-    *("<DOC>", "</DOC>", "<DOCNO>", "<top>", "</top>", "<num>", "<parameters>", "<query>", "</query>", "&#x", ".I 1\n", ".W\n", " [a]"),
-    *('{"_id": ', '"text": ', '"paragraphs": ', '{"data": ', "[", "]", "{", "}", "null", "[[system]]\n", "name = ", "stoplist = ", "\ufeff"),
-]  # fmt: skip
+FRAGMENTS = (
+    'talo|ssa|talossa|ä|12|1,000|-1|1e9|²| |\t|\n|\n|\r|,|;|"|#| + |/STM|@@|:|~| [a]|\ufeff|'
+    "<DOC>|</DOC>|<DOCNO>|<top>|</top>|<num>|<parameters>|<query>|</query>|&#x|.I 1\n|.W\n|"
+    '{"_id": |"text": |"paragraphs": |{"data": |[|]|{|}|null|[[system]]\n|name = |stoplist = '
+)
 CONTENT = st.lists(
-    st.one_of(*[st.sampled_from([each.encode() for each in FRAGMENTS])] * 9, st.binary(max_size=3)), max_size=25
+    st.one_of(*[st.sampled_from(FRAGMENTS.encode().split(b"|"))] * 9, st.binary(max_size=3)), max_size=25
 ).map(b"".join)
 READERS = [
     Reader().read,

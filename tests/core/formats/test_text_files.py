@@ -127,11 +127,16 @@ def test_annotation_dialects(text, saved):
         ("příliš žluťoučký kůň", "cp1250"),
         ("zażółć gęślą jaźń", "iso8859-2"),
         ("größer für Bäume", "latin-1"),
-        ("Мы шли домой через лес, и вечером на дороге было очень тихо и темно. " * 9, "cp1251"),
     ],
 )
 def test_code_pages_are_told_apart_even_late_in_a_file(text, encoding, saved):
     assert list(read_lines(saved(("ascii\n" * 60_000 + text).encode(encoding))))[-1] == text
+
+
+@pytest.mark.parametrize("encoding", ["cp1251", "koi8_r"])
+def test_the_language_settles_a_cyrillic_code_page(encoding, saved):
+    text = "Мы шли домой через лес, и вечером на дороге было очень тихо и темно."
+    assert list(read_lines(saved(text.encode(encoding)), language="ru")) == [text]
 
 
 def test_an_ambiguous_code_page_is_refused_until_settled(saved):
