@@ -29,8 +29,8 @@ sanitize: install
 # Each of our own `>=` becomes `==`; the test tools stay current.
 oldest:
 	$(PYTHON) -m venv --clear build/oldest
-	sed -n 's/.*"\([A-Za-z-]*\)\(\[sql\]\)\{0,1\}>=\([0-9.]*\)".*/\1==\3/p' pyproject.toml | sort -u > build/oldest/pins.txt
-	build/oldest/bin/python -m pip install --quiet --constraint build/oldest/pins.txt '.[dev]'
+	grep -oE '"[A-Za-z][A-Za-z0-9-]*(\[sql\])?>=[0-9.]+' pyproject.toml | sed 's/"//; s/\[sql\]//; s/>=/==/' > build/oldest/pins.txt
+	build/oldest/bin/python -m pip install --quiet --constraint build/oldest/pins.txt --editable '.[dev]'
 	build/oldest/bin/pytest -n 2 -q
 
 install: $(VENV)/.installed
