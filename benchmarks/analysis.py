@@ -148,7 +148,7 @@ def tables() -> None:
         for scheme in ["stem", "morphs"]:
             exact = workshop.analyzer(System(scheme))
             table = TermMaker(
-                partial(_by_table, exact._scheme, set(workshop.corpus.words)), workshop.language, exact._stoplist
+                partial(_by_table, exact._scheme, set(workshop.corpus.words)), workshop.language, exact._stops
             )
             before, after = measure(collection, exact)["map"], measure(collection, table)["map"]
             cells.append(f"{after:.3f} ({after - before:+.3f})")

@@ -6,6 +6,7 @@ from morphseg.errors import InputError
 from morphseg.schemes import Scheme, Weighted, grams
 
 BASELINES = ("words", "snowball", "prefix5", "4grams")
+_SNOWBALL_NAMES = {"nb": "no", "nn": "no"}
 
 
 def _words(length: int | None, words: list[str]) -> list[Weighted]:
@@ -27,16 +28,15 @@ def has_snowball(language: str | None) -> bool:
     import Stemmer
 
     try:
-        return bool(language and Stemmer.Stemmer(language))
+        return bool(language and Stemmer.Stemmer(_SNOWBALL_NAMES.get(language, language)))
     except KeyError:
         return False
 
 
 def baseline_scheme(name: str, language: str | None) -> Scheme:
     if name == "snowball":
-        language = {"nb": "no", "nn": "no"}.get(language or "", language)
         if not language or not has_snowball(language):
             cause = f"has no stemmer for {language!r}" if language else "needs --language"
             raise InputError(f"Snowball {cause}. The systems prefix5 and 4grams suit any language.")
-        return partial(_snowball, language)
+        return partial(_snowball, _SNOWBALL_NAMES.get(language, language))
     return _grams if name == "4grams" else partial(_words, 5 if name == "prefix5" else None)

@@ -2,7 +2,7 @@
 
 import re
 import tomllib
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -42,13 +42,24 @@ def _checked(table: object, kinds: Mapping[str, Any], folder: Path) -> dict[str,
     return table
 
 
+def run_name(path: Path, among: Sequence[Path] = ()) -> str:
+    """An outside run goes by its file's name, and by its folder's too if another has that name."""
+    shared = sum(other.name == path.name for other in among) > 1
+    return re.sub(r"[^\w.+=,@-]|^\W", "_", f"{path.parent.name}-{path.name}" if shared else path.name)[:100]
+
+
 def read_experiment(path: Path, encoding: str | None) -> dict[str, Any]:
     """The file's options, with its systems under `system`."""
     text = "\n".join(read_lines(path, encoding))
     try:
         options = _checked(tomllib.loads(text), _EXPERIMENT_KEYS, path.parent)
         tables = [_checked(table, _SYSTEM_KEYS, path.parent) for table in options.get("system", [])]
-        return options | {"system": [System(**{"name": table.get("terms", ""), **table}) for table in tables]}
+        return options | {
+            "system": [
+                System(**{"name": table.get("terms", run_name(Path(table.get("run", "")))), **table})
+                for table in tables
+            ]
+        }
     except (tomllib.TOMLDecodeError, InputError, RecursionError) as error:
         raise InputError(f"{path}: {error}") from None
 
@@ -57,7 +68,7 @@ def parse_system(text: str, shared: Mapping[str, Any]) -> System:
     """`morphs`, or `morphs,engine=flatcat,alpha=0.5,name=mine`. `shared` holds the command's own options."""
     scheme, *assignments = text.split(",")
     given: dict[str, Any] = parse_assignments(assignments)
-    own = {key: given.pop(key) for key in list(given) if key in _SYSTEM_KEYS and key != "settings"}
+    own = {key: given.pop(key) for key in list(given) if key in _SYSTEM_KEYS and key not in ("settings", "run")}
     for key, kind in [("drop_affixes", int), ("stop_above", float)]:
         try:
             own |= {key: kind(own[key])} if key in own else {}

@@ -84,7 +84,10 @@ def compare(
         seed: For training.
         encoding: The files' encoding, where detection is in doubt.
     """
-    chosen = [system if isinstance(system, System) else System(system) for system in systems]
+    chosen = [
+        system if isinstance(system, System) else System(system)
+        for system in ([systems] if isinstance(systems, str) else systems)
+    ]
     names = [system.name for system in chosen]
     if not names or len({name.lower() for name in names}) < len(names):
         raise InputError(f"Give at least one system, and each its own name; these are: {', '.join(names)}.")
@@ -113,4 +116,4 @@ def compare(
     }
     facts = {"collection": collection.name, "language": language, "ranker": ranker, "depth": depth, "seed": seed}
     sizes = {"documents": len(collection.documents), "queries": len(qrels)}
-    return Results(collection, outcomes, {**facts, "baseline": baseline or names[0], **sizes, **problems})
+    return Results(collection, chosen, outcomes, {**facts, "baseline": baseline or names[0], **sizes, **problems})

@@ -45,7 +45,7 @@ def retrieve(analyzer: TermMaker, collection: Collection, qrels: Qrels, ranker: 
     run = Run(index.ids, dict(zip(qrels, index.search(queries, depth))))
     searched = time.perf_counter()
     facts = {
-        "stoplist_size": len(analyzer._stoplist),
+        "stoplist_size": len(analyzer._stops.words | analyzer._stops.terms),
         "index_terms": len(index.vocabulary),
         "index_postings": int(index.weights.nnz),
         "index_seconds": round(indexed - start, 3),

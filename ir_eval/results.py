@@ -1,6 +1,7 @@
 """What an experiment found."""
 
 import json
+from collections.abc import Sequence
 from pathlib import Path
 from statistics import fmean
 from typing import Any
@@ -10,14 +11,25 @@ from ir_eval.collections import Collection
 from ir_eval.measures import MEASURES
 from ir_eval.outcome import Outcome
 from ir_eval.significance import holm, paired_t
-from morphseg.formats.files import FilePath, write_text
+from ir_eval.systems import System
+from morphseg.formats.files import FilePath, check_not_inputs, write_text
+
+
+def check_folder(folder: Path, collection: Collection, systems: Sequence[System]) -> None:
+    """Make the folder, and refuse it if saving there would replace an input."""
+    names = [f"{system.name}.run" for system in systems if not system.run]
+    names += ["results.csv", "scores.csv", "results.tex", "report.html", "results.json"]
+    check_not_inputs([folder / name for name in names], [*collection._files, *(system.run for system in systems)])
+    folder.mkdir(parents=True, exist_ok=True)
 
 
 class Results:
     """What `compare` returns."""
 
-    def __init__(self, collection: Collection, outcomes: dict[str, Outcome], facts: dict[str, Any]) -> None:
-        self._collection, self._outcomes, self._facts = collection, outcomes, facts
+    def __init__(
+        self, collection: Collection, systems: Sequence[System], outcomes: dict[str, Outcome], facts: dict[str, Any]
+    ) -> None:
+        self._collection, self._systems, self._outcomes, self._facts = collection, systems, outcomes, facts
 
     def to_dict(self) -> dict[str, Any]:
         """The content of `results.json`, which docs/experiments.md describes."""
@@ -42,12 +54,12 @@ class Results:
         found, folder = self.to_dict(), Path(folder)
         texts = {
             "results.csv": tables.to_csv(*tables.summary(found)),
-            "queries.csv": tables.to_csv(*tables.per_query(found)),
+            "scores.csv": tables.to_csv(*tables.per_query(found)),
             "results.tex": tables.to_latex(found),
             "report.html": report.render(found, self._collection, self._outcomes),
             "results.json": json.dumps(found, indent=1, ensure_ascii=False) + "\n",
         }
-        folder.mkdir(parents=True, exist_ok=True)
+        check_folder(folder, self._collection, self._systems)
         for name, outcome in self._outcomes.items():
             if outcome.analyzer:  # a run from elsewhere has its file already, perhaps this very one
                 runs.write(folder / f"{name}.run", outcome.run, name)

@@ -2,13 +2,14 @@
 
 import math
 import re
-from collections.abc import Container, Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from urllib.parse import quote, unquote
 
 import numpy as np
 
 from ir_eval.bm25 import Ranking
+from ir_eval.collections.ids import matches
 from morphseg.errors import InputError
 from morphseg.formats.files import FilePath, excerpt, line_error, read_rows, write_text
 from morphseg.log import notice
@@ -50,20 +51,33 @@ def _scores(path: FilePath, encoding: str | None) -> dict[str, dict[str, float]]
         if document in scores.setdefault(query, {}):
             raise line_error(path, number, f"query {query} ranks {document} twice. Keep one line.")
         scores[query][document] = score
+    counting = all(list(found.values()) == list(range(1, len(found) + 1)) for found in scores.values())
+    if counting and any(len(found) > 1 for found in scores.values()) and len(cells) == 3:
+        notice.info("%s: read as `query document rank`, as MS MARCO's runs are", path)
+        return {query: {id: -rank for id, rank in found.items()} for query, found in scores.items()}
     return scores
 
 
-def read(path: FilePath, queries: Container[str], documents: Container[str], depth: int, encoding: str | None) -> Run:
+def _spellings(ids: Collection[str], known: Collection[str], kind: str) -> dict[str, str]:
+    """The collection's spelling of each id, which a run may have percent-encoded or stripped of zeros."""
+    decoded = {id: id if id in known else unquote(id) for id in ids}
+    matched = matches(decoded.values(), known, kind)
+    return {id: matched.get(plain, plain) for id, plain in decoded.items()}
+
+
+def read(path: FilePath, queries: Collection[str], documents: Collection[str], depth: int, encoding: str | None) -> Run:
     """Order each query's documents as trec_eval does: by score, then by id, both falling."""
+    found = _scores(path, encoding)
+    query_ids = _spellings(found, queries, "run query")
+    document_ids = _spellings({id for scores in found.values() for id in scores}, documents, "run document")
     numbers: dict[str, int] = {}
-    rankings, strangers = {}, 0
-    for query, scores in _scores(path, encoding).items():
-        if (query := query if query in queries else unquote(query)) not in queries:
-            strangers += 1
-            continue
-        best = sorted(scores, key=lambda id: (scores[id], id), reverse=True)[:depth]
-        found = [numbers.setdefault(id if id in documents else unquote(id), len(numbers)) for id in best]
-        rankings[query] = Ranking(np.array(found), np.array([scores[id] for id in best]))
+    rankings = {}
+    for query, scores in found.items():
+        if query_ids[query] in queries:
+            best = sorted(scores, key=lambda id: (scores[id], id), reverse=True)[:depth]
+            ranked = [numbers.setdefault(document_ids[id], len(numbers)) for id in best]
+            rankings[query_ids[query]] = Ranking(np.array(ranked), np.array([scores[id] for id in best]))
+    strangers = len(found) - len(rankings)
     unknown = sum(id not in documents for id in numbers)
     if unknown == len(numbers):
         raise InputError(f"{path} ranks no document of this collection for any of its queries. Check the ids.")

@@ -2,10 +2,9 @@
 
 import os
 import re
-from collections import Counter
 from collections.abc import Collection, Mapping
 from dataclasses import KW_ONLY, dataclass, field
-from functools import cached_property, partial
+from functools import cached_property
 from typing import Any
 
 from ir_eval.baselines import BASELINES, baseline_scheme
@@ -19,8 +18,8 @@ from morphseg.formats.files import FilePath
 from morphseg.log import notice
 from morphseg.model import as_model
 from morphseg.schemes import SCHEMES
-from morphseg.stoplists import Stoplist, check_threshold, frequent_terms, read_stoplist
-from morphseg.terms import TermMaker, term_counts
+from morphseg.stoplists import Stoplist, Stops, check_threshold, read_stoplist
+from morphseg.terms import TermMaker
 from morphseg.training import check_request, fit
 
 SYSTEMS = (*BASELINES, *SCHEMES)
@@ -96,7 +95,9 @@ class Workshop:
         if system._scheme in BASELINES:
             baseline_scheme(system._scheme, self.language)
         elif system.model:
-            self.model(system)
+            language = self.model(system).language
+            if language and self.language and language != self.language:
+                notice.warning("The model of %s is for %s, not %s", system.name, language, self.language)
         elif system.annotations:
             annotation_files.read(system.annotations, self.language, self.encoding)
         if isinstance(system.stoplist, str | os.PathLike):
@@ -115,16 +116,16 @@ class Workshop:
         return fit(TrainingData(self.corpus.including(gold), gold, self.language, self.seed), engine, system.settings)
 
     def analyzer(self, system: System) -> TermMaker:
+        analyzer: TermMaker
         if system._scheme in BASELINES:
-            make: Any = partial(TermMaker, baseline_scheme(system._scheme, self.language), self.language)
+            analyzer = TermMaker(baseline_scheme(system._scheme, self.language), self.language)
         else:
-            make = partial(Analyzer, self.model(system), system._scheme, drop_affixes=system._dropped_affixes)
-        plain: TermMaker = make()
-        stoplist = read_stoplist(system.stoplist, plain._language or self.language, self.encoding)
+            analyzer = Analyzer(self.model(system), system._scheme, drop_affixes=system._dropped_affixes)
+        stoplist = read_stoplist(system.stoplist, analyzer._language or self.language, self.encoding)
+        analyzer._set_stops(Stops.listed(stoplist, system._scheme))
         above = system.stop_above
         if above is None and system._scheme == "morphs":  # about the ratio of the thesis's own limits
             above = max(len(self.documents), 100)
         if above:
-            counts: Counter[str] = term_counts(plain._scheme, self.corpus)
-            stoplist |= frequent_terms(counts, above)
-        return make(stoplist=stoplist) if stoplist else plain
+            analyzer._stop_frequent(self.corpus, above)
+        return analyzer

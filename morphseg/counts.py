@@ -13,9 +13,9 @@ from typing import Any, Self
 import numpy as np
 
 from morphseg.errors import InputError, check_choice, import_extra
-from morphseg.formats import annotations, jsonl, wordlist
+from morphseg.formats import annotations, jsonl, labels, wordlist
 from morphseg.formats.archive import State
-from morphseg.formats.files import FilePath, is_row, name_of, read_lines
+from morphseg.formats.files import FilePath, excerpt, is_row, name_of, read_lines
 from morphseg.log import notice, progress
 from morphseg.strings import Array, Strings
 from morphseg.words import MAX_WORD_LENGTH, fold_many, split
@@ -95,9 +95,12 @@ class Reader:
         surface: Counter[str] = Counter()
         if isinstance(source, Mapping):
             _check_counts(source)
-            surface.update({word: max(round(count), count > 0) for word, count in source.items()})
+            rarest = min(1, min(filter(None, source.values()), default=1))  # shares become counts
+            surface.update({word: round(count / rarest) for word, count in source.items()})
         elif isinstance(source, str | os.PathLike):
             self._count_file(source, surface)
+        elif isinstance(source, list | tuple) and source and all(map(_names_a_file, source)):
+            raise InputError("The strings of a list are texts, but these name files. Pass pathlib.Path objects.")
         elif isinstance(source, Iterable) and not isinstance(source, bytes):
             _count_texts(self._texts_among(source, surface), surface)
         else:
@@ -124,6 +127,8 @@ class Reader:
 
     def _count_file(self, path: FilePath, surface: Counter[str]) -> None:
         name = os.fspath(path)
+        if isinstance(path, str) and len(name.split()) > 3 and not os.path.exists(name):  # noqa: PTH110 (Path raises)
+            raise InputError(f"There is no file {excerpt(name)}. A string is a path; put texts in a list.")
         if name.startswith("wordfreq:"):
             surface.update(_wordfreq(name))
             return
@@ -158,6 +163,10 @@ class Reader:
         return None
 
 
+def _names_a_file(text: object) -> bool:
+    return isinstance(text, str) and "." in text and os.path.isfile(text)  # noqa: PTH113 (Path raises on long text)
+
+
 def _peek(lines: Iterator[str]) -> tuple[list[str], list[wordlist.Row]]:
     """Read enough lines to tell a file's kind. Returns them, and the rows of data among them."""
     head: list[str] = []
@@ -179,7 +188,9 @@ def _detect(path: FilePath, rows: list[wordlist.Row]) -> str:
         return "words"
     if jsonl.looks_like(texts[0]):
         return "jsonl"
-    if annotations.looks_annotated(texts):
+    if re.match(r'[\[{]$|\[\s*["{]', texts[0]):
+        raise InputError(f"{name_of(path)} is JSON, but not JSON Lines. Write one object a line, or plain text.")
+    if annotations.looks_annotated(texts) or labels.kind_of_rows(texts) != "morphs":
         raise InputError(
             f"{name_of(path)} holds annotations, not a corpus. Pass it with --annotations, beside text or a"
             " word list. (--input-format text reads it anyway.)"

@@ -12,7 +12,7 @@ from typing import IO, Any
 
 import numpy as np
 
-from morphseg.analysis import LINK, Analysis, respell, whole
+from morphseg.analysis import LINK, Analysis, respell, texts, whole
 from morphseg.counts import WordCounts
 from morphseg.engines import ENGINES, engine_class
 from morphseg.engines.base import Engine
@@ -94,7 +94,11 @@ class Model:
         (folded,) = fold_many([word], self._language)
         if not _fits(folded) or folded in self._annotated:
             return [(self.segment(word), 0.0)]
-        return [(self._respell(found, word), cost) for found, cost in self._engine.alternatives(folded, n)]
+        best: dict[tuple[str, ...], tuple[Analysis, float]] = {}
+        for found, cost in self._engine.alternatives(folded, n):
+            analysis = self._respell(found, word)
+            best.setdefault(tuple(texts(analysis)), (analysis, cost))  # cuts inside an ß fall away
+        return list(best.values())
 
     def sample(self, word: str, *, temperature: float = 1.0, seed: int | random.Random | None = None) -> Analysis:
         """Draw one of the 32 best analyses by its probability. A higher temperature evens the chances."""

@@ -11,7 +11,7 @@ from morphseg.words import MAX_WORD_LENGTH
 Weighted = Sequence[tuple[str, float]]
 Scheme = Callable[[list[str]], Sequence[Weighted]]
 
-# The hybrid scheme's weights. docs/search.md has the ablation.
+# The hybrid scheme's weights. docs/benchmarks.md has the ablation.
 _STEM_WEIGHT, _SUFFIX_GRAM_WEIGHT = 0.7, 0.6
 _LENGTH_DAMPING = 0.35  # without it, a long word would outvote a short one by its number of grams
 

@@ -4,13 +4,28 @@ import os
 import re
 from collections.abc import Iterable, Mapping
 from numbers import Real
+from typing import NamedTuple
 
 from morphseg.errors import InputError
 from morphseg.formats import wordlist
 from morphseg.formats.files import FilePath, read_rows
+from morphseg.log import notice
 from morphseg.words import fold_many
 
 Stoplist = FilePath | Iterable[str] | None
+
+
+class Stops(NamedTuple):
+    """A stopped word gives no terms, and no word gives a stopped term."""
+
+    words: frozenset[str] = frozenset()
+    terms: frozenset[str] = frozenset()
+
+    @classmethod
+    def listed(cls, stoplist: frozenset[str], scheme: str) -> "Stops":
+        """Only morphs are stopped as terms too: `the` must not take `theory` for its stem or `other` for a gram."""
+        words = stoplist.union(*(filter(None, word.split("'")) for word in stoplist))  # text has `don` and `t`
+        return cls(words, words if scheme == "morphs" else frozenset())
 
 
 def read_stoplist(source: Stoplist, language: str | None, encoding: str | None = None) -> frozenset[str]:
@@ -47,8 +62,8 @@ def _file_words(path: FilePath, encoding: str | None, language: str | None) -> I
     layout = wordlist.detect(path, rows[:200]) if rows else None
     if layout and layout != "words":
         return [word for word, _ in wordlist.read(path, rows, layout)]
-    if layout:
-        rows = list(wordlist.without_header(path, rows, layout))
+    if rows and re.search(r"(?i:stop[ _-]?(word|list))|^Words?$", rows[0][1]):
+        notice.info("%s, line %d: skipped %r as a header", path, *rows.pop(0))
     return [word for _, row in rows for word in re.findall(r'[^\s,;"]+', row)]
 
 

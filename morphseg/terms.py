@@ -13,19 +13,18 @@ from morphseg.errors import InputError, check_choice
 from morphseg.formats.files import FilePath
 from morphseg.model import Model, as_model
 from morphseg.schemes import SCHEMES, Scheme, Weighted
-from morphseg.stoplists import Stoplist, check_threshold, frequent_terms, read_stoplist
+from morphseg.stoplists import Stoplist, Stops, check_threshold, frequent_terms, read_stoplist
 from morphseg.words import fold_many, word_cache
 
 _CHUNK = 1 << 19  # characters that one thread takes at a time
 
 
-def _stopped(scheme: Scheme, stoplist: frozenset[str], folded: list[str]) -> Sequence[Weighted]:
-    """A stopped word gives no terms, and no word gives a stopped term."""
+def _stopped(scheme: Scheme, stops: Stops, folded: list[str]) -> Sequence[Weighted]:
     found = scheme(folded)
-    if not stoplist:
+    if not any(stops):
         return found
     return [
-        [] if word in stoplist else [pair for pair in pairs if pair[0] not in stoplist]
+        [] if word in stops.words else [pair for pair in pairs if pair[0] not in stops.terms]
         for word, pairs in zip(folded, found)
     ]
 
@@ -37,14 +36,27 @@ def _index_values(analyze: Callable[[list[str]], Sequence[Weighted]], words: lis
 class TermMaker:
     """Splits and folds text, and applies a term scheme and a stoplist to each word."""
 
-    def __init__(self, scheme: Scheme, language: str | None, stoplist: frozenset[str] = frozenset()) -> None:
-        self._scheme, self._language, self._stoplist = scheme, language, stoplist
+    def __init__(self, scheme: Scheme, language: str | None, stops: Stops | None = None) -> None:
+        self._scheme, self._language = scheme, language
+        self._set_stops(stops or Stops())
+
+    def _set_stops(self, stops: Stops) -> None:
+        scheme, language, self._stops = self._scheme, self._language, stops
 
         def analyze(words: list[str]) -> Sequence[Weighted]:  # no `self`: a cycle would keep the cache alive
-            return _stopped(scheme, stoplist, fold_many(words, language))
+            return _stopped(scheme, stops, fold_many(words, language))
 
         self._terms = word_cache(partial(_index_values, analyze))
         self._queries = word_cache(lambda words: [tuple(pairs) for pairs in analyze(words)], 50_000)
+
+    def _stop_frequent(self, corpus: WordCounts, above: float) -> None:
+        counts: Counter[str] = Counter()
+        frequencies = iter(corpus.counts.tolist())
+        for batch in corpus.words.batches(20_000):
+            for pairs, count in zip(self._scheme(list(batch)), frequencies):
+                for term, _ in pairs:
+                    counts[term] += count
+        self._set_stops(self._stops._replace(terms=self._stops.terms | frequent_terms(counts, above)))
 
     def terms(self, text: str) -> list[str]:
         """The terms to index, in the order of their words."""
@@ -83,25 +95,15 @@ class TermMaker:
         return queries
 
 
-def term_counts(scheme: Scheme, corpus: WordCounts) -> Counter[str]:
-    """How often each term occurs in a corpus."""
-    counts: Counter[str] = Counter()
-    frequencies = iter(corpus.counts.tolist())
-    for batch in corpus.words.batches(20_000):
-        for pairs, count in zip(scheme(list(batch)), frequencies):
-            for term, _ in pairs:
-                counts[term] += count
-    return counts
-
-
 class Analyzer(TermMaker):
     """Turns documents and queries into terms. It is thread-safe and picklable.
 
     Args:
         model: A model, or the path of its file.
         terms: The scheme: `morphs`, `stem` for one term a word, or `hybrid` for the best ranking.
-        drop_affixes: Leave out prefixes and suffixes of at most this many letters (thesis 5.3.4).
-        stoplist: Words and terms to leave out: an iterable, a file, or `"spacy"` for the model's language.
+        drop_affixes: For `morphs`, leave out prefixes and suffixes of at most this many letters (thesis 5.3.4).
+        stoplist: Words, and for `morphs` also morphs, to leave out:
+            an iterable, a file, or `"spacy"` for the model's language.
         stop_above: Also leave out the terms that occur more often than this in the model's training
             data: a count, or below 1 a share of all occurrences.
 
@@ -129,12 +131,11 @@ class Analyzer(TermMaker):
         if isinstance(drop_affixes, bool) or not isinstance(drop_affixes, Integral) or drop_affixes < 0:
             raise InputError(f"drop_affixes is a number of letters, such as 3, not {drop_affixes!r}.")
         self._model, self._scheme_name, self._drop_affixes = as_model(model), terms, drop_affixes
-        scheme = partial(SCHEMES[terms], self._model, drop_affixes)
-        stopped = read_stoplist(stoplist, self._model.language)
+        stops = Stops.listed(read_stoplist(stoplist, self._model.language), terms)
+        super().__init__(partial(SCHEMES[terms], self._model, drop_affixes), self._model.language, stops)
         if stop_above is not None:
             check_threshold(stop_above)
-            stopped |= frequent_terms(term_counts(scheme, self._model._vocabulary), stop_above)
-        super().__init__(scheme, self._model.language, stopped)
+            self._stop_frequent(self._model._vocabulary, stop_above)
 
     @property
     def model(self) -> Model:
@@ -144,11 +145,13 @@ class Analyzer(TermMaker):
     @property
     def stoplist(self) -> frozenset[str]:
         """All that is left out, folded, with the terms that `stop_above` found."""
-        return self._stoplist
+        return self._stops.words | self._stops.terms
 
     def __reduce__(self) -> tuple[Any, ...]:
-        options = {"drop_affixes": self._drop_affixes, "stoplist": sorted(self._stoplist)}
-        return partial(type(self), **options), (self._model, self._scheme_name)  # type: ignore[arg-type]
+        return partial(type(self), drop_affixes=self._drop_affixes), (self._model, self._scheme_name), self._stops
+
+    def __setstate__(self, stops: Stops) -> None:
+        self._set_stops(stops)
 
     def __repr__(self) -> str:
         return f"Analyzer({self._model!r}, terms={self._scheme_name!r}, drop_affixes={self._drop_affixes})"

@@ -14,8 +14,8 @@ from morphseg.errors import InputError
 MAX_WORD_LENGTH = 200  # a longer word is never cut or learned from
 HYPHEN = "-"
 
-# Soft hyphens and zero-width joiners: they hold a word together but are no part of its spelling.
-INVISIBLE = "\u00ad\u200c\u200d\u2060\ufeff"
+# Soft hyphens, zero-width joiners and the Arabic tatweel hold a word together but are no part of its spelling.
+INVISIBLE = "\u00ad\u200c\u200d\u2060\ufeff\u0640"
 LOOKALIKES = {"’": "'", "‘": "'", "ʼ": "'", "‐": HYPHEN, "‑": HYPHEN}
 _REPLACEMENTS = {**dict.fromkeys(INVISIBLE, ""), **LOOKALIKES}
 _REPLACEABLE = re.compile(f"[{''.join(_REPLACEMENTS)}]")
@@ -40,11 +40,12 @@ def character_classes() -> NDArray[np.uint8]:
 
     everything = np.arange(0x110000, dtype="<u4").tobytes().decode("utf-32-le", "surrogatepass")
     classes = np.zeros(len(everything), np.uint8)
-    for bit, pattern in enumerate([r"\p{L}", r"\p{N}", r"\p{M}", f"[{INVISIBLE}]", r"\P{ccc=0}"]):
+    for bit, pattern in enumerate([r"\p{L}", r"\p{N}", r"\p{M}", f"[{INVISIBLE}]", r"[\P{ccc=0}\p{InSC=Bindu}]"]):
         for run in regex.finditer(pattern + "+", everything):
             classes[run.start() : run.end()] |= 1 << bit
     # The modifier apostrophe is a letter to Unicode, but it folds to an apostrophe, so it parts words.
     classes[[ord(char) for char in LOOKALIKES]] = 0
+    classes[[ord(char) for char in INVISIBLE]] = 1 << 3  # the tatweel is a letter too
     return classes
 
 

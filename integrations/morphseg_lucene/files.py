@@ -35,7 +35,7 @@ def _shards(lines: Iterable[str], limit: float) -> Iterator[list[str]]:
 
 
 def _solr_files(
-    name: str, stems: bool, rules: list[str], stopwords: list[str], mappings: dict[str, str]
+    name: str, stems: bool, rules: list[str], stops: tuple[list[str], list[str]], mappings: dict[str, str]
 ) -> dict[str, list[str]]:
     files = {f"{name}-mapping.txt": [f'"{_escaped(old)}" => "{_escaped(new)}"' for old, new in mappings.items()]}
 
@@ -49,6 +49,8 @@ def _solr_files(
         ("tokenizer", "PatternTokenizer", {"pattern": tables.TOKEN_PATTERN, "group": "0"}),
         ("filter", "LowerCaseFilter", {}),
     ]
+    if stops[0]:
+        steps.append(("filter", "StopFilter", {"words": sharded("stopwords", stops[0])}))
     if stems:
         steps.append(("filter", "StemmerOverrideFilter", {"dictionary": sharded("stems", rules)}))
     else:
@@ -56,8 +58,8 @@ def _solr_files(
             ("filter", "SynonymGraphFilter", {"synonyms": sharded("morphs", rules)}),
             ("filter", "FlattenGraphFilter", {}),
         ]
-    if stopwords:
-        steps.append(("filter", "StopFilter", {"words": sharded("stopwords", stopwords)}))
+    if stops[1]:
+        steps.append(("filter", "StopFilter", {"words": sharded("stopterms", stops[1])}))
     attributes = {
         "name": name,
         "class": "solr.TextField",
@@ -65,24 +67,27 @@ def _solr_files(
         "autoGeneratePhraseQueries": "false",
     }
     field_type = ElementTree.Element("fieldType", attributes)
-    analyzer = ElementTree.SubElement(field_type, "analyzer")
-    for tag, factory, options in steps:
-        ElementTree.SubElement(analyzer, tag, {"class": f"solr.{factory}Factory", **options})
+    for use in ("index", "query"):
+        analyzer = ElementTree.SubElement(field_type, "analyzer", type=use)
+        for tag, factory, options in steps:
+            if use == "index" or factory != "FlattenGraphFilter":
+                ElementTree.SubElement(analyzer, tag, {"class": f"solr.{factory}Factory", **options})
     ElementTree.indent(field_type)
     return files | {f"{name}-field-type.xml": [ElementTree.tostring(field_type, "unicode")]}
 
 
 def _elasticsearch_files(
-    name: str, stems: bool, rules: list[str], stopwords: list[str], mappings: dict[str, str]
+    name: str, stems: bool, rules: list[str], stops: tuple[list[str], list[str]], mappings: dict[str, str]
 ) -> dict[str, list[str]]:
     table = f"{name}-{'stems' if stems else 'morphs'}.txt"
     kind, key = ("stemmer_override", "rules_path") if stems else ("synonym_graph", "synonyms_path")
     files, filters = {table: rules}, {f"{name}_table": {"type": kind, key: f"analysis/{table}"}}
     chain = ["lowercase", f"{name}_table", *([] if stems else ["flatten_graph"])]
-    if stopwords:
-        files[f"{name}-stopwords.txt"] = stopwords
-        filters[f"{name}_stop"] = {"type": "stop", "stopwords_path": f"analysis/{name}-stopwords.txt"}
-        chain.append(f"{name}_stop")
+    for kind, stopped, place in [("stopterms", stops[1], len(chain)), ("stopwords", stops[0], 1)]:
+        if stopped:
+            files[f"{name}-{kind}.txt"] = stopped
+            filters[f"{name}_{kind}"] = {"type": "stop", "stopwords_path": f"analysis/{name}-{kind}.txt"}
+            chain.insert(place, f"{name}_{kind}")
     folding = [f"{_escaped(old)}=>{_escaped(new)}" for old, new in mappings.items()]
     analysis: dict[str, Any] = {
         "char_filter": {f"{name}_fold": {"type": "mapping", "mappings": folding}},

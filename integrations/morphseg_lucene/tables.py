@@ -18,16 +18,18 @@ def vocabulary(analyzer: Analyzer, more: Iterable[str]) -> list[str]:
 def rules(analyzer: Analyzer, words: list[str]) -> Iterator[tuple[str, list[str]]]:
     """Each word that is not its own term, with its terms.
 
-    A rule cannot delete, so stopped words and terms are left in place for the stop filter that follows.
+    A rule cannot delete, so stopped words and terms are left to the stop filters.
     """
     for batch in map(list, Strings.of(words).batches(20_000)):
         for word, weighted in zip(batch, analyzer._scheme(batch)):
-            if (terms := [term for term, _ in weighted]) != [word] and word not in analyzer.stoplist:
+            if (terms := [term for term, _ in weighted]) != [word] and word not in analyzer._stops.words:
                 yield word, terms
 
 
-def stopwords(analyzer: Analyzer) -> list[str]:
-    return sorted(word for word in analyzer.stoplist if word and split("a" + word) == ["a" + word])
+def stopwords(analyzer: Analyzer) -> tuple[list[str], list[str]]:
+    """What to stop before the table, and after it. A stop filter before a synonym file can invalidate its rules."""
+    words, terms = ({word for word in part if word and split("a" + word) == ["a" + word]} for part in analyzer._stops)
+    return (sorted(words), sorted(terms)) if analyzer._scheme_name == "stem" else ([], sorted(words | terms))
 
 
 def character_mappings(words: list[str], language: str | None) -> dict[str, str]:

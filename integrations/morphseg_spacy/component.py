@@ -39,7 +39,7 @@ class Segmenter(ModelHolder[Values]):
 
     def __call__(self, doc: Doc) -> Doc:
         orths, offsets = doc.to_array([ORTH, IDX]).T.tolist()
-        values = self._of_morph_tokens(doc) if TAGS_KEY in doc.user_data else self._look_up(orths, doc.vocab.strings)
+        values = self._of_morph_tokens(doc) if TAGS_KEY in doc.user_data else self._look_up(orths, doc.vocab)
         # These are the entries that `token._.name = value` makes, at a fraction of its cost.
         data: dict[Any, Any] = doc.user_data
         for name, column in zip(_NAMES, zip(*values)):

@@ -6,13 +6,14 @@ from typing import Any, Generic, Self, TypeVar
 
 from spacy.attrs import ORTH
 from spacy.language import Language
-from spacy.strings import StringStore
 from spacy.tokens import Doc
 from spacy.training import Example
 from spacy.util import minibatch
+from spacy.vocab import Vocab
 
 import morphseg
 from morphseg import Analysis, InputError, Model
+from morphseg.analysis import respell, whole
 from morphseg.model import as_model
 from morphseg_spacy.extensions import register_extensions
 
@@ -53,7 +54,7 @@ class ModelHolder(Generic[T]):
         annotations: str | Path | None = None,
         settings: dict[str, Any] | None = None,
     ) -> None:
-        """Take `model`, a path or a `Model`. Without one, train on the examples' texts."""
+        """Take `model`, a path or a `Model`. Without one, here or from before, train on the examples' texts."""
         options = {"engine": engine, "annotations": annotations}
         options = {key: value for key, value in options.items() if value} | (settings or {})
         if model is not None:
@@ -61,16 +62,18 @@ class ModelHolder(Generic[T]):
                 raise InputError("Give either a model, or an engine, annotations and settings to train one.")
             self._hold(as_model(model))
             return
+        if self._model and not options:  # `nlp.initialize` was called for the sake of another component
+            return
         examples = get_examples() if get_examples else []
         texts = [example.reference.text for example in examples]
         if texts not in ([], [_DUMMY_TEXT]):
             self._hold(morphseg.train(texts, language=self._language, **options))  # type: ignore[arg-type]
-        self._trained()  # a model from before is enough
+        self._trained()
 
     def _value(self, analysis: Analysis) -> T:
         raise NotImplementedError
 
-    def _look_up(self, orths: list[int], strings: StringStore) -> list[T]:
+    def _look_up(self, orths: list[int], vocab: Vocab) -> list[T]:
         """`_value` of each token's analysis."""
         cache = self._cache
         try:
@@ -79,14 +82,18 @@ class ModelHolder(Generic[T]):
             if len(cache) > _CACHE_SIZE:
                 cache = self._cache = {}
             new = list({orth for orth in orths if orth not in cache})
-            cache.update(zip(new, map(self._value, self._trained().segment_many([strings[orth] for orth in new]))))
+            for orth, analysis in zip(new, self._trained().segment_many([vocab.strings[orth] for orth in new])):
+                word = analysis.word
+                if not word.isalpha() and (vocab[orth].like_url or vocab[orth].like_email):
+                    analysis = respell(whole(word), word, None, self._language)
+                cache[orth] = self._value(analysis)
             return list(map(cache.__getitem__, orths))
 
     def _prepared(self, docs: Iterable[Doc], batch_size: int) -> Iterator[Doc]:
         """The documents, once their new words are in the cache: the model is much faster on many at once."""
-        for batch in minibatch(docs, batch_size):
+        for batch in minibatch(docs, batch_size):  # type: ignore[no-untyped-call]
             orths = set().union(*(doc.to_array(ORTH).tolist() for doc in batch))
-            self._look_up(list(orths), batch[0].vocab.strings)
+            self._look_up(list(orths), batch[0].vocab)
             yield from batch
 
     def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:

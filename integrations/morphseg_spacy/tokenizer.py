@@ -8,7 +8,7 @@ from typing import Any, Self
 
 import numpy as np
 import srsly
-from spacy.attrs import ORTH, SPACY
+from spacy.attrs import NORM, ORTH, SPACY
 from spacy.language import Language
 from spacy.tokens import Doc
 from spacy.util import registry
@@ -40,12 +40,15 @@ class MorphTokenizer(ModelHolder[tuple[list[str], bytes]]):
             return words
         if not len(words):
             return words
-        orths, spaced = words.to_array([ORTH, SPACY]).T
-        morphs, tags = zip(*self._look_up(orths.tolist(), self.vocab.strings))
+        orths, spaced, norms = words.to_array([ORTH, SPACY, NORM]).T
+        morphs, tags = zip(*self._look_up(orths.tolist(), self.vocab))
         ends = np.cumsum(np.fromiter(map(len, morphs), np.int64, len(morphs)))
         spaces = np.zeros(ends[-1], bool)
         spaces[ends - 1] = spaced
         doc = Doc(self.vocab, words=list(chain.from_iterable(morphs)), spaces=spaces.tolist())
+        kept: Any = np.zeros(len(doc), np.uint64)  # a cut word's morphs get the default norms
+        kept[ends - 1] = norms * (np.diff(ends, prepend=0) == 1)
+        doc.from_array([NORM], kept)
         data: dict[Any, Any] = doc.user_data
         data[TAGS_KEY] = b"".join([tag + b"\0" if space else tag for tag, space in zip(tags, spaced.tolist())])
         return doc

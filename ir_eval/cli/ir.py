@@ -1,6 +1,5 @@
 """`morphseg ir`."""
 
-import re
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -9,9 +8,9 @@ from typer import Argument, Option
 from ir_eval import tables
 from ir_eval.baselines import BASELINES, has_snowball
 from ir_eval.collections import load_collection
-from ir_eval.config import parse_system, read_experiment
+from ir_eval.config import parse_system, read_experiment, run_name
 from ir_eval.experiment import compare
-from ir_eval.results import Results
+from ir_eval.results import Results, check_folder
 from ir_eval.systems import SYSTEMS, System
 from morphseg.cli import options
 from morphseg.cli.output import print_json, print_table
@@ -82,13 +81,13 @@ def ir(
     if (learned and all(name.split(",")[0] in BASELINES for name in names or [])) or (stopping and not names):
         raise InputError(f"No --system would use {', '.join(learned | stopping)}. Add one, such as --system morphs.")
     systems += [parse_system(name, learned | stopping) for name in names or []]
-    systems += [System(re.sub(r"[^\w.+=,@-]|^\W", "_", path.name), run=path) for path in runs or []]
+    systems += [System(run_name(path, runs or []), run=path) for path in runs or []]
     files = {key: plan.pop(key, None) for key in ("topics", "qrels")}
     loaded = load_collection(
         plan.pop("collection"), **files, language=plan.get("language"), encoding=plan.get("encoding")
     )
     if folder := plan.pop("output", None):
-        Path(folder).mkdir(parents=True, exist_ok=True)  # fail now, not after the work
+        check_folder(Path(folder), loaded, systems)  # fail now, not after the work
     results = compare(loaded, systems, **plan)
     if folder:
         results.save(folder)

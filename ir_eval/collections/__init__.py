@@ -1,18 +1,16 @@
 """Test collections: documents, queries and relevance judgments, from whichever files hold them."""
 
 import os
-import re
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
-from ir_eval.collections import irds
+from ir_eval.collections import ids, irds
 from ir_eval.collections import qrels as qrels_files
 from ir_eval.collections.detect import DOCUMENT_READERS, TOPIC_READERS, Files, find_files
 from ir_eval.collections.file import File
 from morphseg.errors import InputError
 from morphseg.formats.files import FilePath
-from morphseg.log import notice
 from morphseg.words import language_code
 
 Qrels = dict[str, dict[str, int]]
@@ -26,6 +24,14 @@ class Collection:
     documents: dict[str, str]
     queries: dict[str, str]
     qrels: Qrels
+    _files: list[Path] = field(default_factory=list, init=False, repr=False, compare=False)  # never to overwrite
+
+    def __post_init__(self) -> None:
+        """Ids and grades from a data frame are numbers of all sorts."""
+        for name in ("documents", "queries"):
+            object.__setattr__(self, name, {str(id): text for id, text in getattr(self, name).items()})
+        qrels = {str(query): {str(id): int(grade) for id, grade in each.items()} for query, each in self.qrels.items()}
+        object.__setattr__(self, "qrels", qrels)
 
 
 def _unique(entries: Iterable[tuple[str, str]], kind: str, name: str) -> dict[str, str]:
@@ -43,32 +49,13 @@ def _documents(files: Files) -> Iterator[tuple[str, str]]:
         yield from DOCUMENT_READERS[file.kind](file)
 
 
-def _without_zeros(id: str) -> str:
-    return re.sub(r"^0+(?=\d)", "", id)
-
-
-def _matching(judged: set[str], known: Iterable[str], kind: str) -> dict[str, str]:
-    """Judged ids that differ from exactly one known id only in leading zeros, which spreadsheets drop."""
-    missing = judged.difference(known)
-    if not missing:
-        return {}
-    by_number: dict[str, list[str]] = {}
-    for id in known:
-        by_number.setdefault(_without_zeros(id), []).append(id)
-    matches = {id: found[0] for id in missing if len(found := by_number.get(_without_zeros(id), [])) == 1}
-    if matches:
-        notice.info("Matched %d judged %s ids by ignoring leading zeros", len(matches), kind)
-    return matches
-
-
-def _reconciled(qrels: Qrels, documents: dict[str, str], queries: dict[str, str]) -> Qrels:
-    query_ids = _matching(set(qrels), queries, "query")
-    document_ids = _matching({id for judged in qrels.values() for id in judged}, documents, "document")
-    matched: Qrels = {}
-    for query, judged in qrels.items():
-        grades = {document_ids.get(id, id): grade for id, grade in judged.items()}
-        matched.setdefault(query_ids.get(query, query), {}).update(grades)
-    return matched
+def _reconciled(name: str, documents: dict[str, str], queries: dict[str, str], qrels: Qrels) -> Collection:
+    """Queries take the judgments' spelling of their ids, so that other tools can score our runs with that file."""
+    query_ids = ids.matches(queries, qrels, "query")
+    document_ids = ids.matches((id for judged in qrels.values() for id in judged), documents, "judged document")
+    queries = {id if query_ids.get(id) in queries else query_ids.get(id, id): text for id, text in queries.items()}
+    qrels = {query: {document_ids.get(id, id): grade for id, grade in each.items()} for query, each in qrels.items()}
+    return Collection(name, documents, queries, qrels)
 
 
 def load_collection(
@@ -95,17 +82,18 @@ def load_collection(
         judged, asked = irds.qrels(name), _unique(irds.topics(name), "queries", name)
         return Collection(name, _unique(irds.documents(name), "documents", name), asked, judged)
     files = find_files(Path(source), encoding, language)
-    for path in files.ignored:
-        notice.info("Ignoring %s: not a file of documents, topics or judgments", path)
     documents = _unique(_documents(files), "documents", name)
     topic_file = File(Path(topics), encoding, language) if topics else files.only("topics")
     if topic_file.kind not in TOPIC_READERS:
         raise InputError(f"{topic_file.path} is not a file of topics. docs/collections.md lists the formats.")
     queries = _unique(TOPIC_READERS[topic_file.kind](topic_file), "queries", str(topic_file.path))
-    judgments = qrels_files.read(File(Path(qrels), encoding, language) if qrels else files.only("qrels"))
+    qrels_file = File(Path(qrels), encoding, language) if qrels else files.only("qrels")
+    judgments = qrels_files.read(qrels_file)
     if topic_file.kind == "smart":
-        judgments = qrels_files.as_in_cranfield(judgments, list(queries))
-    return Collection(Path(source).resolve().name, documents, queries, _reconciled(judgments, documents, queries))
+        queries, judgments = qrels_files.as_in_cranfield(queries, judgments)
+    collection = _reconciled(Path(source).resolve().name, documents, queries, judgments)
+    collection._files.extend(file.path for file in [*files.documents, topic_file, qrels_file])
+    return collection
 
 
 def document_texts(name: str, encoding: str | None, language: str | None) -> Iterator[str] | None:

@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
-from morphseg.formats.files import read_batches, read_lines, read_rows
+from morphseg.formats.encodings import unicode_encoding
+from morphseg.formats.files import read_batches, read_blocks, read_lines, read_rows
 
 Entries = Iterator[tuple[str, str]]  # (id, text)
 
@@ -55,6 +56,10 @@ class File:
         delimiter = max(",;", key=found.__getitem__)
         # Prose has commas too, so only a file named as a table counts.
         return delimiter if found[delimiter] and {".csv", ".tsv"} & set(self.path.suffixes) else ""
+
+    def is_binary(self) -> bool:
+        head = next(read_blocks(self.path), b"")
+        return head.startswith(b"%PDF") or (b"\0" in head[:4096] and not unicode_encoding(head))
 
     def holds_documents(self) -> bool:
         """Whether the file is surely a collection's documents, and not just any text."""

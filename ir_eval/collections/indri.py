@@ -16,7 +16,7 @@ def topics(file: File) -> Entries:
         if "#" in text:
             structured += 1
             if re.search(r"#(weight|wsum|wand|wsyn)", text):
-                text = re.sub(r"(?<![^\s(])\d*\.?\d+(?=\s)", " ", text)
+                text = re.sub(r"(?<![^\s(])\d*\.?\d+\s+([^\s(]+)", r"\1", text)
             text = " ".join(re.sub(r"#[\w:]*|[()]", " ", text).split())
         yield found.get("number", str(position)), text
     if structured:

@@ -24,9 +24,12 @@ def cells_of(row: str) -> list[str]:
 
 
 def _named_columns(header: list[str]) -> list[int]:
-    """Where a header says that the query, the document and the grade are, if it names each once."""
+    """Where a header says that the query, the document and the grade are, if it names them.
+
+    They are counted from the right, since pandas writes a first column that has no name.
+    """
     found = [[at for at, cell in enumerate(header) if re.match(name, cell.lower())] for name in _COLUMNS]
-    return [at for (at,) in found] if all(len(places) == 1 for places in found) else []
+    return [places[0] - len(header) for places in found] if all(found) else []
 
 
 def _rows(file: File) -> list[tuple[int, list[str]]]:
@@ -34,10 +37,10 @@ def _rows(file: File) -> list[tuple[int, list[str]]]:
     order: list[int] = []
     for position, (number, row) in enumerate(file.rows()):
         cells = cells_of(row)
-        cells = [cells[at] for at in order] if order and len(cells) > max(order) else cells
+        cells = [cells[at] for at in order] if order and len(cells) >= -min(order) else cells
         if len(cells) in (3, 4) and _GRADE.fullmatch(cells[-1]) and len(cells) == len(rows[0][1] if rows else cells):
             rows.append((number, cells))
-        elif not rows and position < 3 and not re.fullmatch(r"[-\d.,]+", cells[-1]):
+        elif not rows and position < 3 and not row.startswith("{") and not _GRADE.fullmatch("".join(cells[-1:])):
             order = _named_columns(cells)
             if cells != ["query-id", "corpus-id", "score"]:
                 notice.info("%s, line %d: skipped %s as a header", file.path, number, excerpt(row))
@@ -68,16 +71,18 @@ def read(file: File) -> dict[str, dict[str, int]]:
     return qrels
 
 
-def as_in_cranfield(qrels: dict[str, dict[str, int]], queries: list[str]) -> dict[str, dict[str, int]]:
-    """Judgments of SMART queries, mended if they show the habits of Cranfield's original file."""
-    positions = {str(position): id for position, id in enumerate(queries, 1)}
-    if set(qrels) == set(positions) != {id.lstrip("0") for id in queries}:
+def as_in_cranfield(
+    queries: dict[str, str], qrels: dict[str, dict[str, int]]
+) -> tuple[dict[str, str], dict[str, dict[str, int]]]:
+    """SMART queries and their judgments, mended if they show the habits of Cranfield's original file."""
+    by_position = {str(position): text for position, text in enumerate(queries.values(), 1)}
+    if set(qrels) == set(by_position) != {id.lstrip("0") for id in queries}:
         notice.info("The judgments number the queries by position, not by id")
-        qrels = {positions[query]: judged for query, judged in qrels.items()}
+        queries = by_position
     if {grade for judged in qrels.values() for grade in judged.values()} - {5} == {-1, 1, 2, 3, 4}:
         notice.info("The grades are Cranfield's, with 1 as the best: turned round, and -1 is not relevant")
         qrels = {
             query: {id: 5 - grade if grade > 0 else 0 for id, grade in judged.items()}
             for query, judged in qrels.items()
         }
-    return qrels
+    return queries, qrels

@@ -3,11 +3,13 @@
 import html
 import re
 from collections.abc import Iterator
+from html.entities import html5
 
 from ir_eval.collections.file import Entries, File
 from morphseg.formats.files import line_error
 
-_TAG = re.compile(r"<(/?[A-Za-z][\w:.-]*)(?:\s[^<>]*)?/?>|<!--[^<>]*-->|<\?[^<>]*>")
+_TAG = re.compile(r"<(/?[A-Za-z][\w:.-]*)(?:\s[^<>=]*=[^<>]*|\s*)/?>|<!--[^<>]*-->|<\?[^<>]*>")
+_INLINE = re.compile(r"</?(i|b|u|em|strong|sub|sup)>|<!\[CDATA\[|\]\]>", re.IGNORECASE)
 _METADATA = {"docno", "dochdr", "docid", "docoldno", "fileid"}
 
 
@@ -31,12 +33,17 @@ def elements(file: File, name: str) -> Iterator[tuple[int, str]]:
         raise line_error(file.path, opened, "this element is never closed. The file may be cut short.")
 
 
+def _entity(match: re.Match[str]) -> str:
+    """One that HTML lacks, such as the Federal Register's &hyph;, only parts words."""
+    return html.unescape(match[0]) if match[0][1] == "#" else html5.get(match[0][1:], " ")
+
+
 def fields(element: str) -> Iterator[tuple[str, str]]:
     """Each stretch of text, with the lower-case name of the tag before it."""
-    pieces = _TAG.split(element.replace("<![CDATA[", "").replace("]]>", ""))
+    pieces = _TAG.split(_INLINE.sub("", element))
     for tag, text in zip(pieces[1::2], pieces[2::2]):
         if text.strip():
-            yield (tag or "").lower(), html.unescape(text).strip()
+            yield (tag or "").lower(), re.sub(r"&#?\w{1,30};", _entity, text).strip()
 
 
 def documents(file: File) -> Entries:

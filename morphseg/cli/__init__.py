@@ -7,6 +7,7 @@ import signal
 import sys
 from collections.abc import Callable
 from importlib.metadata import entry_points
+from pathlib import Path
 from typing import Annotated, Any
 
 import typer
@@ -22,6 +23,7 @@ from morphseg.cli.terms import terms
 from morphseg.cli.train import train
 from morphseg.cli.tune import tune
 from morphseg.errors import InputError
+from morphseg.formats.files import FilePath, check_not_inputs
 
 _COMMANDS: list[Callable[..., None]] = [train, segment, terms, evaluate, tune, inspect, suggest]
 
@@ -34,6 +36,15 @@ def _explain(error: OSError) -> str:
     return f"{error.filename or 'Input or output failed'}: {error.strerror or error}."
 
 
+def _check_output(output: FilePath | None = None, file: str | None = None, **options: Any) -> None:
+    """Whatever the command, -o may not name one of the files that it reads."""
+    values = [each for value in options.values() for each in (value if isinstance(value, list) else [value])]
+    if output:
+        check_not_inputs(
+            [output], [file, options.get("stoplist"), *(each for each in values if isinstance(each, Path))]
+        )
+
+
 def _guarded(command: Callable[..., None]) -> Callable[..., None]:
     """A user's mistake ends with one message and status 2."""
 
@@ -41,6 +52,7 @@ def _guarded(command: Callable[..., None]) -> Callable[..., None]:
     def run(**options: Any) -> None:
         try:
             with messages():
+                _check_output(**options)
                 command(**options)
                 sys.stdout.flush()
         except BrokenPipeError:  # the reader, such as `head`, has had enough

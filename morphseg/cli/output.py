@@ -22,12 +22,15 @@ class _Handler(logging.Handler):
         super().__init__()
         self.stack, self.console = stack, Console(stderr=True, soft_wrap=True)
         self.status: Status | None = None
+        self.said: set[str] = set()
         self.due = time.monotonic() + 1
 
     def emit(self, record: logging.LogRecord) -> None:
         message = ("Warning: " if record.levelno >= logging.WARNING else "") + record.getMessage()
         if record.name != progress.name:
-            self.console.print(Text(message))
+            if message not in self.said:  # a file that is sniffed and then read would be described twice
+                self.said.add(message)
+                self.console.print(Text(message))
         elif self.console.is_terminal:
             self.status = self.status or self.stack.enter_context(self.console.status(""))
             self.status.update(Text(message))

@@ -28,12 +28,6 @@ def make_reader(
     return Reader(code, encoding, input_format or ("jsonl" if field else None), field or "text")
 
 
-def check_target(output: Path, *inputs: Path | None) -> None:
-    check_output(output)
-    if output.exists() and any(path and path.exists() and output.samefile(path) for path in inputs):
-        raise InputError(f"{output} is also an input, and would be lost. Choose another name with -o.")
-
-
 def save(model: Model, output: Path) -> None:
     model.save(output)
     facts = {"words": len(model._vocabulary), **model._engine.facts()}
@@ -58,7 +52,7 @@ def train(
 ) -> None:
     """Learn a segmentation model."""
     settings = options.parse_assignments(assignments)
-    check_target(output, annotations, source, *inputs or [])
+    check_output(output)
     if source:
         if inputs:
             raise InputError("--from takes its words from the Morfessor model. Leave out the other input.")

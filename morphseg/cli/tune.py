@@ -8,7 +8,7 @@ from typer import Option
 from morphseg import tuning
 from morphseg.cli import options
 from morphseg.cli.output import print_table
-from morphseg.cli.train import check_target, make_reader, save
+from morphseg.cli.train import make_reader, save
 from morphseg.engines import DEFAULT_ENGINE, engine_class
 from morphseg.errors import InputError, check_choice
 from morphseg.formats import annotations as annotation_files
@@ -45,7 +45,7 @@ def tune(
     plot = plot or output.with_name(output.name + ".png")
     check_choice("plot format", plot.suffix, [".png", ".svg", ".pdf"])
     check_output(plot)
-    check_target(output, annotations, gold, *inputs or [])
+    check_output(output)
     reader = make_reader(inputs, language, encoding, input_format, field)
     scored = annotation_files.read(gold, reader.language, encoding) if gold else None
     data = read_data(reader, inputs or [], annotations, seed)

@@ -6,7 +6,7 @@ from libc.math cimport log
 from libc.stdint cimport int64_t, uint8_t, uint32_t
 
 from morphseg._strings cimport MAX_LENGTH, Index, check_lengths, find, hash_of
-from morphseg._words cimport ATTACHED, DIGIT, LETTER
+from morphseg._words cimport ATTACHED, DIGIT, LETTER, MARK
 
 
 cdef enum:
@@ -77,7 +77,7 @@ cdef void tidy_word(
             continue
         if not has_letter or classes[codes[at]] & ATTACHED or (
             classes[codes[at]] & classes[codes[at - 1]] & DIGIT
-        ):
+        ) or (classes[codes[at]] & MARK and tags[at] != SUFFIX):  # a vowel sign can start only a suffix
             if tags[at] == STEM:
                 tags[start] = STEM
             tags[at] = 0
@@ -90,7 +90,7 @@ cdef void tidy_word(
         if at == size or tags[at]:
             if at - start == 1 and codes[start] == 45:
                 tags[start] = LINK
-            elif at - start > longest_size:
+            elif at - start > longest_size and not classes[codes[start]] & MARK:
                 longest, longest_size = start, at - start
             has_stem |= tags[start] == STEM
             start = at

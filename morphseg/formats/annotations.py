@@ -77,13 +77,10 @@ def looks_annotated(rows: Sequence[str]) -> bool:
 
 
 def _is_header(row: str) -> bool:
-    """A title or column names, as against a mistyped first entry, whose two sides look alike."""
+    """A title or column names, as against a mistyped first entry, whose two sides start alike."""
     word, *rest = re.split(r"[\s,;]+", row.lower().replace('"', "").strip(",;"))
-    analysis = "".join(rest)
-    names = r"word|form|token|surface|segment|morph|analys|annotat|gold"
-    if word[:2] == analysis[:2] or word[-2:] == analysis[-2:]:
-        return False
-    return bool(re.search(names, row.lower())) or ("\t" not in row and row[0].isupper() and len(rest) > 0)
+    names = r"\b(words?|token|surface|segment\w*|morph\w*|analys[ie]s|annotat\w*|gold|values|export|report|table)\b"
+    return word[:2] != "".join(rest)[:2] and bool(re.search(names, row.lower()))
 
 
 def _merge(entries: Iterable[tuple[str, list[Annotation]]], name: str) -> Annotations:

@@ -77,8 +77,11 @@ def _other_readings(sample: bytes, language: str | None) -> list[str]:
     from charset_normalizer import from_bytes
 
     pages = _OTHER_SCRIPTS.get(language or "") or sorted(set().union(*_OTHER_SCRIPTS.values()))
+    if len(pages) == 1:
+        return pages
     lines = [line for line in sample.splitlines() if not line.isascii()]
-    matches = from_bytes(b"\n".join(lines[:-1] or lines), cp_isolation=pages)  # the last may be cut short
+    lines = [re.sub(rb"\s\d+|\d+\s", b"", line) for line in lines]  # a list's counts look like noise to the detector
+    matches = from_bytes(b" ".join(lines[:-1] or lines), cp_isolation=pages)  # the last may be cut short
     # KOI8 and cp1251 put their capitals in each other's places, and text is mostly in lower case.
     cased = [match for match in matches if sum(map(str.isupper, str(match))) < len(str(match)) / 3]
     ranked = sorted(cased or matches, key=lambda match: -match.coherence)

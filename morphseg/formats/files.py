@@ -10,7 +10,7 @@ import secrets
 import stat
 import sys
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 from itertools import chain, islice
 from pathlib import Path
@@ -167,6 +167,13 @@ def check_output(path: FilePath) -> None:
         raise InputError(f"{path} is a folder. Give the name of a file to write.")
     if not target.parent.is_dir():
         raise InputError(f"{path} cannot be written: there is no folder {target.parent}. Create it first.")
+
+
+def check_not_inputs(outputs: Iterable[FilePath], inputs: Iterable[FilePath | None]) -> None:
+    sources = [path for path in inputs if path and Path(path).is_file()]
+    for output in map(Path, outputs):
+        if output.is_file() and any(map(output.samefile, sources)):
+            raise InputError(f"{output} is also an input, and would be lost. Choose another place with -o.")
 
 
 @contextmanager

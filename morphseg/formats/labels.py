@@ -12,7 +12,11 @@ _LABEL = re.compile(r"\s(\+\w|[^\s:]+_[A-Za-z]\b)")
 
 
 def kind_of(path: FilePath, encoding: str | None, language: str | None) -> Literal["pairs", "labels", "morphs"]:
-    rows = [row[:1000] for _, row in islice(read_rows(path, encoding, language), 50)]
+    return kind_of_rows([row for _, row in islice(read_rows(path, encoding, language), 50)])
+
+
+def kind_of_rows(rows: list[str]) -> Literal["pairs", "labels", "morphs"]:
+    rows = [row[:1000] if re.match(r"\S+\t", row[:1000]) else "" for row in rows]
     if sum(bool(_PAIR.search(row)) for row in rows) > len(rows) / 2:
         return "pairs"
     return "labels" if sum(bool(_LABEL.search(row)) and ":" not in row for row in rows) > len(rows) / 2 else "morphs"

@@ -11,9 +11,9 @@ from morphseg.log import notice
 Row = tuple[int, str]
 
 MAX_COUNT = 10**15
-_GROUPED = r"[1-9]\d{0,2}(?P<group>[,. \xa0\u202f'’])\d{3}(?:(?P=group)\d{3})*"
+_GROUPED = r"[1-9]\d{0,2}(?P<group>[,. \xa0\u202f'’])(?:\d{2,3}(?P=group))*\d{3}"  # pairs in India
 _COUNT = rf'"?(?P<count>{_GROUPED}|\d+(?:[.,]00?)?|\d(?:[.,]\d+)?[eE]\+?\d\d?)"?'
-_GAP = r"(?:\s*[,;|]\s*|\s+)"
+_GAP = r"(?:\s*[,;:|]\s*|\s+)"
 _WORD = r"(?P<word>\S+?)"
 _END = r"[,;\s]*"
 _LAYOUTS = {
@@ -34,7 +34,7 @@ LAYOUTS = {
 }
 _NUMBER = re.compile(r"[-+]?[.,]?\d[\d.,]*(?:[eE][-+]?\d+)?%?")
 _HEADINGS = re.compile(r'"?(words?|forms?|tokens?|terms?|counts?|freq\w*|stop ?words?)"?[,;]*', re.IGNORECASE)
-_PUNCTUATION = frozenset(',;"|')
+_PUNCTUATION = frozenset(',;:"|')
 _MAX_HEADER = 3
 _MAX_ROW = 1000  # the patterns backtrack, so they never see a longer row
 
@@ -54,6 +54,22 @@ def _most(flags: Sequence[bool]) -> bool:
     return sum(body) >= 0.7 * len(body) and sum(body) > header
 
 
+def _cells(row: str) -> list[str]:
+    return re.split(r"\s*[\t;]\s*|\s+|,(?!\d)|(?<!\d),", row[:_MAX_ROW].replace('"', ""))
+
+
+def _is_table(texts: list[str]) -> bool:
+    """Rows of one width, with a column of numbers or with nothing but tabs between their cells."""
+    rows = list(map(_cells, texts))
+    width = Counter(map(len, rows)).most_common(1)[0][0]
+    regular = [row for row in rows if len(row) == width]
+    numeric = any(_most([bool(_NUMBER.fullmatch(cell)) for cell in column]) for column in zip(*regular))
+    tabbed = _most(["\t" in text and " " not in text for text in texts])
+    # In a few rows of text, equal lengths may be chance.
+    varied = len(set(texts)) >= (1 if width == 2 else 4)
+    return width > 1 and varied and len(regular) >= 0.8 * len(rows) and (numeric or tabbed)
+
+
 def detect(path: FilePath, rows: Sequence[Row]) -> str | None:
     """The layout of a file that starts with these rows, or None if it is no word list."""
     texts = [row for _, row in rows]
@@ -66,14 +82,9 @@ def detect(path: FilePath, rows: Sequence[Row]) -> str | None:
             hits[layout] = sum(found)
     if hits:
         return max(hits, key=hits.__getitem__)
-    if _most(bare):
+    if _most(bare) and sum(text[-1] in ".!?" for text in texts) <= len(texts) / 2:  # not short sentences
         return "words"
-    cells = [re.split(r"\s*[\t;]\s*|\s+|,(?!\d)|(?<!\d),", row[:_MAX_ROW].replace('"', "")) for row in texts]
-    width, rows_so_wide = Counter(map(len, cells)).most_common(1)[0]
-    numeric = [any(_NUMBER.fullmatch(cell) for cell in row) for row in cells]
-    delimited = _most([bool(re.search(r"[\t;]|\S,\S", text)) for text in texts])
-    is_table = rows_so_wide >= 0.8 * len(cells) and (width == 2 or (width <= 6 and delimited))
-    if is_table and _most(numeric):
+    if _is_table(texts):
         raise line_error(
             path,
             rows[-1][0],
@@ -87,7 +98,7 @@ def _unquote(word: str) -> str:
     return word[1:-1].replace('""', '"') if len(word) > 2 and word[0] == word[-1] == '"' else word
 
 
-def without_header(path: FilePath, rows: Iterable[Row], layout: str) -> Iterator[Row]:
+def _without_header(path: FilePath, rows: Iterable[Row], layout: str) -> Iterator[Row]:
     rows = iter(rows)
     head = [row for _, row in zip(range(50), rows)]
     if layout == "words":
@@ -95,7 +106,9 @@ def without_header(path: FilePath, rows: Iterable[Row], layout: str) -> Iterator
         if len(head) > 1 and _HEADINGS.fullmatch(head[0][1]) and not head[0][1].islower():
             fits[0] = False
     else:
-        fits = [bool(_match(_LAYOUTS[layout], row)) for _, row in head]
+        # A row of two cells with a number is an entry, even if a faulty one.
+        entries = [len(cells := _cells(row)) == 2 and any(map(_NUMBER.fullmatch, cells)) for _, row in head]
+        fits = [entry or bool(_match(_LAYOUTS[layout], row)) for entry, (_, row) in zip(entries, head)]
         if sum(fits[_MAX_HEADER:]) < len(fits[_MAX_HEADER:]):  # counts are optional here: a word is no title
             fits = [fit or _is_bare(row) for fit, (_, row) in zip(fits, head)]
     header = next((at for at, fit in enumerate(fits[: _MAX_HEADER + 1]) if fit), 0)
@@ -108,7 +121,7 @@ def without_header(path: FilePath, rows: Iterable[Row], layout: str) -> Iterator
 def read(path: FilePath, rows: Iterable[Row], layout: str) -> Iterator[tuple[str, int]]:
     """Each word with its count. A word alone on its line counts once."""
     count_at = {"count-first": 0, "word-first": 1}.get(layout)
-    for number, row in without_header(path, rows, layout):
+    for number, row in _without_header(path, rows, layout):
         cells = row.split()
         if count_at is not None and len(cells) == 2 and len(cells[count_at]) < 16:
             digits, word = cells[count_at], cells[1 - count_at]

@@ -79,3 +79,8 @@ def test_hybrid_has_grams_and_a_stem(model):
     assert list(weights) == ["_tal", "talo", "alos", "loss", "ossa", "ssa_", "s_talo"]
     assert weights["ssa_"] < weights["_tal"] < 1
     assert Analyzer(model, "hybrid").terms("한국어")[:4] == ["_한", "한국", "국어", "어_"]
+
+
+def test_a_stopword_takes_no_other_words_stem_or_grams(model):
+    assert Analyzer(model, "stem", stoplist=["talo", "don't"]).terms("talo talossa don’t") == ["talo"]
+    assert Analyzer(model, "hybrid", stoplist=["talo"]).terms("talossa") == Analyzer(model, "hybrid").terms("talossa")

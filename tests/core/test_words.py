@@ -14,7 +14,7 @@ WORD = regex.compile(rf"[\p{{L}}\p{{N}}](?:[{INVISIBLE}]*[\p{{L}}\p{{N}}\p{{M}}]
 
 @given(TEXT)
 def test_scanner_agrees_with_a_regular_expression(text):
-    assert spans(text) == [match.span() for match in WORD.finditer(text.replace("ʼ", "'"))]
+    assert spans(text) == [match.span() for match in WORD.finditer(text.replace("ʼ", "'").replace("\u0640", "\xad"))]
 
 
 @pytest.mark.parametrize("word", ["తెలుగు", "हिन्दी", "বাংলা", "ka\u0308si", "lasi\u00adlaatu", "می\u200cروم"])

@@ -87,7 +87,9 @@ def elasticsearch_chain(path):
 def test_lucene_gives_the_analyzers_terms(lucene, target, chain, scheme, language, tmp_path, monkeypatch):
     monkeypatch.setattr(files, "SOLR_FILE_SIZE", 5000)
     model = morphseg.train([*toy_counts(), *TEXTS[::2]], engine="baseline", language=language)
-    analyzer = Analyzer(model, scheme, drop_affixes=1, stoplist=["ja", "talo", "järvelle", "#x", "it's"])
+    analyzer = Analyzer(
+        model, scheme, drop_affixes=1, stop_above=0.02, stoplist=["ja", "talo", "järvelle", "#x", "it's"]
+    )
     *tables, configuration = export(analyzer, tmp_path, target, words=TEXTS)
     if target == "solr":
         assert len(tables) > 4 and max(path.stat().st_size for path in tables[1:]) <= 5000

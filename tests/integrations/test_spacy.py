@@ -131,3 +131,16 @@ def test_other_pipelines_are_left_alone():
     code = "import spacy, sys; spacy.blank('fi')\n"
     code += "print('morphseg' in sys.modules, spacy.tokens.Token.has_extension('stem'))"
     assert python("-c", code).stdout == "False False\n"
+
+
+def test_addresses_stay_whole_and_norms_are_kept(model_path):
+    nlp = with_tokenizer(model_path)
+    nlp.tokenizer.base.add_special_case("talo", [{"ORTH": "talo", "NORM": "house"}])
+    tokens = [(token.text, token.norm_) for token in nlp("talo Autossa https://talossa.example/autolle")]
+    assert tokens == [("talo", "house"), ("Auto", "auto"), ("ssa", "ssa"), ("https://talossa.example/autolle",) * 2]
+
+
+def test_initializing_the_pipeline_keeps_a_loaded_model(model_path):
+    nlp = with_component(model_path)
+    nlp.initialize(lambda: [Example.from_dict(nlp.make_doc("aivan muuta"), {})])
+    assert nlp("talossa")[0]._.morphs == ("talo", "ssa")

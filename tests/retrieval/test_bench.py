@@ -102,7 +102,7 @@ def test_text_stays_text_in_every_output(nasty, model, tmp_path):
     parser.feed((tmp_path / "report.html").read_text())
     assert not tags & {"script", "link", "img"}
     assert {NASTY, "talosta", "talo"} <= set(texts) and any("put<b>" in text for text in texts)
-    with (tmp_path / "queries.csv").open(newline="") as file:
+    with (tmp_path / "scores.csv").open(newline="") as file:
         assert list(csv.reader(file))[1][:2] == ["words", f"'{NASTY}"]
     latex = (tmp_path / "results.tex").read_text()
     assert r"my\_stem" in latex and r"\&\%\_\{\}\textbackslash{}input" in latex
@@ -148,3 +148,20 @@ def test_odd_ids_survive_the_trip_through_lemur(nasty, model, tmp_path):
     docno = re.search("<DOCNO>([^<]*)</DOCNO>", (tmp_path / "documents.trectext").read_text())[1]
     (tmp_path / "run").write_text(f"{queries.findtext('query/number')} {docno} 1.5\n")
     assert compare(nasty, [System("back", run=tmp_path / "run")]).to_dict()["systems"]["back"]["map"] == 0.5
+
+
+def test_no_input_is_overwritten_and_outputs_do_not_become_inputs(tmp_path):
+    (tmp_path / "docs.tsv").write_text("d1\ttalo\nd2\ttalo auto\n")
+    (tmp_path / "queries.xml").write_text(
+        "<parameters><query><number>051</number><text>talo</text></query></parameters>"
+    )
+    (tmp_path / "qrels.txt").write_text("51 0 d1 1\n")
+    for _ in range(2):
+        assert cli("ir", tmp_path, "--system", "words", "-o", tmp_path).exit_code == 0
+    assert (tmp_path / "words.run").read_text().startswith("51 Q0 d1 1 ")
+    assert "would be lost" in refused(
+        "ir", tmp_path, "--system", "words", "--run", tmp_path / "words.run", "-o", tmp_path
+    )
+    assert "would be lost" in refused("export", "lemur", tmp_path, "--system", "words", "-o", tmp_path)
+    (tmp_path / "ranks.run").write_text("051 d1 1\n051 d2 2\n")
+    assert compare(tmp_path, [System("ranks", run=tmp_path / "ranks.run")]).to_dict()["systems"]["ranks"]["map"] == 1

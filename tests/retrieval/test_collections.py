@@ -27,7 +27,7 @@ LAYOUTS = {
         "t.txt": "<top>\n<num> Number: 01\n<title> Topic: metsä\n<desc> Description:\nx\n</top>",
         "qrels": "01 0 007 1",
     },
-    "clef": {"a": TREC, "b": "<TOP><NUM>01</NUM><FI-title>metsä</FI-title></TOP>", "x.qrels": "1 0 7 1"},
+    "clef": {"a": TREC, "b": "<TOP><NUM>01</NUM><FI-title>metsä</FI-title></TOP>", "x.qrels": "01 0 7 1"},
     "indri": {
         "a": TREC,
         "b.xml": "<parameters><query><number>01</number><text>#weight( 0.5 metsä )</text></query></parameters>",
@@ -36,12 +36,17 @@ LAYOUTS = {
     "smart": {
         "x.all": ".I 007\n.T\nTom\n.A\nHanna\n.W\n& Jerry,\na < b\n.I 7a\n.W\nmetsässä",
         "x.qry": ".I 01\n.W\nmetsä",
-        "x.rel": "01 007 0 0\n1 007 0 0.0",
+        "x.rel": "01 007 0 0\n01 007 0 0.0",
     },
     "tsv": {
         "collection.tsv": "007\tTom & Jerry, a < b\n7a\tmetsässä",
         "queries.tsv": "qid\tquery\n01\tmetsä",
         "qrels.tsv": "01\t0\t007\t1",
+    },
+    "pandas": {
+        "docs.csv": ',docno,text,source\n0,007,"Tom & Jerry, a < b",x\n1,7a,metsässä,y',
+        "topics.jsonl": '{"doc_id": "9", "query_id": "01", "question": "metsä"}',
+        "qrels.csv": ",qid,docno,label,judge\n0,01,007,1,7",
     },
     "csv": {
         "docs.csv": 'id,text\n007,"Tom & Jerry, a < b"\n7a,metsässä\n,',
@@ -129,3 +134,11 @@ def test_native_files_equal_their_beir_copies(name):
 def test_native_squad():
     found = load_collection(DATA / "native" / "squad")
     assert (len(found.documents), len(found.queries)) == (634, 782)
+
+
+def test_stray_files_are_reported_and_all_documents_kept(tmp_path, caplog):
+    caplog.set_level("INFO", "morphseg")
+    more = {"judgments/doc1.html": "<DOC><DOCNO>x</DOCNO>well&hyph;known x&notes <i>a<b and c>d</i></DOC>"}
+    (write(tmp_path, LAYOUTS["trec"] | more) / "plot.png").write_bytes(bytes(range(256)))
+    assert load_collection(tmp_path).documents == DOCUMENTS | {"x": "well known x&notes a<b and c>d"}
+    assert "plot.png" in caplog.text

@@ -20,7 +20,8 @@ from morphseg.engines.tagger._margins import margins
 from morphseg.engines.tagger.gaps import Gaps
 from morphseg.engines.tagger.trees import column_of
 from morphseg.log import progress
-from morphseg.strings import Array, Strings, number
+from morphseg.strings import Array, Strings, number, offsets_of
+from morphseg.words import MAX_WORD_LENGTH
 
 Features = Iterator[tuple[str, Array]]  # each a name and one value a letter, from about -8 to 8
 
@@ -148,6 +149,23 @@ def engine_features(gaps: Gaps, corpus: WordCounts, seed: int) -> Features:
         yield f"votes, by {group}", gaps.others(group, votes) / 2
 
 
+def spelled_out(words: Strings) -> tuple[Strings, Array] | None:
+    """The words with Hangul's syllables as their letters, and where each old character now starts.
+
+    The evidence and the engines behind it expect morphs of several letters. None if there is no Hangul.
+    """
+    syllable = words.codes.astype(np.int32) - 0xAC00
+    hangul = (syllable >= 0) & (syllable < 11172)
+    if not hangul.any():
+        return None
+    hangul &= (words.lengths <= MAX_WORD_LENGTH // 3)[words.owners()]
+    letters = np.column_stack([0x1100 + syllable // 588, 0x1161 + syllable // 28 % 21, 0x11A7 + syllable % 28])
+    letters[~hangul, 0] = words.codes[~hangul]
+    present = np.column_stack([np.ones_like(hangul), hangul, hangul & (syllable % 28 > 0)])
+    places = offsets_of(present.sum(axis=1))
+    return Strings(letters[present].astype(np.uint32), places[words.offsets]), places
+
+
 @dataclass(frozen=True)
 class Evidence:
     """All the features, as the columns that the trees read."""
@@ -158,6 +176,14 @@ class Evidence:
 
     @classmethod
     def gather(cls, corpus: WordCounts, seed: int) -> Self:
+        if spelled := spelled_out(corpus.words):
+            letters, places = spelled
+            found = cls._gather(WordCounts(letters, corpus.counts), seed)
+            return cls(corpus.words, found.names, found.columns.take(places, axis=1))
+        return cls._gather(corpus, seed)
+
+    @classmethod
+    def _gather(cls, corpus: WordCounts, seed: int) -> Self:
         gaps, names, data = (Gaps(corpus.words), [], bytearray())  # it grows in place, where stacking would copy
         for name, values in chain(corpus_features(gaps, corpus), engine_features(gaps, corpus, seed)):
             progress.info("Tagger: gathering evidence (%s)", name)

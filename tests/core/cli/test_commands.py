@@ -75,6 +75,8 @@ def test_evaluate(model_path, tmp_path):
         ("train wordfreq:xx -o out", "wordfreq language"),
         ("train words.txt -o out --colour", "No such option"),
         ("segment words.txt", "not a morphseg model"),
+        ("segment MODEL out -o out", "would be lost"),
+        ("export wordlist out -o out", "would be lost"),
         ("segment cut", "damaged model"),
         ("segment MODEL .", "is a folder"),
         ("evaluate MODEL words.txt", "line 1"),

@@ -11,7 +11,7 @@ from support import DATA, cli, needs_data, toy_counts, toy_gold, write_gold
 
 @pytest.mark.parametrize("engine", ENGINES)
 def test_inspect_any_model(engine, tmp_path):
-    options = {"method": "bpe", "vocab_size": 320} if engine == "sentencepiece" else {}
+    options = {"method": "bpe", "vocab_size": 400} if engine == "sentencepiece" else {}
     morphseg.train(toy_counts(), engine=engine, **options).save(tmp_path / "m")
     found = json.loads(cli("inspect", tmp_path / "m", "--json").stdout)
     assert found["engine"] == engine and "ssa" in found["suffixes"]

@@ -1,4 +1,5 @@
 import random
+from unicodedata import category, normalize
 
 import numpy as np
 import pytest
@@ -7,7 +8,7 @@ from sklearn.metrics import log_loss
 
 import morphseg
 from morphseg.engines.baseline import Lexicon
-from morphseg.engines.tagger.evidence import branching, lexicon_features
+from morphseg.engines.tagger.evidence import branching, lexicon_features, spelled_out
 from morphseg.engines.tagger.gaps import Gaps
 from morphseg.engines.tagger.trees import Trees, rows_of, sigmoid
 from morphseg.evaluation import scores
@@ -120,3 +121,16 @@ def test_suggestions_are_an_annotation_file_of_new_words(tmp_path, model_path):
     cli("suggest", tmp_path / "m", "-n", 20, "-o", tmp_path / "second")
     assert not set(first) & set(annotations.read(tmp_path / "second"))
     assert "need a tagger model" in refused("suggest", model_path)
+
+
+def test_scripts_whose_characters_are_not_letters():
+    korean = morphseg.train("wordfreq:ko:3000")
+    assert list(spelled_out(korean._vocabulary.words)[0]) == [
+        normalize("NFD", word) for word in korean._vocabulary.words
+    ]
+    hindi = morphseg.train("wordfreq:hi:3000")
+    assert not any(
+        category(found.stem[0])[0] == "M"
+        for found in hindi.segment_many(hindi._vocabulary.words)
+        if found.word[0].isalpha()
+    )

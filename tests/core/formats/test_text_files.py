@@ -71,6 +71,7 @@ def test_every_saving_reads_alike(saving, saved):
         ("My list, 2024\ncount,word\n,\n", "{n},{word}", "count first"),
         ("sep=;\nword;count\n", "{word};{dots};", "word first"),
         ('"word","count"\n', '"{word}","{n:,}"', "word first"),
+        ("", "{word}: {n}", "word first"),
         ("", "{n:,} {word}", "count first"),
         ("", "{word}, {n}.0", "word first"),
         ("", "{word};{spaces}", "word first"),
@@ -155,6 +156,11 @@ def test_an_ambiguous_code_page_is_refused_until_settled(saved):
         ("1 a\n2 b\n3 c\n4 d\n-5 e\n", "line 5"),
         ("talo 0.25\nauto 1.5e-05\nkoulu 0.1\n", "whole-number count"),
         ("word,count,note\ntalo,3,x\nauto,2,y\n007,1,z\nkoulu,1,z\n", "two columns"),
+        ("talo 9 0.5\nauto 8 0.2\nkoulu 7 0.1\nkirja 6 0.1\n", "looks like a table"),
+        ("talo\tNOUN\non\tVERB\n", "looks like a table"),
+        ("talo\t12.56\n" + "auto\t1\nkoulu\t2\n" * 9, "line 1"),
+        ('{\n "talo": 1\n}', "not JSON Lines"),
+        ("abusing\tab_p use_V +PCP1\n", "annotations"),
         ("talo 99999999999999999999\n", "Scale the counts down"),
     ],
 )
@@ -188,3 +194,13 @@ def test_native_word_lists():
     assert Reader("fi").read(DATA / "native/frequencywords-fi.head.txt").to_dict()["hän"] == 1742472
     unilex = Reader("tr").read(DATA / "native/unilex-tr.head.txt").to_dict()
     assert unilex["a.a"] == 221 + 17318 and "form" not in unilex
+
+
+def test_what_is_easily_passed_by_mistake(saved):
+    assert Reader().read({"talo": 0.05, "auto": 0.001}).to_dict() == {"talo": 50, "auto": 1}
+    assert Reader().read(saved("Hello!\nYes.\nNo.\n")).to_dict() == {"hello": 1, "yes": 1, "no": 1}
+    assert Reader().read(saved("है\t12,34,567\nके\t1,234\n")).to_dict() == {"है": 1234567, "के": 1234}
+    assert read_stoplist(saved("Stop words\na, an\nof\nin\nat\n"), None) == {"a", "an", "of", "in", "at"}
+    for source, message in [([__file__], "pathlib.Path"), ("some text here " * 50, "put texts in a list")]:
+        with pytest.raises(InputError, match=message):
+            Reader().read(source)
