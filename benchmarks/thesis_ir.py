@@ -7,16 +7,25 @@ from benchmarks import common
 from benchmarks.flatcat import THESIS, THRESHOLDS
 from benchmarks.retrieval import NAMES, measure, prepare
 from ir_eval import System
+from morphseg import tuning
+from morphseg.counts import WordCounts
+from morphseg.engines.base import TrainingData
+from morphseg.formats import annotations
 
 STOP_ABOVE = {"en": 150_000 / 170_000, "fi": 75_000 / 55_000}  # the thesis's limits, over its numbers of documents
 
 
-def _systems(language: str) -> Iterator[tuple[str, dict[str, Any]]]:
-    for row, weights in THESIS.items():
+def _systems(language: str, corpus: WordCounts) -> Iterator[tuple[str, dict[str, Any]]]:
+    path = common.DATA / "segmentation" / language / "train.txt"
+    # The thesis's weights suit its millions of words, and shatter a small collection's into letters.
+    trials = tuning.search(
+        TrainingData(corpus), "baseline", {}, {"alpha": [0.2, 0.4, 0.7, 1.5]}, annotations.read(path), 1
+    )
+    for row in THESIS:
         level, engine = row.split()
-        settings = {"alpha": weights[list(THRESHOLDS).index(language)][0]}
+        settings = dict(max(trials, key=lambda trial: trial.score.f).settings) if level == "W" else {}
         settings |= {"perplexity_threshold": THRESHOLDS[language]} if engine == "flatcat" else {}
-        gold = common.DATA / "segmentation" / language / "train.txt" if level == "S" else None
+        gold = path if level == "S" else None
         for drop in (0, 3):
             options = {"engine": engine, "settings": settings, "annotations": gold, "drop_affixes": drop}
             yield row + ", short affixes removed" * bool(drop), {"terms": "morphs", **options}
@@ -31,7 +40,7 @@ def _column(name: str) -> dict[str, float]:
     above = STOP_ABOVE[name[-2:]] * len(collection.documents)
     return {
         label: measure(collection, workshop.analyzer(System("system", stop_above=above, **options)), "okapi")["map"]
-        for label, options in _systems(name[-2:])
+        for label, options in _systems(name[-2:], workshop.corpus)
     }
 
 

@@ -2,10 +2,12 @@
 
 import io
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from concurrent.futures import Future
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import chain
+from threading import Thread
 from typing import Any, ClassVar, Literal, Self
 
 import numpy as np
@@ -55,6 +57,20 @@ def _train(words: list[str], counts: list[int], settings: Settings) -> bytes:
     return file.getvalue()
 
 
+def _interruptibly(work: Callable[[], bytes]) -> bytes:
+    """The library does not look for Ctrl-C, so it works in a thread while this one waits."""
+    result: Future[bytes] = Future()
+
+    def run() -> None:
+        try:
+            result.set_result(work())
+        except Exception as error:
+            result.set_exception(error)
+
+    Thread(target=run, daemon=True).start()  # an executor would wait for it at exit
+    return result.result()
+
+
 @dataclass(frozen=True)
 class SentencePiece(Engine[Settings]):
     """It keeps pieces and scores rather than the library's file, so the library never parses a stranger's bytes."""
@@ -71,9 +87,8 @@ class SentencePiece(Engine[Settings]):
         parts = data.corpus.cut_around(HYPHEN).top(settings.max_words)
         corpus = dampen(TrainingData(parts), settings.dampening, 1)
         progress.info("SentencePiece: training on %d words", len(corpus))
-        trained = sentencepiece.SentencePieceProcessor(
-            model_proto=_train(_safe(corpus.words), corpus.counts.tolist(), settings)
-        )
+        proto = _interruptibly(lambda: _train(_safe(corpus.words), corpus.counts.tolist(), settings))
+        trained = sentencepiece.SentencePieceProcessor(model_proto=proto)
         ids = list(range(3, len(trained)))  # after <unk>, <s> and </s>
         if len(trained) != settings.vocab_size:
             notice.info("SentencePiece reached %d pieces, not the %d asked for", len(trained), settings.vocab_size)

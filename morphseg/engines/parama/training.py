@@ -61,8 +61,11 @@ def reliable_roots(corpus: WordCounts) -> Array:
 
 def compound_cuts(words: Strings, roots: Roots, suffixes: Strings, shortest: int) -> tuple[Array, Array, Array, Array]:
     """Words made of two roots, the first as long as can be (7.1.2): each word, its cut and its two parts."""
-    splits = StemIndex.of(words, shortest)
-    splits = splits.where(words.lengths[splits.word] - splits.cut >= shortest)
+    splits = StemIndex.of(words, max(shortest - 1, 1))
+    rest = words.lengths[splits.word] - splits.cut
+    splits = splits.where(
+        rest >= shortest + (splits.cut < shortest)
+    )  # a short first part, like `un`, needs a long rest
     splits = splits.where(roots.find(splits.stem_hash) >= 0)
     splits = splits.where((roots.find(splits.suffix_hash) >= 0) & (suffixes.index.find(splits.suffix_hash) < 0))
     splits = splits.where(best_of(splits.word, splits.cut))
