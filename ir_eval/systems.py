@@ -9,7 +9,7 @@ from typing import Any
 
 from ir_eval.baselines import BASELINES, baseline_scheme
 from morphseg import Analyzer, Model
-from morphseg.counts import Reader, WordCounts
+from morphseg.counts import WordCounts
 from morphseg.engines import DEFAULT_ENGINE
 from morphseg.engines.base import TrainingData
 from morphseg.errors import InputError, check_choice
@@ -17,6 +17,7 @@ from morphseg.formats import annotations as annotation_files
 from morphseg.formats.files import FilePath
 from morphseg.log import notice
 from morphseg.model import as_model
+from morphseg.reading import Reader
 from morphseg.schemes import SCHEMES
 from morphseg.stoplists import Stoplist, Stops, check_threshold, read_stoplist
 from morphseg.terms import TermMaker

@@ -8,7 +8,6 @@ from typing import Any
 import numpy as np
 
 from morphseg.analysis import PREFIX, STEM, SUFFIX
-from morphseg.counts import Reader, Source
 from morphseg.engines import DEFAULT_ENGINE, ENGINES, engine_class
 from morphseg.engines.base import Engine, TrainingData
 from morphseg.engines.roles import tidy
@@ -16,6 +15,7 @@ from morphseg.errors import InputError
 from morphseg.formats import annotations as annotation_files
 from morphseg.formats.annotations import Annotations, AnnotationSource
 from morphseg.model import Model
+from morphseg.reading import Reader, Source
 from morphseg.strings import Strings
 from morphseg.words import language_code
 

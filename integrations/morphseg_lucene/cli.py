@@ -7,8 +7,8 @@ from typing import Annotated
 from typer import Option
 
 from morphseg.cli import options
-from morphseg.counts import Reader
 from morphseg.log import notice
+from morphseg.reading import Reader
 from morphseg_lucene.files import export
 
 

@@ -8,9 +8,9 @@ from typing import Any
 from xml.etree import ElementTree
 
 from morphseg import Analyzer, InputError
-from morphseg.counts import Reader, Source
 from morphseg.errors import check_choice
 from morphseg.formats.files import FilePath, write_text
+from morphseg.reading import Reader, Source
 from morphseg_lucene import tables
 
 TARGETS = ("elasticsearch", "opensearch", "solr")

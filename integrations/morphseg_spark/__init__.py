@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Any
 
 import morphseg
 from morphseg import Analyzer, InputError, Model
-from morphseg.counts import fold_counts
 from morphseg.errors import check_choice, import_extra
+from morphseg.reading import fold_counts
 from morphseg.words import language_code, split
 
 if TYPE_CHECKING:

@@ -5,11 +5,11 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from morphseg.counts import INPUT_FORMATS
 from morphseg.engines import ENGINES
 from morphseg.errors import InputError
 from morphseg.formats.files import FilePath
 from morphseg.model import load
+from morphseg.reading import INPUT_FORMATS
 from morphseg.schemes import SCHEMES
 from morphseg.stoplists import read_stoplist
 from morphseg.terms import Analyzer

@@ -6,7 +6,6 @@ from typing import Annotated
 from typer import Option
 
 from morphseg.cli import options
-from morphseg.counts import Reader
 from morphseg.engines import DEFAULT_ENGINE
 from morphseg.errors import InputError
 from morphseg.exchange import from_morfessor
@@ -15,6 +14,7 @@ from morphseg.formats import morfessor
 from morphseg.formats.files import check_output
 from morphseg.log import notice
 from morphseg.model import Model
+from morphseg.reading import Reader
 from morphseg.training import check_request, fit, language_of, read_data
 from morphseg.words import language_code
 

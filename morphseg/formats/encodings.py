@@ -52,6 +52,12 @@ def unicode_encoding(head: bytes) -> str | None:
     return None
 
 
+def looks_like_utf8(sample: bytes) -> bool:
+    """Whether the sample has several non-ASCII bytes, and nearly all of them are valid UTF-8."""
+    high = len(re.findall(rb"[\x80-\xff]", sample))
+    return high > 4 and sample.decode("utf-8", "replace").count("\ufffd") * 4 < high
+
+
 def _latin_readings(sample: bytes, language: str | None) -> dict[str, str]:
     """Each likely reading of the sample's high bytes, with the first code page that gives it."""
     counts = Counter(byte for byte in sample if byte > 127)
@@ -93,9 +99,8 @@ def _other_readings(sample: bytes, language: str | None) -> list[str]:
 def legacy_encoding(sample: bytes, name: str, language: str | None) -> str:
     """The code page of bytes that are not UTF-8."""
     high = len(re.findall(rb"[\x80-\xff]", sample))
-    as_utf8 = sample.decode("utf-8", "replace")
-    if high > 4 and as_utf8.count("\ufffd") * 4 < high and not as_utf8.replace("\ufffd", "").isascii():
-        line = as_utf8.count("\n", 0, as_utf8.find("\ufffd")) + 1
+    if looks_like_utf8(sample):
+        line = sample.decode("utf-8", "replace").partition("\ufffd")[0].count("\n") + 1
         raise InputError(f"{name}, near line {line}: mostly UTF-8, with bytes that are not. Mend that line.")
     # In Latin text accented letters stand among plain ones; other scripts make long runs of high bytes.
     in_runs = sum(map(len, re.findall(rb"[\x80-\xff]{4,}", sample)))

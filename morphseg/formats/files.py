@@ -17,7 +17,7 @@ from pathlib import Path
 from typing import IO, Any, cast
 
 from morphseg.errors import InputError
-from morphseg.formats.encodings import legacy_encoding, unicode_encoding
+from morphseg.formats.encodings import legacy_encoding, looks_like_utf8, unicode_encoding
 from morphseg.log import notice
 
 FilePath = str | os.PathLike[str]
@@ -94,6 +94,8 @@ def _decode(path: FilePath, encoding: str | None, language: str | None) -> Itera
     # A byte-order mark is surer than a flag, which may be meant for another of the command's files.
     encoding = marked if marked and (not encoding or head[:1] in b"\xef\xfe\xff") else encoding
     decoder, undecided = _decoder(encoding or "utf-8"), encoding is None
+    if encoding and codecs.lookup(encoding).name[:3] != "utf" and looks_like_utf8(head):
+        notice.warning("%s looks like UTF-8, but is read as %s, as --encoding asks", name, encoding)
     for block in chain([head], blocks, [b""]):
         try:
             text = decoder.decode(block, final=not block)

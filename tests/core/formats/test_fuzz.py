@@ -14,10 +14,10 @@ from hypothesis import strategies as st
 from ir_eval import load_collection, runs
 from ir_eval.config import read_experiment
 from morphseg import Analyzer, InputError, Model, exchange
-from morphseg.counts import Reader
 from morphseg.engines import ENGINES
 from morphseg.formats import annotations, labels, morfessor
 from morphseg.inspection import summary
+from morphseg.reading import Reader
 from morphseg.stoplists import read_stoplist
 from support import FIXTURES
 

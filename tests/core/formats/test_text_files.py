@@ -8,9 +8,9 @@ import unicodedata
 import pytest
 
 from morphseg import InputError
-from morphseg.counts import Reader
 from morphseg.formats import annotations, files
 from morphseg.formats.files import read_lines
+from morphseg.reading import Reader
 from morphseg.stoplists import read_stoplist
 from support import DATA, needs_data
 
@@ -204,3 +204,8 @@ def test_what_is_easily_passed_by_mistake(saved):
     for source, message in [([__file__], "pathlib.Path"), ("some text here " * 50, "put texts in a list")]:
         with pytest.raises(InputError, match=message):
             Reader().read(source)
+
+
+def test_a_flag_meant_for_another_file_is_obeyed_with_a_warning(saved, caplog):
+    assert list(read_lines(saved("äää"), "latin-1")) == ["Ã¤" * 3]
+    assert "looks like UTF-8" in caplog.text
