@@ -70,10 +70,19 @@ def speed() -> None:
     engines = ["parama", "paramor", "paramor-morfessor", "linguistica", "sentencepiece"]
     rows = [[engine, *(trained(engine, code) for code in AUTHORS)] for engine in engines]
     common.table(["Training on words-50k, against Morfessor 2.0", *AUTHORS], rows)
-    seconds, megabytes = common.training_cost("en", "parama")
-    row = [f"{seconds:.1f} s", f"{0.3 * peers.timed_morfessor('en')[1] / seconds:.1f}×", f"{megabytes:.0f} MB"]
-    common.table(["ParaMA, full English list, whole command", "Against the authors' code", "Peak memory"], [row])
+
+
+def parama_speed() -> None:
+    """Its authors' code took 0.3 of the time that Morfessor takes on the English words-50k."""
+    authors, counts = 0.3 * peers.timed_morfessor("en")[1], common.counts("en", full=True)
+    training = common.timed(morphseg.train, counts, engine="parama", language="en")[1]
+    command, megabytes = common.training_cost("en", "parama")
+    times = [f"{seconds:.1f} s ({authors / seconds:.1f}×)" for seconds in (training, command)]
+    common.table(
+        ["ParaMA on the full English list: `train`", "With reading and saving", "Peak memory"],
+        [[*times, f"{megabytes:.0f} MB"]],
+    )
 
 
 if __name__ == "__main__":
-    common.run(__doc__, parama, paramor, accuracy, speed)
+    common.run(__doc__, parama, paramor, accuracy, speed, parama_speed)

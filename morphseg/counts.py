@@ -18,11 +18,13 @@ class WordCounts:
     counts: Array
 
     @classmethod
-    def of(cls, counts: Mapping[str, int]) -> Self:
-        words, values = list(counts), np.fromiter(counts.values(), np.int64, len(counts))
-        order = np.array(sorted(range(len(words)), key=words.__getitem__), np.int64)
-        order = order[np.argsort(-values[order], kind="stable")]
-        return cls(Strings.of(words).take(order), values[order])
+    def of(cls, counts: Mapping[str, int]) -> "WordCounts":
+        return cls(Strings.of(counts), np.fromiter(counts.values(), np.int64, len(counts))).ordered()
+
+    def ordered(self) -> "WordCounts":
+        """By falling count, and then by spelling."""
+        order = np.array(sorted(range(len(self)), key=list(self.words).__getitem__), np.int64)
+        return self.take(order[np.argsort(-self.counts[order], kind="stable")])
 
     def __len__(self) -> int:
         return len(self.counts)

@@ -10,11 +10,14 @@ from itertools import chain, islice
 from numbers import Real
 from typing import Any
 
+import numpy as np
+
 from morphseg.counts import WordCounts
 from morphseg.errors import InputError, check_choice, import_extra
 from morphseg.formats import annotations, jsonl, labels, wordlist
 from morphseg.formats.files import FilePath, excerpt, is_row, name_of, read_lines
 from morphseg.log import notice, progress
+from morphseg.strings import Strings
 from morphseg.words import MAX_WORD_LENGTH, fold_many, split
 
 Source = FilePath | Mapping[str, int] | Iterable[str | os.PathLike[str]]
@@ -50,9 +53,7 @@ class Reader:
         if not counts:
             name = name_of(source) if isinstance(source, str | os.PathLike) else "The input"
             raise InputError(f"{name} holds no words to learn from. Give text or a word list.")
-        if sum(counts.values()) > wordlist.MAX_COUNT:
-            raise InputError(f"The counts add up to over {wordlist.MAX_COUNT:,}. Scale them down.")
-        return WordCounts.of(counts)
+        return counts
 
     def _texts_among(self, items: Iterable[object], surface: Counter[str]) -> Iterator[str]:
         for item in items:
@@ -91,9 +92,10 @@ class Reader:
             records = jsonl.records(path, lines)
             _count_texts((jsonl.text_of(path, *record, self.field) for record in records), surface)
         else:
-            numbered = ((number, row) for number, line in enumerate(lines, 1) if is_row(row := line.strip()))
-            for word, count in wordlist.read(path, numbered, kind):
-                surface[word] = surface.get(word, 0) + count
+            listed: dict[str, int] = {}  # faster to fill than a Counter
+            for word, count in wordlist.read(path, lines, kind):
+                listed[word] = listed.get(word, 0) + count
+            surface.update(listed)
 
     def _collection(self, name: str) -> Iterable[str] | None:
         """The documents, if an installed plug-in knows `name` as a retrieval collection."""
@@ -155,22 +157,17 @@ def _check_counts(counts: Mapping[Any, Any]) -> None:
             raise InputError(f"{word!r}: {count!r} is not a word with a count. A count is 0 or more.")
 
 
-def fold_counts(surface: Mapping[str, int], language: str | None) -> Mapping[str, int]:
+def fold_counts(surface: Mapping[str, int], language: str | None) -> WordCounts:
     """Merge the words that fold alike. Overlong words are left out."""
-    words = list(surface)
-    folded = fold_many(words, language)
-    if folded == words and all(words) and all(surface.values()) and max(map(len, words), default=0) <= MAX_WORD_LENGTH:
-        return surface  # most word lists
-    counts: dict[str, int] = {}
-    overlong = 0
-    for word, count in zip(folded, surface.values()):
-        if len(word) > MAX_WORD_LENGTH:
-            overlong += 1
-        elif word and count:
-            counts[word] = counts.get(word, 0) + count
-    if overlong:
-        notice.info("Not learning from %d words of over %d letters", overlong, MAX_WORD_LENGTH)
-    return counts
+    if sum(surface.values()) > wordlist.MAX_COUNT:
+        raise InputError(f"The counts add up to over {wordlist.MAX_COUNT:,}. Scale them down.")
+    words, counts = Strings.of(fold_many(list(surface), language)).total(np.fromiter(surface.values(), np.int64))
+    overlong = words.lengths > MAX_WORD_LENGTH
+    if overlong.any():
+        notice.info("Not learning from %d words of over %d letters", overlong.sum(), MAX_WORD_LENGTH)
+    usable = ~overlong & (words.lengths > 0) & (counts > 0)
+    found = WordCounts(words, counts)
+    return (found if usable.all() else found.take(np.flatnonzero(usable))).ordered()
 
 
 def _wordfreq(name: str) -> dict[str, int]:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from morphseg.errors import InputError
 from morphseg.formats import wordlist
-from morphseg.formats.files import FilePath, read_rows
+from morphseg.formats.files import FilePath, read_lines, read_rows
 from morphseg.log import notice
 from morphseg.words import fold_many
 
@@ -61,7 +61,7 @@ def _file_words(path: FilePath, encoding: str | None, language: str | None) -> I
     rows = [(number, row) for number, row in rows if row]
     layout = wordlist.detect(path, rows[:200]) if rows else None
     if layout and layout != "words":
-        return [word for word, _ in wordlist.read(path, rows, layout)]
+        return [word for word, _ in wordlist.read(path, read_lines(path, encoding, language), layout)]
     if rows and re.search(r"(?i:stop[ _-]?(word|list))|^Words?$", rows[0][1]):
         notice.info("%s, line %d: skipped %r as a header", path, *rows.pop(0))
     return [word for _, row in rows for word in re.findall(r'[^\s,;"]+', row)]

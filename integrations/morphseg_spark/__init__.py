@@ -35,7 +35,7 @@ def count_words(frame: "DataFrame", column: str, *, language: str | None = None,
 
     def as_batch(surface: Counter[str]) -> Any:
         counts = fold_counts(surface, code)
-        columns = [_arrow.array(list(counts), _arrow.string()), _arrow.array(counts.values(), _arrow.int64())]
+        columns = [_arrow.array(list(counts.words), _arrow.string()), _arrow.array(counts.counts)]
         return _arrow.record_batch(columns, ["word", "part"])
 
     def count(batches: Iterable[Any]) -> Iterator[Any]:

@@ -3,9 +3,10 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
 from typing import IO
 
-from morphseg.formats.files import FilePath, excerpt, line_error, name_of
+from morphseg.formats.files import FilePath, excerpt, is_row, line_error, name_of
 from morphseg.log import notice
 
 Row = tuple[int, str]
@@ -34,7 +35,12 @@ LAYOUTS = {
 }
 _NUMBER = re.compile(r"[-+]?[.,]?\d[\d.,]*(?:[eE][-+]?\d+)?%?")
 _HEADINGS = re.compile(r'"?(words?|forms?|tokens?|terms?|counts?|freq\w*|stop ?words?)"?[,;]*', re.IGNORECASE)
-_PUNCTUATION = frozenset(',;:"|')
+# Most stretches of most lists are so plain that one search reads them.
+_PLAIN = {
+    "count-first": re.compile(r'^ *([0-9]{1,15})[ \t]([^\s,;:"|]+)$', re.MULTILINE),
+    "word-first": re.compile(r'^(?!#)([^\s,;:"|]+)[ \t]([0-9]{1,15})$', re.MULTILINE),
+}
+_CHUNK = 500  # lines
 _MAX_HEADER = 3
 _MAX_ROW = 1000  # the patterns backtrack, so they never see a longer row
 
@@ -98,9 +104,8 @@ def _unquote(word: str) -> str:
     return word[1:-1].replace('""', '"') if len(word) > 2 and word[0] == word[-1] == '"' else word
 
 
-def _without_header(path: FilePath, rows: Iterable[Row], layout: str) -> Iterator[Row]:
-    rows = iter(rows)
-    head = [row for _, row in zip(range(50), rows)]
+def _without_header(path: FilePath, rows: list[Row], layout: str) -> list[Row]:
+    head = rows[:50]
     if layout == "words":
         fits = [_is_bare(row) for _, row in head]
         if len(head) > 1 and _HEADINGS.fullmatch(head[0][1]) and not head[0][1].islower():
@@ -114,20 +119,25 @@ def _without_header(path: FilePath, rows: Iterable[Row], layout: str) -> Iterato
     header = next((at for at, fit in enumerate(fits[: _MAX_HEADER + 1]) if fit), 0)
     for number, row in head[:header]:
         notice.info("%s, line %d: skipped %s as a header", name_of(path), number, excerpt(row))
-    yield from head[header:]
-    yield from rows
+    return rows[header:]
 
 
-def read(path: FilePath, rows: Iterable[Row], layout: str) -> Iterator[tuple[str, int]]:
+def read(path: FilePath, lines: Iterable[str], layout: str) -> Iterator[tuple[str, int]]:
     """Each word with its count. A word alone on its line counts once."""
-    count_at = {"count-first": 0, "word-first": 1}.get(layout)
-    for number, row in _without_header(path, rows, layout):
-        cells = row.split()
-        if count_at is not None and len(cells) == 2 and len(cells[count_at]) < 16:
-            digits, word = cells[count_at], cells[1 - count_at]
-            if digits.isdecimal() and _PUNCTUATION.isdisjoint(word):
-                yield word, int(digits)
-                continue
+    lines, done = iter(lines), 0
+    while chunk := list(islice(lines, _CHUNK)):
+        plain = _PLAIN[layout].findall("\n".join(chunk)) if layout in _PLAIN else []
+        if len(plain) == len(chunk):
+            digits, words = list(zip(*plain))[:: 1 if layout == "count-first" else -1]
+            yield from zip(words, map(int, digits))
+        else:
+            rows = [(number, row) for number, line in enumerate(chunk, done + 1) if is_row(row := line.strip())]
+            yield from _entries(path, rows if done else _without_header(path, rows, layout), layout)
+        done += len(chunk)
+
+
+def _entries(path: FilePath, rows: list[Row], layout: str) -> Iterator[tuple[str, int]]:
+    for number, row in rows:
         match = None if layout == "words" else _match(_PHRASES[layout], row)
         if match:
             digits = match["count"].replace(match["group"], "") if match["group"] else match["count"]
@@ -135,7 +145,7 @@ def read(path: FilePath, rows: Iterable[Row], layout: str) -> Iterator[tuple[str
             if count > MAX_COUNT:
                 raise line_error(path, number, f"a count is over {MAX_COUNT:,}. Scale the counts down.")
             yield from ((word, count) for word in _unquote(match["word"]).split())
-        elif _is_bare(row) or (layout == "words" and not any(map(_NUMBER.fullmatch, cells))):
+        elif _is_bare(row) or (layout == "words" and not any(map(_NUMBER.fullmatch, row.split()))):
             yield from ((word, 1) for word in _unquote(row.rstrip(",;")).split())
         else:
             raise line_error(

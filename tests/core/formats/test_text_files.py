@@ -209,3 +209,12 @@ def test_what_is_easily_passed_by_mistake(saved):
 def test_a_flag_meant_for_another_file_is_obeyed_with_a_warning(saved, caplog):
     assert list(read_lines(saved("äää"), "latin-1")) == ["Ã¤" * 3]
     assert "looks like UTF-8" in caplog.text
+
+
+@pytest.mark.parametrize("row", ["{n} w{n}", "w{n}\t{n}"])
+def test_plain_and_odd_stretches_of_a_long_list_agree(row, saved):
+    lines = [row.format(n=n) for n in range(1, 2000)]
+    lines[700] += " \n#x 3\n"
+    assert Reader().read(saved("\n".join(lines))).to_dict() == {f"w{n}": n for n in range(1, 2000)}
+    with pytest.raises(InputError, match="line 2002"):
+        Reader().read(saved("\n".join([*lines, "two words"])))
