@@ -93,7 +93,11 @@ def spacy() -> None:
 
     texts, nlps = _corpus()[0], pipelines()
     rounds = [timings(nlps), timings(nlps)]
-    steps = {"component": nlps["component"].get_pipe("morphseg"), "tokenizer": nlps["tokenizer"].tokenizer._cut}
+    tokenizer = nlps["tokenizer"].tokenizer
+    steps = {
+        "component": nlps["component"].get_pipe("morphseg"),
+        "tokenizer": lambda doc: tokenizer._cut(*next(tokenizer._with_values([doc], 1))),
+    }
     rows = (
         [
             name,

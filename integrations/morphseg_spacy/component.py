@@ -2,31 +2,30 @@
 
 from collections.abc import Iterable, Iterator
 from functools import cache
-from itertools import repeat
+from itertools import repeat, starmap
 from typing import Any
 
-from spacy.attrs import IDX, ORTH
+import numpy as np
+from spacy.attrs import IDX
 from spacy.tokens import Doc
 
 from morphseg import Analysis
 from morphseg.analysis import role_names, texts
-from morphseg_spacy.extensions import TAGS_KEY, morph_role, word
+from morphseg.strings import Array
+from morphseg_spacy.extensions import TAGS_KEY, VALUES, morph_role, word
 from morphseg_spacy.holder import ModelHolder
 
 Values = tuple[tuple[str, ...], tuple[str, ...], str]
 
 
-_NAMES = ("morphs", "morph_roles", "stem")
-
-
-def _keys(name: str, offsets: Iterable[int]) -> Iterator[tuple[object, ...]]:
-    return zip(repeat("._."), repeat(name), offsets, repeat(None))
+def _keys(offsets: Iterable[int]) -> Iterator[tuple[object, ...]]:
+    return zip(repeat("._."), repeat(VALUES), offsets, repeat(None))
 
 
 @cache
-def _ready_keys(name: str) -> list[tuple[object, ...]]:
+def _ready_keys() -> Array:
     """Keys for all but long documents. Making them anew keeps the garbage collector busy."""
-    return list(_keys(name, range(20_000)))
+    return np.fromiter(_keys(range(20_000)), object)
 
 
 class Segmenter(ModelHolder[Values]):
@@ -38,21 +37,23 @@ class Segmenter(ModelHolder[Values]):
         self.set_lemma = set_lemma
 
     def __call__(self, doc: Doc) -> Doc:
-        orths, offsets = doc.to_array([ORTH, IDX]).T.tolist()
-        values = self._of_morph_tokens(doc) if TAGS_KEY in doc.user_data else self._look_up(orths, doc.vocab)
-        # These are the entries that `token._.name = value` makes, at a fraction of its cost.
+        return next(self.pipe([doc]))
+
+    def pipe(self, docs: Iterable[Doc], *, batch_size: int = 100) -> Iterator[Doc]:
+        return starmap(self._annotate, self._with_values(docs, batch_size))
+
+    def _annotate(self, doc: Doc, values: list[Values]) -> Doc:
+        offsets = doc.to_array(IDX)
+        values = self._of_morph_tokens(doc) if TAGS_KEY in doc.user_data else values
+        # These are the entries that `token._.set` makes, at a fraction of its cost.
         data: dict[Any, Any] = doc.user_data
-        for name, column in zip(_NAMES, zip(*values)):
-            ready = _ready_keys(name)
-            keys = map(ready.__getitem__, offsets) if offsets[-1] < len(ready) else _keys(name, offsets)
-            data.update(zip(keys, column))
+        ready = _ready_keys()
+        short = not len(offsets) or offsets[-1] < len(ready)
+        data.update(zip(ready.take(offsets.view(np.int64)).tolist() if short else _keys(offsets.tolist()), values))
         if self.set_lemma:
             for token, (_, _, stem) in zip(doc, values):
                 token.lemma_ = stem
         return doc
-
-    def pipe(self, docs: Iterable[Doc], *, batch_size: int = 256) -> Iterator[Doc]:
-        return map(self, self._prepared(docs, batch_size))
 
     def _value(self, analysis: Analysis) -> Values:
         return tuple(texts(analysis)), role_names(analysis), analysis.stem

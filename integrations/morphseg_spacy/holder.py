@@ -1,25 +1,28 @@
 """What the component and the tokenizer share: getting a model, saving it, and a cache of its answers."""
 
 from collections.abc import Callable, Iterable, Iterator
+from itertools import islice
 from pathlib import Path
 from typing import Any, Generic, Self, TypeVar
 
+import numpy as np
 from spacy.attrs import ORTH
 from spacy.language import Language
 from spacy.tokens import Doc
 from spacy.training import Example
-from spacy.util import minibatch
 from spacy.vocab import Vocab
 
 import morphseg
 from morphseg import Analysis, InputError, Model
 from morphseg.analysis import respell, whole
 from morphseg.model import as_model
+from morphseg_spacy.cache import Cache
 from morphseg_spacy.extensions import register_extensions
 
 T = TypeVar("T")
 
 _FILE = "model.morphseg"
+_MAX_BATCH = 100  # documents
 _CACHE_SIZE = 500_000
 _DUMMY_TEXT = "x y z "  # what spaCy passes as the examples when it has none
 
@@ -32,7 +35,7 @@ class ModelHolder(Generic[T]):
     def _hold(self, model: Model | None) -> Self:
         register_extensions()
         self._model = model
-        self._cache: dict[int, T] = {}
+        self._cache: Cache[T] = Cache()
         return self
 
     def _trained(self) -> Model:
@@ -73,28 +76,35 @@ class ModelHolder(Generic[T]):
     def _value(self, analysis: Analysis) -> T:
         raise NotImplementedError
 
-    def _look_up(self, orths: list[int], vocab: Vocab) -> list[T]:
-        """`_value` of each token's analysis."""
-        cache = self._cache
-        try:
-            return list(map(cache.__getitem__, orths))
-        except KeyError:
-            if len(cache) > _CACHE_SIZE:
-                cache = self._cache = {}
-            new = list({orth for orth in orths if orth not in cache})
-            for orth, analysis in zip(new, self._trained().segment_many([vocab.strings[orth] for orth in new])):
-                word = analysis.word
-                if not word.isalpha() and (vocab[orth].like_url or vocab[orth].like_email):
-                    analysis = respell(whole(word), word, None, self._language)
-                cache[orth] = self._value(analysis)
-            return list(map(cache.__getitem__, orths))
+    def _value_of(self, analysis: Analysis, vocab: Vocab) -> T:
+        word = analysis.word
+        if not word.isalpha() and (vocab[word].like_url or vocab[word].like_email):
+            analysis = respell(whole(word), word, None, self._language)
+        return self._value(analysis)
 
-    def _prepared(self, docs: Iterable[Doc], batch_size: int) -> Iterator[Doc]:
-        """The documents, once their new words are in the cache: the model is much faster on many at once."""
-        for batch in minibatch(docs, batch_size):  # type: ignore[no-untyped-call]
-            orths = set().union(*(doc.to_array(ORTH).tolist() for doc in batch))
-            self._look_up(list(orths), batch[0].vocab)
-            yield from batch
+    def _learn(self, docs: list[Doc]) -> list[list[T]]:
+        """The values of each document's tokens, of which some are new."""
+        cache = self._cache = self._cache if len(self._cache) <= _CACHE_SIZE else Cache()
+        vocab, orths = docs[0].vocab, [doc.to_array(ORTH) for doc in docs]
+        new = cache.missing(np.concatenate(orths))
+        analyses = self._trained().segment_many([vocab.strings[orth] for orth in new.tolist()])
+        cache.put(new, [self._value_of(analysis, vocab) for analysis in analyses])
+        return [cache.get(each) or [] for each in orths]
+
+    def _with_values(self, docs: Iterable[Doc], batch_size: int) -> Iterator[tuple[Doc, list[T]]]:
+        """Each document with its tokens' values.
+
+        The model is much faster on many words at once, and spaCy on one document at a time. So documents
+        are held back only when one has a new word.
+        """
+        docs = iter(docs)
+        for doc in docs:
+            values = self._cache.get(doc.to_array(ORTH))
+            if values is None:
+                batch = [doc, *islice(docs, min(batch_size, _MAX_BATCH) - 1)]
+                yield from zip(batch, self._learn(batch))
+            else:
+                yield doc, values
 
     def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
         return self._model.to_bytes() if self._model else b""
@@ -115,8 +125,8 @@ class ModelHolder(Generic[T]):
         return self._hold(morphseg.load(file) if file.stat().st_size else None)
 
     def __getstate__(self) -> dict[str, Any]:
-        return {**self.__dict__, "_cache": {}}
+        return {**self.__dict__, "_cache": None}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         self.__dict__.update(state)
-        register_extensions()
+        self._hold(self._model)

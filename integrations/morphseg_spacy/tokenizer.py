@@ -2,13 +2,13 @@
 
 import warnings
 from collections.abc import Iterable, Iterator
-from itertools import chain
+from itertools import chain, starmap
 from pathlib import Path
 from typing import Any, Self
 
 import numpy as np
 import srsly
-from spacy.attrs import NORM, ORTH, SPACY
+from spacy.attrs import NORM, SPACY
 from spacy.language import Language
 from spacy.tokens import Doc
 from spacy.util import registry
@@ -31,17 +31,21 @@ class MorphTokenizer(ModelHolder[tuple[list[str], bytes]]):
         self.base: Any = registry.resolve(config)["tokenizer"](nlp)
 
     def __call__(self, text: str) -> Doc:
-        return self._cut(self.base(text))
+        return next(self.pipe([text]))
 
-    def _cut(self, words: Doc) -> Doc:
+    def pipe(self, texts: Iterable[str], batch_size: int = 100) -> Iterator[Doc]:
+        docs = map(self.base, texts)
         if self._model is None:
             # Examples to train on are made with this very tokenizer, so having no model is not an error.
             warnings.warn("morphseg's tokenizer has no model until `initialize`; words stay whole.", stacklevel=2)
+            return docs
+        return starmap(self._cut, self._with_values(docs, batch_size))
+
+    def _cut(self, words: Doc, values: list[tuple[list[str], bytes]]) -> Doc:
+        if not values:
             return words
-        if not len(words):
-            return words
-        orths, spaced, norms = words.to_array([ORTH, SPACY, NORM]).T
-        morphs, tags = zip(*self._look_up(orths.tolist(), self.vocab))
+        spaced, norms = words.to_array([SPACY, NORM]).T
+        morphs, tags = zip(*values)
         ends = np.cumsum(np.fromiter(map(len, morphs), np.int64, len(morphs)))
         spaces = np.zeros(ends[-1], bool)
         spaces[ends - 1] = spaced
@@ -52,10 +56,6 @@ class MorphTokenizer(ModelHolder[tuple[list[str], bytes]]):
         data: dict[Any, Any] = doc.user_data
         data[TAGS_KEY] = b"".join([tag + b"\0" if space else tag for tag, space in zip(tags, spaced.tolist())])
         return doc
-
-    def pipe(self, texts: Iterable[str], batch_size: int = 1000) -> Iterator[Doc]:
-        docs = map(self.base, texts)
-        return map(self._cut, self._prepared(docs, batch_size) if self._model else docs)
 
     def _value(self, analysis: Analysis) -> tuple[list[str], bytes]:
         tags = analysis._tags
