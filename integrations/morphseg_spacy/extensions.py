@@ -1,11 +1,13 @@
 """The attributes under `._`."""
 
+from bisect import bisect_left
 from typing import Any
 
 from spacy.tokens import Doc, Span, Token
 
-# The component leaves one entry a token, since three would triple its cost: (morphs, roles, stem).
-VALUES = "morphseg_values"
+# The component leaves the tokens' offsets, and each one's (morphs, roles, stem). An entry for each token
+# would double its cost.
+VALUES_KEY: Any = ("._.", "morph_values", None, None)
 # The tokenizer leaves one byte a character: the role of the morph that starts there, plus INSIDE unless a
 # word starts there too. Offsets, unlike token numbers, stay right when a later component merges tokens.
 TAGS_KEY: Any = ("._.", "morph_tags", None, None)
@@ -14,8 +16,11 @@ _ROLES = {1: "prefix", 2: "stem", 3: "suffix", 4: "link"}
 
 
 def _values(token: Token) -> Any:
-    key: Any = ("._.", VALUES, token.idx, None)
-    return token.doc.user_data.get(key) or (None, None, None)
+    offsets, values = token.doc.user_data.get(VALUES_KEY) or ((), ())
+    at = bisect_left(offsets, token.idx)
+    # A token that was merged or split since then has no analysis.
+    fits = at < len(offsets) and offsets[at] == token.idx and "".join(values[at][0]) == token.text
+    return values[at] if fits else (None, None, None)
 
 
 def morphs(token: Token) -> tuple[str, ...] | None:
@@ -48,7 +53,7 @@ def word(token: Token) -> Span:
 
 def register_extensions() -> None:
     """Make the attributes readable. Only a process that reads saved documents without our pipes needs this."""
-    Token.set_extension(VALUES, default=None, force=True)
     for getter in [morphs, morph_roles, stem, morph_role, word]:
         Token.set_extension(getter.__name__, getter=getter, force=True)
-    Doc.set_extension("morph_tags", default=None, force=True)
+    for _, name, _, _ in [VALUES_KEY, TAGS_KEY]:
+        Doc.set_extension(name, default=None, force=True)

@@ -144,3 +144,10 @@ def test_initializing_the_pipeline_keeps_a_loaded_model(model_path):
     nlp = with_component(model_path)
     nlp.initialize(lambda: [Example.from_dict(nlp.make_doc("aivan muuta"), {})])
     assert nlp("talossa")[0]._.morphs == ("talo", "ssa")
+
+
+def test_only_a_merged_token_loses_its_analysis(model_path):
+    doc = with_component(model_path)("talossa autolle kirjasta")
+    with doc.retokenize() as retokenizer:
+        retokenizer.merge(doc[:2])
+    assert [token._.stem for token in doc] == [None, "kirja"]
