@@ -11,10 +11,11 @@ demo: install
 test: install
 	$(BIN)/pytest -n 2 -q
 
+# cython-lint looks for pycodestyle on the path.
 lint: install
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	$(BIN)/cython-lint $(KERNELS)
+	PATH="$(abspath $(BIN)):$$PATH" $(BIN)/cython-lint $(KERNELS)
 	$(BIN)/mypy
 
 # A copy is built, so that the checkout keeps its fast kernels.

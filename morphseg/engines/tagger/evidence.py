@@ -24,6 +24,7 @@ from morphseg.strings import Array, Strings, number, offsets_of
 from morphseg.words import MAX_WORD_LENGTH
 
 Features = Iterator[tuple[str, Array]]  # each a name and one value a letter, from about -8 to 8
+_BATCH = 50_000  # words between two returns to Python, where Ctrl-C is seen
 
 
 def branching(ids: Array, letters: Array, ended: Array) -> tuple[Array, Array, Array]:
@@ -88,7 +89,10 @@ def corpus_features(gaps: Gaps, corpus: WordCounts) -> Features:
 
 
 def lexicon_features(name: str, lexicon: Lexicon, words: Strings, whole: bool = True) -> Features:
-    margin, left, right = margins(words.codes, words.offsets, lexicon.prefixes, lexicon.costs, whole)
+    found = [
+        margins(part.codes, part.offsets, lexicon.prefixes, lexicon.costs, whole) for part in words.batches(_BATCH)
+    ]
+    margin, left, right = np.hstack([np.zeros((3, 0), np.float32), *found])
     yield f"{name} margin", margin / 6
     yield f"{name} left", left / 3 - 3
     yield f"{name} right", right / 3 - 3
@@ -121,7 +125,7 @@ def engine_features(gaps: Gaps, corpus: WordCounts, seed: int) -> Features:
     flatcat = FlatCat.refine(
         top, cuts, {}, FlatCatSettings(max_epochs=2, operators="split join resegment", remove_nonmorphemes=False)
     )
-    tags = np.concatenate([flatcat.categories(batch) for batch in words.batches(50_000)])
+    tags = np.concatenate([flatcat.categories(batch) for batch in words.batches(_BATCH)])
     previous = np.roll(tags[np.maximum.accumulate(np.where(tags, np.arange(len(tags)), 0))], 1)
     votes += tags > 0
     yield "flatcat", tags > 0
@@ -132,7 +136,7 @@ def engine_features(gaps: Gaps, corpus: WordCounts, seed: int) -> Features:
     for name, strict in [("strict", True), ("loose", False)]:
         settings = ParamaSettings(True, strict, True, strict, 70 if strict else 150)
         parama = Parama.train(TrainingData(corpus), settings)
-        tags = np.concatenate([parama.tag(batch) for batch in words.batches(50_000)])
+        tags = np.concatenate([parama.tag(batch) for batch in words.batches(_BATCH)])
         votes += (tags > 0) * (2 if strict else 1)
         yield f"{name} parama suffix", tags == SUFFIX
         yield f"{name} parama stem", tags == STEM
