@@ -62,8 +62,8 @@ class TermMaker:
         """The terms to index, in the order of their words."""
         return self._terms.expand([text])[0]
 
-    def terms_many(self, texts: Iterable[str], *, n_jobs: int = -1) -> list[list[str]]:
-        """`terms` of each text, on `n_jobs` threads; -1 is one a core."""
+    def terms_many(self, texts: Iterable[str], *, n_jobs: int = 1) -> list[list[str]]:
+        """`terms` of each text, on `n_jobs` threads; -1 is one a core. Making the lists holds the GIL."""
         if isinstance(texts, str):
             raise TypeError("terms_many takes a list of texts. For one text, call terms.")
         if not isinstance(n_jobs, Integral) or (n_jobs < 1 and n_jobs != -1):

@@ -71,7 +71,7 @@ def add_terms(frame: "DataFrame", column: str, analyzer: Analyzer, *, output: st
     def extend(batches: Iterable[Any]) -> Iterator[Any]:
         for batch in batches:
             texts = batch.column(name).to_pylist()
-            found = shared.value.terms_many([text or "" for text in texts], n_jobs=1)  # a task has one core
+            found = shared.value.terms_many([text or "" for text in texts])
             terms = [None if text is None else each for text, each in zip(texts, found)]
             yield batch.append_column("terms", _arrow.array(terms, _arrow.list_(_arrow.string())))
 
