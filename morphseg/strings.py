@@ -1,6 +1,6 @@
 """Many strings in two arrays: the form in which words reach the compiled kernels."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from functools import cached_property
 from itertools import pairwise
 from typing import Any, Self
@@ -113,6 +113,10 @@ class Strings:
         for first in range(0, len(self), size):
             offsets = self.offsets[first : first + size + 1]
             yield Strings(self.codes[offsets[0] : offsets[-1]], offsets - offsets[0])
+
+    def in_batches(self, compute: Callable[["Strings"], Array], size: int) -> Array:
+        """Compute a fact about each letter, `size` strings at a time, so that Ctrl-C is seen in between."""
+        return np.concatenate([compute(batch) for batch in self.batches(size)] or [compute(self)], axis=-1)
 
     def join(self, other: "Strings") -> "Strings":
         offsets = np.concatenate([self.offsets, other.ends + len(self.codes)])

@@ -94,7 +94,7 @@ class SentencePiece(Engine[Settings]):
             notice.info("SentencePiece reached %d pieces, not the %d asked for", len(trained), settings.vocab_size)
         scores = np.array([trained.get_score(id) for id in ids], np.float32)
         engine = cls(settings, Strings.of([trained.id_to_piece(id) for id in ids]), scores, Affixes.none())
-        cuts = np.concatenate([engine.cuts(batch) for batch in corpus.words.batches(20_000)])
+        cuts = corpus.words.in_batches(engine.cuts, 20_000)
         return replace(engine, affixes=Affixes.learn(corpus.words, cuts))
 
     @cached_property

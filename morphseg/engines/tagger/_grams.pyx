@@ -50,6 +50,16 @@ cdef inline void find_slots(Word* word, int gap, uint64_t size, uint32_t* slots)
         slots[i] = (scatter(extend(keys[i], i) * 0xD6E8FEB86659FD93ULL) >> 32) * size >> 32
 
 
+cdef inline float score_gap(Word* word, int gap, const float* weights, uint64_t size, uint32_t* slots) noexcept nogil:
+    """The sum of the gap's weights, whose places are left in `slots`."""
+    cdef float total = 0
+    cdef int i
+    find_slots(word, gap, size, slots)
+    for i in range(FEATURES):
+        total += weights[slots[i]]
+    return total
+
+
 def learn(
     const uint32_t[::1] codes,
     const int64_t[::1] offsets,
@@ -70,10 +80,7 @@ def learn(
             at, size = offsets[order[w]], offsets[order[w] + 1] - offsets[order[w]]
             prepare(&word, &codes[at], size)
             for gap in range(1, size):
-                find_slots(&word, gap, weights.shape[0], slots)
-                total = 0
-                for i in range(FEATURES):
-                    total += weights[slots[i]]
+                total = score_gap(&word, gap, &weights[0], weights.shape[0], slots)
                 error = targets[at + gap] - 1 / (1 + exp(-total))
                 for i in range(FEATURES):
                     sums[slots[i]] += error * error
@@ -84,17 +91,12 @@ def score(const uint32_t[::1] codes, const int64_t[::1] offsets, const float[::1
     cdef float[::1] scores = np.zeros(codes.shape[0], np.float32)
     cdef Word word
     cdef uint32_t slots[FEATURES]
-    cdef Py_ssize_t w, at, gap, size, i
-    cdef float total
+    cdef Py_ssize_t w, at, gap, size
     check_lengths(offsets)
     with nogil:
         for w in range(offsets.shape[0] - 1):
             at, size = offsets[w], offsets[w + 1] - offsets[w]
             prepare(&word, &codes[at], size)
             for gap in range(1, size):
-                find_slots(&word, gap, weights.shape[0], slots)
-                total = 0
-                for i in range(FEATURES):
-                    total += weights[slots[i]]
-                scores[at + gap] = total
+                scores[at + gap] = score_gap(&word, gap, &weights[0], weights.shape[0], slots)
     return scores.base

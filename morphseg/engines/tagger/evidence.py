@@ -89,10 +89,9 @@ def corpus_features(gaps: Gaps, corpus: WordCounts) -> Features:
 
 
 def lexicon_features(name: str, lexicon: Lexicon, words: Strings, whole: bool = True) -> Features:
-    found = [
-        margins(part.codes, part.offsets, lexicon.prefixes, lexicon.costs, whole) for part in words.batches(_BATCH)
-    ]
-    margin, left, right = np.hstack([np.zeros((3, 0), np.float32), *found])
+    margin, left, right = words.in_batches(
+        lambda batch: margins(batch.codes, batch.offsets, lexicon.prefixes, lexicon.costs, whole), _BATCH
+    )
     yield f"{name} margin", margin / 6
     yield f"{name} left", left / 3 - 3
     yield f"{name} right", right / 3 - 3
@@ -125,7 +124,7 @@ def engine_features(gaps: Gaps, corpus: WordCounts, seed: int) -> Features:
     flatcat = FlatCat.refine(
         top, cuts, {}, FlatCatSettings(max_epochs=2, operators="split join resegment", remove_nonmorphemes=False)
     )
-    tags = np.concatenate([flatcat.categories(batch) for batch in words.batches(_BATCH)])
+    tags = words.in_batches(flatcat.categories, _BATCH)
     previous = np.roll(tags[np.maximum.accumulate(np.where(tags, np.arange(len(tags)), 0))], 1)
     votes += tags > 0
     yield "flatcat", tags > 0
@@ -136,7 +135,7 @@ def engine_features(gaps: Gaps, corpus: WordCounts, seed: int) -> Features:
     for name, strict in [("strict", True), ("loose", False)]:
         settings = ParamaSettings(True, strict, True, strict, 70 if strict else 150)
         parama = Parama.train(TrainingData(corpus), settings)
-        tags = np.concatenate([parama.tag(batch) for batch in words.batches(_BATCH)])
+        tags = words.in_batches(parama.tag, _BATCH)
         votes += (tags > 0) * (2 if strict else 1)
         yield f"{name} parama suffix", tags == SUFFIX
         yield f"{name} parama stem", tags == STEM

@@ -30,8 +30,7 @@ class Grams:
         return cls(np.clip(np.rint(weights / _STEP), -127, 127) * np.float32(_STEP))
 
     def scores(self, words: Strings) -> Array:
-        found = [_grams.score(batch.codes, batch.offsets, self.weights) for batch in words.batches(_CHUNK)]
-        return np.concatenate([np.zeros(0, np.float32), *found])
+        return words.in_batches(lambda batch: _grams.score(batch.codes, batch.offsets, self.weights), _CHUNK)
 
     def state(self) -> dict[str, Any]:
         return {"weights": np.rint(self.weights / _STEP).astype(np.int8)}
