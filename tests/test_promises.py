@@ -4,9 +4,11 @@ import dataclasses
 import importlib
 import inspect
 import json
+import pickle
 import typing
 
 import pytest
+import sklearn
 import spacy
 import typer
 
@@ -36,10 +38,36 @@ def analyses_of(model, words):
     }
 
 
-@pytest.mark.parametrize("engine", ENGINES)
-def test_released_models_load_and_answer_as_they_did(engine):
-    expected = json.loads((FIXTURES / f"{engine}.json").read_text("utf-8"))
-    assert analyses_of(morphseg.load(FIXTURES / f"{engine}.morphseg"), expected) == expected
+@pytest.mark.parametrize("path", sorted(FIXTURES.glob("*.morphseg")), ids=lambda path: path.stem)
+def test_released_models_answer_as_they_did_even_after_saving_again(path):
+    expected = json.loads(path.with_suffix(".json").read_text("utf-8"))
+    model = morphseg.load(path)
+    assert analyses_of(model, expected) == expected
+    assert analyses_of(morphseg.Model.from_bytes(model.to_bytes()), expected) == expected
+
+
+def answer_of(thing, text):
+    if isinstance(thing, morphseg.Analyzer):
+        return {"terms": thing.terms(text), "query": thing.query(text), "stoplist": sorted(thing.stoplist)}
+    if hasattr(thing, "transform"):
+        row = zip(thing.get_feature_names_out(), thing.transform([text]).toarray()[0])
+        return {term: round(float(value), 6) for term, value in row if value}
+    return [[*token._.morphs, token.lemma_] for token in thing(spacy.blank("xx")(text))]
+
+
+@pytest.mark.filterwarnings("ignore:Trying to unpickle estimator")
+@pytest.mark.parametrize("path", sorted(FIXTURES.glob("pickles/*.pickle")), ids=lambda path: path.stem)
+def test_released_pickles_answer_as_they_did_even_after_pickling_again(path):
+    answers = json.loads(path.with_name("answers.json").read_text("utf-8"))
+    thing = pickle.loads(path.read_bytes())
+    assert answer_of(thing, answers["text"]) == answers[path.stem]
+    assert answer_of(pickle.loads(pickle.dumps(thing)), answers["text"]) == answers[path.stem]
+
+
+@pytest.mark.filterwarnings("ignore:Trying to unpickle estimator")
+def test_a_released_vectorizer_can_be_cloned_and_fitted_again():
+    vectorizer = sklearn.clone(pickle.loads((FIXTURES / "pickles" / "vectorizer.pickle").read_bytes()))
+    assert list(vectorizer.fit(["столы и столами"]).get_feature_names_out()) == ["стол"]
 
 
 def test_a_released_pipeline_loads():
