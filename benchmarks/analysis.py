@@ -6,6 +6,7 @@ import tempfile
 import time
 from collections import deque
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import cache, partial
 from pathlib import Path
 from typing import Any
@@ -15,8 +16,8 @@ from benchmarks import common
 from benchmarks.retrieval import NAMES, measure, prepare
 from ir_eval import System
 from morphseg import Analyzer
-from morphseg.schemes import Scheme, Weighted
-from morphseg.terms import TermMaker
+from morphseg.terms.maker import TermMaker
+from morphseg.terms.schemes import Scheme, Weighted
 
 
 @cache
@@ -147,13 +148,12 @@ def _by_table(scheme: Scheme, listed: set[str], words: list[str]) -> list[Weight
 
 def tables() -> None:
     def row(name: str) -> list[object]:
-        collection, workshop = prepare(name)
+        collection, builder = prepare(name)
         cells: list[object] = [name]
         for scheme in ["stem", "morphs"]:
-            exact = workshop.analyzer(System(scheme))
-            table = TermMaker(
-                partial(_by_table, exact._scheme, set(workshop.corpus.words)), workshop.language, exact._stops
-            )
+            exact = builder.term_maker(System(scheme))
+            by_table = partial(_by_table, exact.recipe.scheme, set(builder.corpus.words))
+            table = TermMaker(replace(exact.recipe, scheme=by_table))
             before, after = measure(collection, exact)["map"], measure(collection, table)["map"]
             cells.append(f"{after:.3f} ({after - before:+.3f})")
         return cells

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import morphseg
 from benchmarks import common, peers
 from morphseg.analysis import texts
+from morphseg.model import core_of
 
 
 def _against_morfessor(language: str) -> list[object]:
@@ -22,7 +23,7 @@ def _against_morfessor(language: str) -> list[object]:
     ]
     return [
         language,
-        f"{model._engine.facts()['cost']:,.0f} / {peer.get_cost():,.0f}",
+        f"{core_of(model).engine.facts()['cost']:,.0f} / {peer.get_cost():,.0f}",
         f"{common.dev_f(language, model):.3f} / {common.dev_f(language, viterbi):.3f}",
         f"{seconds:.2f} / {peer_seconds:.0f} s ({peer_seconds / seconds:.0f}×)",
         f"{len(unseen) / decoding[0]:,.0f}",

@@ -7,8 +7,8 @@ from ir_eval.outcome import build_index
 
 
 def rank(copies: int = 1) -> None:
-    collection, workshop = prepare("squad2fi-fi")
-    analyzer = workshop.analyzer(System("words"))
+    collection, builder = prepare("squad2fi-fi")
+    analyzer = builder.term_maker(System("words"))
     documents = {f"{id}-{copy}": f"{text} " for copy in range(copies) for id, text in collection.documents.items()}
     list(
         build_index(documents, analyzer, "lucene").search(
@@ -20,10 +20,10 @@ def rank(copies: int = 1) -> None:
 def speed() -> None:
     import bm25s
 
-    collection, workshop = prepare("squad2fi-fi")
+    collection, builder = prepare("squad2fi-fi")
 
     def ours() -> None:
-        analyzer = workshop.analyzer(System("words"))
+        analyzer = builder.term_maker(System("words"))
         list(
             build_index(collection.documents, analyzer, "lucene").search(
                 [analyzer.query(text) for text in collection.queries.values()]

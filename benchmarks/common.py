@@ -12,10 +12,10 @@ from pathlib import Path
 from typing import TypeVar
 
 from morphseg import Model
-from morphseg.evaluation import predict, segmentations
+from morphseg.evaluation.boundaries import Segmentations, bpr
+from morphseg.evaluation.segmentation import predict, segmentations
 from morphseg.formats import annotations
-from morphseg.metrics.boundaries import Segmentations, bpr
-from morphseg.reading import Reader
+from morphseg.training.reading import Reader
 
 T = TypeVar("T")
 

@@ -5,10 +5,11 @@ from typing import Any
 
 import morphseg
 from benchmarks import common, peers
-from morphseg.evaluation import predict, predict_pooled
+from morphseg.evaluation.boundaries import Score, pooled
+from morphseg.evaluation.segmentation import predict, predict_pooled
+from morphseg.evaluation.word_pairs import word_pairs
 from morphseg.formats.labels import read_labels
-from morphseg.metrics.boundaries import Score, pooled
-from morphseg.metrics.word_pairs import word_pairs
+from morphseg.model import core_of
 
 AUTHORS = {"en": 0.799, "fi": 0.598, "tr": 0.640}  # pooled F of ParaMA's own code on these lists
 ABLATION = {  # each step adds one setting; with the F of the paper's table 3
@@ -34,7 +35,7 @@ def parama() -> None:
         model, score = _parama("en", **settings)
         rows.append([step, *score, published])
     common.table(["English", "Precision", "Recall", "F", "Paper's F"], rows)
-    best = (model._engine.paradigms() or [])[:5]
+    best = (core_of(model).engine.paradigms() or [])[:5]
     common.table(["Paradigm", "Support"], ([", ".join(found.suffixes), found.support] for found in best))
 
 
@@ -45,7 +46,9 @@ def paramor() -> None:
         model = morphseg.train(common.counts("en", full=True), engine=engine, language="en")
         rows.append([engine, *word_pairs(labels, predict_pooled(model, labels))])
     common.table(["English word pairs", "Precision", "Recall", "F"], rows)
-    verbs = next(found for found in model._engine.paradigms() or [] if {"", "ed", "ing", "s"} <= set(found.suffixes))
+    verbs = next(
+        found for found in core_of(model).engine.paradigms() or [] if {"", "ed", "ing", "s"} <= set(found.suffixes)
+    )
     print(f"NULL, -ed, -ing and -s are in a cluster of {len(verbs.suffixes)} suffixes and {verbs.support} stems.")
 
 

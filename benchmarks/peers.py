@@ -7,7 +7,7 @@ from functools import cache
 from typing import Any
 
 from benchmarks import common
-from morphseg.metrics.boundaries import Segmentations
+from morphseg.evaluation.boundaries import Segmentations
 
 Segment = Callable[[str], list[str]]
 

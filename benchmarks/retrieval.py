@@ -8,14 +8,17 @@ from typing import Any
 from benchmarks import common
 from ir_eval import Collection, System, load_collection
 from ir_eval.baselines import BASELINES, has_snowball
+from ir_eval.builder import SystemBuilder
 from ir_eval.experiment import audit
 from ir_eval.outcome import retrieve
 from ir_eval.significance import paired_t
-from ir_eval.systems import SYSTEMS, Workshop
-from morphseg import Model, schemes
+from ir_eval.systems import SYSTEMS
+from morphseg import Model
 from morphseg.analysis import stem_end
-from morphseg.schemes import Weighted
-from morphseg.terms import TermMaker
+from morphseg.model import core_of
+from morphseg.terms import schemes
+from morphseg.terms.maker import Recipe, TermMaker
+from morphseg.terms.schemes import Weighted
 
 NAMES = (
     "vaswani-en cranfield-en med-en scifact-en tydiqa-fi squad2fi-fi"
@@ -23,9 +26,9 @@ NAMES = (
 )
 
 
-def prepare(name: str) -> tuple[Collection, Workshop]:
+def prepare(name: str) -> tuple[Collection, SystemBuilder]:
     collection = load_collection(common.DATA / "retrieval" / name)
-    return collection, Workshop(collection.documents.values(), name[-2:], 0, None)
+    return collection, SystemBuilder(collection.documents.values(), name[-2:], 0, None)
 
 
 def measure(collection: Collection, analyzer: TermMaker, ranker: str = "lucene") -> dict[str, Any]:
@@ -35,17 +38,17 @@ def measure(collection: Collection, analyzer: TermMaker, ranker: str = "lucene")
 
 def _hybrid_grams(model: Model | None, words: list[str]) -> list[Weighted]:
     """Hybrid without its stem term, and with no model also without the lower weight of suffixes."""
-    ends = map(stem_end, model._analyze(words)) if model else map(len, words)
+    ends = map(stem_end, core_of(model).analyze(words)) if model else map(len, words)
     return list(map(schemes.weighted_grams, words, ends))
 
 
 @cache
 def _results(name: str) -> dict[str, dict[str, Any]]:
-    collection, workshop = prepare(name)
-    names = [each for each in SYSTEMS if each != "snowball" or has_snowball(workshop.language)]
-    found = {each: measure(collection, workshop.analyzer(System(each))) for each in names}
-    for step, model in {"damped grams": None, "+ suffix weights": workshop.model(System("hybrid"))}.items():
-        found[step] = measure(collection, TermMaker(partial(_hybrid_grams, model), workshop.language))
+    collection, builder = prepare(name)
+    names = [each for each in SYSTEMS if each != "snowball" or has_snowball(builder.language)]
+    found = {each: measure(collection, builder.term_maker(System(each))) for each in names}
+    for step, model in {"damped grams": None, "+ suffix weights": builder.model(System("hybrid"))}.items():
+        found[step] = measure(collection, TermMaker(Recipe(step, partial(_hybrid_grams, model), builder.language)))
     return found
 
 

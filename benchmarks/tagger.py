@@ -13,10 +13,10 @@ from morphseg.counts import WordCounts
 from morphseg.engines.base import TrainingData
 from morphseg.engines.tagger import Settings, Tagger
 from morphseg.engines.tagger.evidence import Evidence
+from morphseg.evaluation.boundaries import Segmentations
 from morphseg.formats import annotations
-from morphseg.metrics.boundaries import Segmentations
-from morphseg.suggestion import suggest
-from morphseg.training import assemble
+from morphseg.training.fitting import assemble
+from morphseg.training.suggestion import suggest
 
 BEST_PEER = [0.852, 0.656, 0.721, 0.563, 0.653]  # ParaMA's code twice, SentencePiece twice, Morfessor
 

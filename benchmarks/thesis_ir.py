@@ -7,10 +7,10 @@ from benchmarks import common
 from benchmarks.flatcat import THESIS, THRESHOLDS
 from benchmarks.retrieval import NAMES, measure, prepare
 from ir_eval import System
-from morphseg import tuning
 from morphseg.counts import WordCounts
 from morphseg.engines.base import TrainingData
 from morphseg.formats import annotations
+from morphseg.training import tuning
 
 STOP_ABOVE = {"en": 150_000 / 170_000, "fi": 75_000 / 55_000}  # the thesis's limits, over its numbers of documents
 
@@ -36,11 +36,11 @@ def _systems(language: str, corpus: WordCounts) -> Iterator[tuple[str, dict[str,
 
 
 def _column(name: str) -> dict[str, float]:
-    collection, workshop = prepare(name)
+    collection, builder = prepare(name)
     above = STOP_ABOVE[name[-2:]] * len(collection.documents)
     return {
-        label: measure(collection, workshop.analyzer(System("system", stop_above=above, **options)), "okapi")["map"]
-        for label, options in _systems(name[-2:], workshop.corpus)
+        label: measure(collection, builder.term_maker(System("system", stop_above=above, **options)), "okapi")["map"]
+        for label, options in _systems(name[-2:], builder.corpus)
     }
 
 

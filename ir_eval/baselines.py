@@ -3,7 +3,7 @@
 from functools import partial
 
 from morphseg.errors import InputError
-from morphseg.schemes import Scheme, Weighted, grams
+from morphseg.terms.schemes import Scheme, Weighted, grams
 
 BASELINES = ("words", "snowball", "prefix5", "4grams")
 _SNOWBALL_NAMES = {"nb": "no", "nn": "no"}

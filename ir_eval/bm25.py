@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from morphseg.errors import check_choice
-from morphseg.strings import Array, offsets_of
+from morphseg.text.strings import Array, offsets_of
 
 K1, B, K3 = 1.2, 0.75, 7.0
 _CELLS = 4_000_000  # query-document scores held at a time

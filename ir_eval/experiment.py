@@ -3,19 +3,19 @@
 from collections.abc import Iterable
 
 from ir_eval import runs
+from ir_eval.baselines import BASELINES
 from ir_eval.bm25 import RANKERS
+from ir_eval.builder import SystemBuilder
 from ir_eval.collections import Collection, Qrels, load_collection
 from ir_eval.measures import evaluate
 from ir_eval.outcome import Outcome, retrieve
 from ir_eval.results import Results
-from ir_eval.systems import System, Workshop
-from morphseg import Analyzer
+from ir_eval.systems import System, dropped_affixes, scheme_of
 from morphseg.errors import InputError, check_choice
 from morphseg.formats.files import FilePath
 from morphseg.log import notice
-from morphseg.terms import TermMaker
-from morphseg.training import check_seed
-from morphseg.words import language_code, split
+from morphseg.text.words import language_code, split
+from morphseg.training.fitting import check_seed
 
 
 def _reported(what: str, ids: list[str], effect: str) -> int:
@@ -50,14 +50,14 @@ def audit(collection: Collection) -> tuple[Qrels, dict[str, int]]:
 
 
 def _outcome(
-    system: System, analyzer: TermMaker, collection: Collection, qrels: Qrels, ranker: str, depth: int
+    system: System, builder: SystemBuilder, collection: Collection, qrels: Qrels, ranker: str, depth: int
 ) -> Outcome:
-    outcome = retrieve(analyzer, collection, qrels, ranker, depth)
+    outcome = retrieve(builder.term_maker(system), collection, qrels, ranker, depth)
     empty = outcome.facts["empty_documents"], outcome.facts["empty_queries"]
     if any(empty):
         notice.info("%s: %d documents and %d queries have no terms", system.name, *empty)
-    engine = analyzer.model.engine if isinstance(analyzer, Analyzer) else None
-    outcome.facts.update(scheme=system._scheme, engine=engine, drop_affixes=system._dropped_affixes)
+    engine = None if scheme_of(system) in BASELINES else builder.model(system).engine
+    outcome.facts.update(scheme=scheme_of(system), engine=engine, drop_affixes=dropped_affixes(system))
     return outcome
 
 
@@ -99,9 +99,9 @@ def compare(
     language = language_code(language)
     if not isinstance(collection, Collection):
         collection = load_collection(collection, language=language, encoding=encoding)
-    workshop = Workshop(collection.documents.values(), language, seed, encoding)
+    builder = SystemBuilder(collection.documents.values(), language, seed, encoding)
     for system in chosen:
-        workshop.check(system)
+        builder.check(system)
     qrels, problems = audit(collection)
     outside = {
         system.name: runs.read(system.run, collection.queries, collection.documents, depth, encoding)
@@ -111,7 +111,7 @@ def compare(
     outcomes = {
         system.name: Outcome(outside[system.name], evaluate(outside[system.name], qrels), {})
         if system.run
-        else _outcome(system, workshop.analyzer(system), collection, qrels, ranker, depth)
+        else _outcome(system, builder, collection, qrels, ranker, depth)
         for system in chosen
     }
     facts = {"collection": collection.name, "language": language, "ranker": ranker, "depth": depth, "seed": seed}

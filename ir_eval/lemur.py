@@ -7,10 +7,10 @@ from pathlib import Path
 from urllib.parse import quote
 from xml.sax.saxutils import escape
 
-from ir_eval.collections import Collection
+from ir_eval.collections import Collection, source_files
 from morphseg.formats.files import check_not_inputs, write_text
 from morphseg.log import notice
-from morphseg.terms import TermMaker
+from morphseg.terms.maker import TermMaker
 
 _LONGEST = 40
 
@@ -40,7 +40,7 @@ def _write_parameters(path: Path, *lines: str) -> None:
 def export(collection: Collection, analyzer: TermMaker, folder: Path) -> None:
     """Write the documents, the qrels, and parameter files for indexing, stopping and querying."""
     names = ["documents.trectext", "qrels.txt", "index.xml", "stopper.xml", "queries.xml"]
-    check_not_inputs([folder / name for name in names], collection._files)
+    check_not_inputs([folder / name for name in names], source_files(collection))
     folder.mkdir(parents=True, exist_ok=True)
     with write_text(folder / "documents.trectext") as file:
         for id, text in collection.documents.items():
@@ -51,7 +51,7 @@ def export(collection: Collection, analyzer: TermMaker, folder: Path) -> None:
             file.writelines(f"{_id(query)} 0 {_id(id)} {grade}\n" for id, grade in judged.items())
     corpus = "<corpus><path>documents.trectext</path><class>trectext</class></corpus>"
     _write_parameters(folder / "index.xml", "<index>index</index>", corpus)
-    stopped = [f"<word>{plain(word)}</word>" for word in sorted(analyzer._stops.terms) if word]
+    stopped = [f"<word>{plain(word)}</word>" for word in sorted(analyzer.recipe.stops.terms) if word]
     _write_parameters(folder / "stopper.xml", "<stopper>", *stopped, "</stopper>")
 
     queries = {id: weights for id, text in collection.queries.items() if (weights := analyzer.query(text))}

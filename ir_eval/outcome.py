@@ -11,7 +11,7 @@ from ir_eval.collections import Collection, Qrels
 from ir_eval.measures import PerQuery, evaluate
 from ir_eval.runs import Run
 from morphseg.log import progress
-from morphseg.terms import TermMaker
+from morphseg.terms.maker import TermMaker
 
 _BATCH = 2000  # documents
 
@@ -41,11 +41,11 @@ def retrieve(analyzer: TermMaker, collection: Collection, qrels: Qrels, ranker: 
     index = build_index(collection.documents, analyzer, ranker)
     indexed = time.perf_counter()
     progress.info("Searching")
-    queries = analyzer._query_many([collection.queries[id] for id in qrels])
+    queries = analyzer.query_many([collection.queries[id] for id in qrels])
     run = Run(index.ids, dict(zip(qrels, index.search(queries, depth))))
     searched = time.perf_counter()
     facts = {
-        "stoplist_size": len(analyzer._stops.words | analyzer._stops.terms),
+        "stoplist_size": len(analyzer.recipe.stops.all),
         "index_terms": len(index.vocabulary),
         "index_postings": int(index.weights.nnz),
         "index_seconds": round(indexed - start, 3),

@@ -7,7 +7,7 @@ from statistics import fmean
 from typing import Any
 
 from ir_eval import report, runs, tables
-from ir_eval.collections import Collection
+from ir_eval.collections import Collection, source_files
 from ir_eval.measures import MEASURES
 from ir_eval.outcome import Outcome
 from ir_eval.significance import holm, paired_t
@@ -19,7 +19,9 @@ def check_folder(folder: Path, collection: Collection, systems: Sequence[System]
     """Make the folder, and refuse it if saving there would replace an input."""
     names = [f"{system.name}.run" for system in systems if not system.run]
     names += ["results.csv", "scores.csv", "results.tex", "report.html", "results.json"]
-    check_not_inputs([folder / name for name in names], [*collection._files, *(system.run for system in systems)])
+    check_not_inputs(
+        [folder / name for name in names], [*source_files(collection), *(system.run for system in systems)]
+    )
     folder.mkdir(parents=True, exist_ok=True)
 
 

@@ -2,9 +2,12 @@
 
 from morphseg.analysis import Analysis, Morph, Role
 from morphseg.errors import InputError
+from morphseg.format1.paths import register_old_paths as _register_old_paths
 from morphseg.model import Model, load
-from morphseg.terms import Analyzer
-from morphseg.training import train
+from morphseg.terms.analyzer import Analyzer
+from morphseg.training.fitting import train
 
 __version__ = "1.0.0"
 __all__ = ["Analysis", "Analyzer", "InputError", "Model", "Morph", "Role", "load", "train"]
+
+_register_old_paths()

@@ -1,10 +1,13 @@
 """What segmenting a word gives: morphs with roles, and a stem."""
 
+from collections.abc import Callable, Iterable, Sequence
 from enum import StrEnum
+from itertools import repeat
 from typing import NamedTuple
 
-from morphseg._strings import pieces
-from morphseg.words import fold
+from morphseg.text._strings import pieces
+from morphseg.text.strings import Array, Strings
+from morphseg.text.words import fold
 
 
 class Role(StrEnum):
@@ -45,13 +48,14 @@ class Analysis:
     """One segmentation of a word, as `Model.segment` returns it. The morphs spell the word exactly."""
 
     __slots__ = ("_details", "_folded", "_language", "_tags", "_word")
-    _language: str | None
 
-    def __init__(self, word: str, tags: bytes, details: Details = NO_DETAILS) -> None:
+    def __init__(
+        self, word: str, tags: bytes, details: Details = NO_DETAILS, folded: bool = True, language: str | None = None
+    ) -> None:
         self._word = word
         self._tags = tags
         self._details = details
-        self._folded, self._language = True, None
+        self._folded, self._language = folded, language
 
     @property
     def word(self) -> str:
@@ -98,20 +102,39 @@ class Analysis:
         return f"Analysis({' + '.join(f'{morph.text}/{morph.role}' for morph in self.morphs)})"
 
 
+class Tagging(NamedTuple):
+    """The analyses of many words, before any becomes an object."""
+
+    tags: Array
+    details: Callable[[], Iterable[Details]] = lambda: repeat(NO_DETAILS)  # deferred: most callers want only tags
+
+    def analyses(self, words: Sequence[str], packed: Strings) -> list[Analysis]:
+        return list(map(Analysis, words, packed.slices(self.tags), self.details()))
+
+
+def tags_of(analysis: Analysis) -> bytes:
+    """One tag a letter. It is a function, like those below, to stay off the class that users see."""
+    return analysis._tags  # noqa: SLF001
+
+
+def details_of(analysis: Analysis) -> Details:
+    return analysis._details  # noqa: SLF001
+
+
 def texts(analysis: Analysis) -> list[str]:
     """The morphs as strings, without the cost of building `Morph` objects."""
-    return pieces(analysis._word, analysis._tags)
+    return pieces(analysis.word, tags_of(analysis))
 
 
 def stem_end(analysis: Analysis) -> int:
     """The offset at which the word's last stem ends."""
-    tags = analysis._tags
+    tags = tags_of(analysis)
     return len(tags) - len(tags[tags.rfind(STEM) + 1 :].lstrip(b"\0"))
 
 
 def role_names(analysis: Analysis) -> tuple[str, ...]:
     """The roles as plain strings, which any serializer takes."""
-    return tuple([_ROLE_NAMES[tag] for tag in analysis._tags if tag])
+    return tuple([_ROLE_NAMES[tag] for tag in tags_of(analysis) if tag])
 
 
 def whole(word: str) -> Analysis:
@@ -124,7 +147,7 @@ def respell(analysis: Analysis, word: str, places: dict[int, int] | None, langua
 
     `places` maps offsets in the folded word to offsets in `word`; None means that they are the same.
     """
-    tags, details = analysis._tags, analysis._details
+    tags, details = tags_of(analysis), details_of(analysis)
     if places is not None:
         moved, start = bytearray(len(word)), 0
         for at, tag in enumerate(tags):
@@ -139,6 +162,4 @@ def respell(analysis: Analysis, word: str, places: dict[int, int] | None, langua
             percents = bytes(chances.get(at, 0) for at in range(len(word)))
         bases = tuple((places[at], base) for at, base in details.bases if at in places and tags[at])
         tags, details = bytes(moved), Details(bases, details.chain, percents)
-    result = Analysis(word, tags, details)
-    result._folded, result._language = False, language
-    return result
+    return Analysis(word, tags, details, folded=False, language=language)

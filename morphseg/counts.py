@@ -7,7 +7,7 @@ from typing import Any, Self
 import numpy as np
 
 from morphseg.formats.archive import State
-from morphseg.strings import Array, Strings
+from morphseg.text.strings import Array, Strings
 
 
 @dataclass(frozen=True)

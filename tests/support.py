@@ -46,7 +46,7 @@ def toy_model(engine="baseline"):
 
 @functools.cache
 def real_counts(language, size=50_000):
-    from morphseg.reading import Reader
+    from morphseg.training.reading import Reader
 
     return Reader(language).read(DATA / "segmentation" / language / "words-50k.txt.gz").top(size).to_dict()
 

@@ -8,7 +8,7 @@ from typer import Option
 
 from morphseg.cli import options
 from morphseg.log import notice
-from morphseg.reading import Reader
+from morphseg.training.reading import Reader
 from morphseg_lucene.files import export
 
 

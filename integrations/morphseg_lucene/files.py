@@ -10,7 +10,8 @@ from xml.etree import ElementTree
 from morphseg import Analyzer, InputError
 from morphseg.errors import check_choice
 from morphseg.formats.files import FilePath, write_text
-from morphseg.reading import Reader, Source
+from morphseg.terms.analyzer import maker_of
+from morphseg.training.reading import Reader, Source
 from morphseg_lucene import tables
 
 TARGETS = ("elasticsearch", "opensearch", "solr")
@@ -116,11 +117,11 @@ def export(
         The files, with the configuration last.
     """
     check_choice("search engine", target, TARGETS)
-    if analyzer._scheme_name == "hybrid":
+    if maker_of(analyzer).recipe.name == "hybrid":
         raise InputError("A table cannot carry hybrid's query weights. Export stem or morphs, or see docs/lucene.md.")
     if not re.fullmatch(r"[A-Za-z][A-Za-z0-9_-]*", name):
         raise InputError(f"{name!r} cannot name an analyzer and its files. Use letters, digits, - and _.")
-    language, stems = analyzer.model.language, analyzer._scheme_name == "stem"
+    language, stems = analyzer.model.language, maker_of(analyzer).recipe.name == "stem"
     listed = tables.vocabulary(analyzer, () if words is None else Reader(language).read(words).words)
     arrow = "\t" if stems and target == "solr" else " => "
     rules = [f"{word}{arrow}{' '.join(terms)}" for word, terms in tables.rules(analyzer, listed)]

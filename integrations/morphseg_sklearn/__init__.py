@@ -13,7 +13,7 @@ from morphseg import Analyzer, InputError, Model
 from morphseg.engines import DEFAULT_ENGINE
 from morphseg.formats.annotations import AnnotationSource
 from morphseg.formats.files import FilePath
-from morphseg.stoplists import Stoplist
+from morphseg.terms.stoplists import Stoplist
 
 __all__ = ["CallableAnalyzer", "MorphVectorizer"]
 

@@ -5,8 +5,8 @@ from typing import Generic, TypeVar
 
 import numpy as np
 
-from morphseg._strings import Index
-from morphseg.strings import Array
+from morphseg.text._strings import Index
+from morphseg.text.strings import Array
 
 T = TypeVar("T")
 

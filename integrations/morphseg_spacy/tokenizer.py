@@ -14,7 +14,7 @@ from spacy.tokens import Doc
 from spacy.util import registry
 
 from morphseg import Analysis
-from morphseg.analysis import texts
+from morphseg.analysis import tags_of, texts
 from morphseg_spacy.extensions import INSIDE, TAGS_KEY
 from morphseg_spacy.holder import ModelHolder
 
@@ -58,7 +58,7 @@ class MorphTokenizer(ModelHolder[tuple[list[str], bytes]]):
         return doc
 
     def _value(self, analysis: Analysis) -> tuple[list[str], bytes]:
-        tags = analysis._tags
+        tags = tags_of(analysis)
         return texts(analysis), tags[:1] + tags[1:].translate(_MARK_INSIDE)
 
     def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:

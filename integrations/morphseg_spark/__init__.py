@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Any
 import morphseg
 from morphseg import Analyzer, InputError, Model
 from morphseg.errors import check_choice, import_extra
-from morphseg.reading import fold_counts
-from morphseg.words import language_code, split
+from morphseg.text.words import language_code, split
+from morphseg.training.reading import fold_counts
 
 if TYPE_CHECKING:
     from pyspark.sql import DataFrame

@@ -15,7 +15,7 @@ from ir_eval.systems import SYSTEMS, System
 from morphseg.cli import options
 from morphseg.cli.output import print_json, print_table
 from morphseg.errors import InputError
-from morphseg.words import language_code
+from morphseg.text.words import language_code
 
 Topics = Annotated[Path | None, Option("--topics", help="The queries, if not in the folder.")]
 Judgments = Annotated[Path | None, Option("--qrels", help="The judgments, if not in the folder.")]

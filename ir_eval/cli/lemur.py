@@ -5,14 +5,14 @@ from typing import Annotated
 
 from typer import Argument, Option
 
+from ir_eval.builder import SystemBuilder
 from ir_eval.cli.ir import SYSTEM_HELP, Judgments, ModelFile, Topics, given
 from ir_eval.collections import load_collection
 from ir_eval.config import parse_system
 from ir_eval.lemur import export
-from ir_eval.systems import Workshop
 from morphseg.cli import options
 from morphseg.log import notice
-from morphseg.words import language_code
+from morphseg.text.words import language_code
 
 
 def lemur(
@@ -29,6 +29,6 @@ def lemur(
     """A collection re-tokenized for Lemur and Indri."""
     chosen = parse_system(system, given(model=model))
     loaded = load_collection(collection, topics=topics, qrels=qrels, language=language, encoding=encoding)
-    workshop = Workshop(loaded.documents.values(), language_code(language), seed, encoding)
-    export(loaded, workshop.analyzer(chosen), Path(output))
+    builder = SystemBuilder(loaded.documents.values(), language_code(language), seed, encoding)
+    export(loaded, builder.term_maker(chosen), Path(output))
     notice.info("In %s, run: IndriBuildIndex index.xml stopper.xml; IndriRunQuery queries.xml stopper.xml", output)

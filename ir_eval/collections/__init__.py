@@ -11,7 +11,7 @@ from ir_eval.collections.detect import DOCUMENT_READERS, TOPIC_READERS, Files, f
 from ir_eval.collections.file import File
 from morphseg.errors import InputError
 from morphseg.formats.files import FilePath
-from morphseg.words import language_code
+from morphseg.text.words import language_code
 
 Qrels = dict[str, dict[str, int]]
 
@@ -24,7 +24,7 @@ class Collection:
     documents: dict[str, str]
     queries: dict[str, str]
     qrels: Qrels
-    _files: list[Path] = field(default_factory=list, init=False, repr=False, compare=False)  # never to overwrite
+    _files: list[Path] = field(default_factory=list, init=False, repr=False, compare=False)
 
     def __post_init__(self) -> None:
         """Ids and grades from a data frame are numbers of all sorts."""
@@ -32,6 +32,11 @@ class Collection:
             object.__setattr__(self, name, {str(id): text for id, text in getattr(self, name).items()})
         qrels = {str(query): {str(id): int(grade) for id, grade in each.items()} for query, each in self.qrels.items()}
         object.__setattr__(self, "qrels", qrels)
+
+
+def source_files(collection: Collection) -> list[Path]:
+    """The files that it was read from, which no output may replace."""
+    return collection._files  # noqa: SLF001
 
 
 def _unique(entries: Iterable[tuple[str, str]], kind: str, name: str) -> dict[str, str]:
@@ -92,7 +97,7 @@ def load_collection(
     if topic_file.kind == "smart":
         queries, judgments = qrels_files.as_in_cranfield(queries, judgments)
     collection = _reconciled(Path(source).resolve().name, documents, queries, judgments)
-    collection._files.extend(file.path for file in [*files.documents, topic_file, qrels_file])
+    source_files(collection).extend(file.path for file in [*files.documents, topic_file, qrels_file])
     return collection
 
 

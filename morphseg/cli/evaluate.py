@@ -6,19 +6,20 @@ from typing import Annotated, Any
 
 from typer import Argument, Option
 
+from morphseg.annotations import Annotations
 from morphseg.cli import options
 from morphseg.cli.output import print_json, print_table
 from morphseg.errors import InputError
-from morphseg.evaluation import predict, predict_pooled, scores, segmentations
+from morphseg.evaluation.boundaries import CLASSES, bpr, goldsmith_class, wilcoxon
+from morphseg.evaluation.segmentation import predict, predict_pooled, scores, segmentations
+from morphseg.evaluation.word_pairs import confirmed, word_pairs
 from morphseg.formats import annotations, labels
 from morphseg.log import notice
-from morphseg.metrics.boundaries import CLASSES, bpr, goldsmith_class, wilcoxon
-from morphseg.metrics.word_pairs import confirmed, word_pairs
-from morphseg.model import Model, load
+from morphseg.model import Model, core_of, load
 
 
-def _against_morphs(model: Model, words: annotations.Annotations, errors: bool, other: Model | None) -> dict[str, Any]:
-    if seen := sum(word in model._annotated for word in words):
+def _against_morphs(model: Model, words: Annotations, errors: bool, other: Model | None) -> dict[str, Any]:
+    if seen := sum(word in core_of(model).annotated for word in words):
         notice.warning("The model was trained on %d of these words' annotations, which flatters it", seen)
     gold, predicted = segmentations(words), predict(model, words)
     classes = {word: goldsmith_class(gold[word], predicted[word][0]) for word in gold}

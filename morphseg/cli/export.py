@@ -7,14 +7,16 @@ from typing import Annotated
 
 from typer import Option
 
-from morphseg import exchange
 from morphseg.cli import options
+from morphseg.engines.baseline import Baseline
+from morphseg.engines.baseline.pieces import unigram_pieces
 from morphseg.errors import InputError
 from morphseg.formats import morfessor as files
 from morphseg.formats import wordlist as word_lists
 from morphseg.formats.files import write_binary, write_text
+from morphseg.formats.morfessor_entries import annotations_of, entries_of
 from morphseg.formats.sentencepiece import serialize
-from morphseg.model import load
+from morphseg.model import core_of, load
 
 Target = Annotated[Path, Option("--output", "-o", metavar="FILE", help="The file to write.")]
 Tagged = Annotated[bool, Option("--tagged", help="Give each morph its category, as FlatCat does.")]
@@ -23,7 +25,7 @@ Tagged = Annotated[bool, Option("--tagged", help="Give each morph its category, 
 def morfessor(model: options.ModelPath, output: options.Output = "-", tagged: Tagged = False) -> None:
     """A Morfessor text model: 12 talo + ssa."""
     with write_text(output) as file:
-        file.writelines(files.format_entries(exchange.entries_of(load(model), tagged)))
+        file.writelines(files.format_entries(entries_of(core_of(load(model)), tagged)))
 
 
 def flatcat(model: options.ModelPath, output: Target) -> None:
@@ -33,14 +35,14 @@ def flatcat(model: options.ModelPath, output: Target) -> None:
         raise InputError(f"{model} is a {loaded.engine} model. Use `morphseg export morfessor --tagged` for it.")
     with write_binary(output) as file:
         files.write_archive(
-            file, exchange.entries_of(loaded, True), loaded.settings, exchange.annotations_of(loaded, True)
+            file, entries_of(core_of(loaded), True), loaded.settings, annotations_of(core_of(loaded), True)
         )
 
 
 def lexicon(model: options.ModelPath, output: options.Output = "-") -> None:
     """The morphs with their counts: 40 ssa."""
     counts: Counter[str] = Counter()
-    for count, analysis in exchange.entries_of(load(model), False):
+    for count, analysis in entries_of(core_of(load(model)), False):
         for morph in analysis.morphs:
             counts[morph] += count
     with write_text(output) as file:
@@ -50,12 +52,12 @@ def lexicon(model: options.ModelPath, output: options.Output = "-") -> None:
 def wordlist(model: options.ModelPath, output: options.Output = "-") -> None:
     """The training words with their counts: 12 talossa."""
     with write_text(output) as file:
-        word_lists.write(file, load(model)._vocabulary.to_dict().items())
+        word_lists.write(file, core_of(load(model)).vocabulary.to_dict().items())
 
 
 def annotations(model: options.ModelPath, output: options.Output = "-", tagged: Tagged = False) -> None:
     """The annotated words, each with the analysis that the model gives it."""
-    found = exchange.annotations_of(load(model), tagged)
+    found = annotations_of(core_of(load(model)), tagged)
     if not found:
         raise InputError(f"{model} was trained without annotations. `morphseg segment --words` writes this format.")
     with write_text(output) as file:
@@ -64,7 +66,12 @@ def annotations(model: options.ModelPath, output: options.Output = "-", tagged: 
 
 def sentencepiece(model: options.ModelPath, output: Target) -> None:
     """A Baseline lexicon as a SentencePiece unigram model."""
-    pieces = exchange.unigram_pieces(load(model))
+    core = core_of(load(model))
+    if not isinstance(core.engine, Baseline):
+        raise InputError(
+            f"Only a baseline model is a unigram lexicon; this is {core.engine_name}. Use --engine baseline."
+        )
+    pieces = unigram_pieces(core.engine)
     with write_binary(output) as file:
         file.write(serialize(pieces.items(), byte_fallback=True))
 

@@ -8,15 +8,15 @@ from morphseg.analysis import texts
 from morphseg.cli import options
 from morphseg.cli.output import print_json, print_table
 from morphseg.cli.segment import describe
-from morphseg.inspection import summary
-from morphseg.model import Model, load
-from morphseg.words import MAX_WORD_LENGTH, fold
+from morphseg.evaluation.inspection import summary
+from morphseg.model import Model, core_of, load
+from morphseg.text.words import MAX_WORD_LENGTH, fold
 
 
 def _account(model: Model, word: str) -> dict[str, Any]:
     folded = fold(word, model.language)
-    reasons = ["annotated"] if folded in model._annotated else []
-    reasons += model._engine.explain(folded) if 0 < len(folded) <= MAX_WORD_LENGTH else []
+    reasons = ["annotated"] if folded in core_of(model).annotated else []
+    reasons += core_of(model).engine.explain(folded) if 0 < len(folded) <= MAX_WORD_LENGTH else []
     others = [" + ".join(texts(analysis)) for analysis, _ in model.nbest(word, 4)[1:]]
     return {**describe(model.segment(word)), "reasons": reasons, "alternatives": others}
 
@@ -57,7 +57,8 @@ def inspect(
     as_json: options.Json = False,
 ) -> None:
     """Show what a model learned."""
-    found, show = (
-        (summary(load(model), top), _show_model) if word is None else (_account(load(model), word), _show_word)
-    )
-    (print_json if as_json else show)(found)
+    loaded = load(model)
+    if word is None:
+        (print_json if as_json else _show_model)(summary(core_of(loaded), top))
+    else:
+        (print_json if as_json else _show_word)(_account(loaded, word))

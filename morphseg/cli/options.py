@@ -9,10 +9,10 @@ from morphseg.engines import ENGINES
 from morphseg.errors import InputError
 from morphseg.formats.files import FilePath
 from morphseg.model import load
-from morphseg.reading import INPUT_FORMATS
-from morphseg.schemes import SCHEMES
-from morphseg.stoplists import read_stoplist
-from morphseg.terms import Analyzer
+from morphseg.terms.analyzer import Analyzer
+from morphseg.terms.schemes import SCHEMES
+from morphseg.terms.stoplists import read_stoplist
+from morphseg.training.reading import INPUT_FORMATS
 
 ModelPath = Annotated[Path, Argument(metavar="MODEL", help="A model file.")]
 ModelOutput = Annotated[Path, Option("--output", "-o", metavar="MODEL", help="The model file to write.")]

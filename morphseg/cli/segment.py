@@ -12,7 +12,7 @@ from morphseg.cli import options
 from morphseg.cli.stream import Stream
 from morphseg.errors import InputError
 from morphseg.model import SAMPLED, Model, draw, load
-from morphseg.words import spans, split, word_cache
+from morphseg.text.words import spans, split, word_cache
 
 Segmenter = Callable[[list[str]], list[Analysis]]
 

@@ -5,14 +5,14 @@ from typing import Annotated
 
 from typer import Option
 
-from morphseg import suggestion
 from morphseg.analysis import texts
 from morphseg.cli import options
 from morphseg.errors import InputError
 from morphseg.formats.annotations import format_row
 from morphseg.formats.files import write_text
 from morphseg.model import load
-from morphseg.reading import Reader
+from morphseg.training import suggestion
+from morphseg.training.reading import Reader
 
 
 def suggest(

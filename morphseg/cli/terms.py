@@ -6,6 +6,7 @@ from typer import Option
 
 from morphseg.cli import options
 from morphseg.cli.stream import Stream
+from morphseg.terms.analyzer import maker_of
 
 
 def terms(
@@ -27,9 +28,9 @@ def terms(
 
     def as_text(texts: list[str]) -> list[str]:
         if query:
-            weighted = analyzer._query_many(texts)
+            weighted = maker_of(analyzer).query_many(texts)
             return [" ".join(f"{term}^{weight:.4g}" for term, weight in each.items()) for each in weighted]
         return list(map(" ".join, analyzer.terms_many(texts)))
 
     stream = Stream(file, output, encoding, field, format, output_field or "terms", analyzer.model.language)
-    stream.run(as_text, analyzer._query_many if query else analyzer.terms_many)
+    stream.run(as_text, maker_of(analyzer).query_many if query else analyzer.terms_many)

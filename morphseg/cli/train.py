@@ -8,15 +8,15 @@ from typer import Option
 from morphseg.cli import options
 from morphseg.engines import DEFAULT_ENGINE
 from morphseg.errors import InputError
-from morphseg.exchange import from_morfessor
 from morphseg.formats import annotations as annotation_files
 from morphseg.formats import morfessor
 from morphseg.formats.files import check_output
 from morphseg.log import notice
-from morphseg.model import Model
-from morphseg.reading import Reader
-from morphseg.training import check_request, fit, language_of, read_data
-from morphseg.words import language_code
+from morphseg.model import Model, core_of
+from morphseg.text.words import language_code
+from morphseg.training.fitting import check_request, fit, language_of, read_data
+from morphseg.training.morfessor import from_morfessor
+from morphseg.training.reading import Reader
 
 
 def make_reader(
@@ -30,7 +30,7 @@ def make_reader(
 
 def save(model: Model, output: Path) -> None:
     model.save(output)
-    facts = {"words": len(model._vocabulary), **model._engine.facts()}
+    facts = {"words": len(core_of(model).vocabulary), **core_of(model).engine.facts()}
     summary = ", ".join(f"{name} {value:,.0f}" for name, value in facts.items())
     notice.info("Saved %s (%s; %s)", output, model.engine, summary)
 

@@ -5,7 +5,6 @@ from typing import Annotated
 
 from typer import Option
 
-from morphseg import tuning
 from morphseg.cli import options
 from morphseg.cli.output import print_table
 from morphseg.cli.train import make_reader, save
@@ -14,7 +13,8 @@ from morphseg.errors import InputError, check_choice
 from morphseg.formats import annotations as annotation_files
 from morphseg.formats.files import check_output, write_binary
 from morphseg.log import notice
-from morphseg.training import check_request, fit, read_data
+from morphseg.training import tuning
+from morphseg.training.fitting import check_request, fit, read_data
 
 
 def tune(

@@ -7,14 +7,14 @@ from typing import Any, ClassVar, Generic, Self, TypeVar, get_type_hints
 
 import numpy as np
 
-from morphseg.analysis import Analysis, texts
+from morphseg.analysis import Analysis, Tagging, texts
+from morphseg.annotations import Annotations
 from morphseg.counts import WordCounts
-from morphseg.engines.roles import tidy
 from morphseg.engines.settings import make_settings
-from morphseg.engines.stems import Paradigm
-from morphseg.formats.annotations import Annotations
+from morphseg.engines.shared.roles import tidy
+from morphseg.engines.shared.stems import Paradigm
 from morphseg.formats.archive import State
-from morphseg.strings import Array, Strings
+from morphseg.text.strings import Array, Strings
 
 S = TypeVar("S")
 
@@ -61,15 +61,24 @@ class Engine(ABC, Generic[S]):
     def from_state(cls, state: State, settings: S) -> Self:
         """The inverse of `state`. It must check whatever a kernel uses as an index."""
 
+    def tag_with_details(self, words: Strings) -> Tagging:
+        """`tag`, with whatever else the method knows of each word."""
+        return Tagging(self.tag(words))
+
+    def tagging(self, words: Strings) -> Tagging:
+        """The method's answer, under the rules that every analysis keeps."""
+        found = self.tag_with_details(words)
+        return found._replace(tags=tidy(words, found.tags))
+
     def analyze(self, words: Sequence[str]) -> list[Analysis]:
         packed = Strings.of(words)
-        return list(map(Analysis, words, packed.slices(tidy(packed, self.tag(packed)))))
+        return self.tagging(packed).analyses(words, packed)
 
     def label(self, words: Strings, cuts: Array) -> Array:
         """Tags for words whose cuts are given. Engines that use annotations implement it."""
         raise NotImplementedError
 
-    def recall(self, words: Sequence[str]) -> list[list[str]]:
+    def trained_morphs(self, words: Sequence[str]) -> list[list[str]]:
         """The morphs that training settled on for annotated words."""
         return list(map(texts, self.analyze(words)))
 

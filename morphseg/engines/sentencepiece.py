@@ -14,14 +14,14 @@ import numpy as np
 import sentencepiece
 
 from morphseg.engines.base import Engine, TrainingData
-from morphseg.engines.lexicon import Dampening, dampen
-from morphseg.engines.roles import Affixes
 from morphseg.engines.settings import bounded
+from morphseg.engines.shared.morfessor import Dampening, dampen
+from morphseg.engines.shared.roles import Affixes
 from morphseg.formats.archive import DamagedError, State
 from morphseg.formats.sentencepiece import WORD_START, serialize
 from morphseg.log import notice, progress
-from morphseg.strings import Array, Strings, encode, offsets_of
-from morphseg.words import HYPHEN
+from morphseg.text.strings import Array, Strings, encode, offsets_of
+from morphseg.text.words import HYPHEN
 
 # The library drops, rewrites or rejects these, so it sees a private-use character in their place.
 _RESERVED = re.compile(f"[\\s\0{WORD_START}▅\ufffd\ud800-\udfff]")

@@ -3,24 +3,13 @@
 import csv
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import NamedTuple
 
+from morphseg.annotations import CATEGORIES, Annotation, Annotations
 from morphseg.errors import InputError
 from morphseg.formats.files import FilePath, excerpt, line_error, name_of, read_rows
 from morphseg.log import notice
-from morphseg.words import MAX_WORD_LENGTH, fold
+from morphseg.text.words import MAX_WORD_LENGTH, fold
 
-CATEGORIES = ("PRE", "STM", "SUF", "ZZZ")
-
-
-class Annotation(NamedTuple):
-    """One correct analysis of a word, with FlatCat's categories if the file gives them."""
-
-    morphs: tuple[str, ...]
-    categories: tuple[str, ...] | None = None
-
-
-Annotations = dict[str, list[Annotation]]
 AnnotationSource = FilePath | Mapping[str, Sequence[str] | Sequence[Sequence[str]]]
 
 

@@ -12,8 +12,8 @@ import numpy as np
 from numpy.typing import DTypeLike
 
 from morphseg.errors import InputError
-from morphseg.strings import Array, Strings, encode, offsets_of
-from morphseg.words import MAX_WORD_LENGTH
+from morphseg.text.strings import Array, Strings, encode, offsets_of
+from morphseg.text.words import MAX_WORD_LENGTH
 
 FORMAT = "morphseg-model"
 VERSION = 1

@@ -5,7 +5,7 @@ from itertools import islice
 from typing import Literal
 
 from morphseg.formats.files import FilePath, excerpt, line_error, read_rows
-from morphseg.words import fold
+from morphseg.text.words import fold
 
 _PAIR = re.compile(r"(?<!\S)(\S+) \[([^\]\s]*)\]")
 _LABEL = re.compile(r"\s(\+\w|[^\s:]+_[A-Za-z]\b)")

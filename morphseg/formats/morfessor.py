@@ -9,9 +9,9 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import IO, Any, NamedTuple
 
+from morphseg.annotations import CATEGORIES, Annotation, Annotations
 from morphseg.errors import InputError
 from morphseg.formats import annotations
-from morphseg.formats.annotations import CATEGORIES, Annotation, Annotations
 from morphseg.formats.archive import MAX_UNPACKED_SIZE
 from morphseg.formats.files import FilePath, excerpt, is_row, line_error, read_blocks, read_rows
 from morphseg.formats.wordlist import MAX_COUNT

@@ -2,6 +2,7 @@ import pytest
 
 import morphseg
 from morphseg import Analyzer, InputError
+from morphseg.model import core_of
 from support import needs_java, python, toy_gold
 
 TEXTS = [None, "", "IŞIK Straße metsa\u0308ssa", *(" ".join(list(toy_gold())[n::40]).title() for n in range(50))]
@@ -14,7 +15,7 @@ def test_spark_gives_the_single_process_results(spark):
     frame = spark.createDataFrame(list(enumerate(TEXTS)), "id long, `my.text` string").repartition(3)
     model = morphseg_spark.train(frame, "my.text", language="tr", engine="baseline")
     assert model.to_bytes() == morphseg.train(TEXTS[1:], language="tr", engine="baseline").to_bytes()
-    frequent = {word: count for word, count in model._vocabulary.to_dict().items() if count > 1}
+    frequent = {word: count for word, count in core_of(model).vocabulary.to_dict().items() if count > 1}
     assert morphseg_spark.count_words(frame, "my.text", language="tr", min_count=2) == frequent
 
     analyzer = Analyzer(model, "hybrid", stoplist=["talo"])

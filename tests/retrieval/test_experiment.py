@@ -3,7 +3,7 @@ import json
 import ir_measures
 import pytest
 
-from ir_eval import Collection, System, compare, load_collection, systems
+from ir_eval import Collection, System, builder, compare, load_collection
 from morphseg import InputError
 from support import DATA, SAMPLE, cli, needs_data, refused
 
@@ -50,8 +50,8 @@ def test_judgments_that_match_nothing_are_refused():
 
 def test_a_model_is_trained_once_and_on_documents_alone(monkeypatch):
     seen = []
-    fit = systems.fit
-    monkeypatch.setattr(systems, "fit", lambda data, *rest: seen.append(data) or fit(data, *rest))
+    fit = builder.fit
+    monkeypatch.setattr(builder, "fit", lambda data, *rest: seen.append(data) or fit(data, *rest))
     compare(SAMPLE, [System(f"drop{n}", terms="morphs", engine="baseline", drop_affixes=n) for n in (0, 3)])
     assert len(seen) == 1
     assert "kirjastossa" in seen[0].corpus.to_dict()

@@ -8,18 +8,18 @@ from typing import Any, ClassVar, Self
 
 import numpy as np
 
-from morphseg._strings import Index
 from morphseg.analysis import texts
 from morphseg.counts import WordCounts
-from morphseg.engines import lattice
 from morphseg.engines.base import Engine, TrainingData
 from morphseg.engines.baseline import training
 from morphseg.engines.baseline._viterbi import viterbi
 from morphseg.engines.baseline.training import Settings
-from morphseg.engines.lexicon import dampen, prefix_table
-from morphseg.engines.roles import Affixes
+from morphseg.engines.shared import lattice
+from morphseg.engines.shared.morfessor import dampen, prefix_table
+from morphseg.engines.shared.roles import Affixes
 from morphseg.formats.archive import State, require
-from morphseg.strings import Array, Strings
+from morphseg.text._strings import Index
+from morphseg.text.strings import Array, Strings
 
 UNKNOWN_LETTER = 1000.0  # dearer than any way of covering the letter with morphs
 

@@ -11,8 +11,8 @@ from libc.math cimport log
 from libc.stdint cimport int32_t, int64_t, uint8_t, uint32_t, uint64_t
 from libcpp.vector cimport vector
 
-from morphseg._strings cimport MAX_LENGTH, Index, Table, add, check_lengths, find, hash_edges, hash_of
-from morphseg.engines._logs cimport Logs, fill, size_cost, xlogx
+from morphseg.text._strings cimport MAX_LENGTH, Index, Table, add, check_lengths, find, hash_edges, hash_of
+from morphseg.engines.shared._logs cimport Logs, fill, size_cost, xlogx
 
 cdef double MISSING = 1e4  # the price, for each use, of an annotated morph that the lexicon lacks
 

@@ -1,4 +1,4 @@
-from morphseg._strings import Index
-from morphseg.strings import Array
+from morphseg.text._strings import Index
+from morphseg.text.strings import Array
 
 def viterbi(codes: Array, offsets: Array, prefixes: Index, costs: Array, unknown: float) -> Array: ...

@@ -5,7 +5,7 @@ import numpy as np
 from libc.math cimport INFINITY
 from libc.stdint cimport int64_t, uint8_t, uint32_t, uint64_t
 
-from morphseg._strings cimport MAX_LENGTH, Index, check_lengths, extend, find
+from morphseg.text._strings cimport MAX_LENGTH, Index, check_lengths, extend, find
 
 
 def viterbi(

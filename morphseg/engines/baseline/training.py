@@ -9,11 +9,11 @@ import numpy as np
 from morphseg.counts import WordCounts
 from morphseg.engines.base import TrainingData
 from morphseg.engines.baseline._search import Search
-from morphseg.engines.lexicon import Dampening, default_beta, dense_letters, form_cost, frequency_cost, xlogx
 from morphseg.engines.settings import bounded
-from morphseg.engines.supervision import Choices
+from morphseg.engines.shared.morfessor import Dampening, default_beta, dense_letters, form_cost, frequency_cost, xlogx
+from morphseg.engines.shared.supervision import Choices
 from morphseg.log import notice, progress
-from morphseg.strings import Array, Strings
+from morphseg.text.strings import Array, Strings
 
 _CHUNK = 20_000  # parts between two returns to Python, where Ctrl-C is seen
 

@@ -6,20 +6,20 @@ from typing import Any, ClassVar, Self
 
 import numpy as np
 
-from morphseg._strings import pieces
 from morphseg.analysis import STEM, SUFFIX
+from morphseg.annotations import CATEGORIES, Annotations
 from morphseg.counts import WordCounts
-from morphseg.engines import lattice
 from morphseg.engines.base import Engine, TrainingData
 from morphseg.engines.baseline import training as baseline
 from morphseg.engines.flatcat import _hmm
 from morphseg.engines.flatcat.hmm import STM, UNSEEN, ZZZ, Hmm, Tokens
 from morphseg.engines.flatcat.settings import Settings
 from morphseg.engines.flatcat.training import Trainer, init_model
-from morphseg.engines.lexicon import dampen, default_beta
-from morphseg.formats.annotations import CATEGORIES, Annotations
+from morphseg.engines.shared import lattice
+from morphseg.engines.shared.morfessor import dampen, default_beta
 from morphseg.formats.archive import State, require
-from morphseg.strings import Array, Strings
+from morphseg.text._strings import pieces
+from morphseg.text.strings import Array, Strings
 
 
 @dataclass(frozen=True)
@@ -94,7 +94,7 @@ class FlatCat(Engine[Settings]):
     def label(self, words: Strings, cuts: Array) -> Array:
         return self._roles_in_place(words, self.hmm.retag(words, cuts, self.hmm.emissions_of(words.cut(cuts)))[0])
 
-    def recall(self, words: Sequence[str]) -> list[list[str]]:
+    def trained_morphs(self, words: Sequence[str]) -> list[list[str]]:
         known = self.corpus.words
         ids = known.find(Strings.of(words))
         tags = known.take(ids).slices(self.tags[known.letters_of(ids)])

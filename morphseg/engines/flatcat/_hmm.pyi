@@ -1,5 +1,5 @@
-from morphseg._strings import Index
-from morphseg.strings import Array
+from morphseg.text._strings import Index
+from morphseg.text.strings import Array
 
 def category_chances(sigmoids: dict[str, float], sizes: Array, left: Array, right: Array) -> Array: ...
 def retag(offsets: Array, cuts: Array, emissions: Array, transitions: Array) -> tuple[Array, Array]: ...

@@ -7,7 +7,7 @@ from libc.stdint cimport int64_t, uint8_t, uint32_t, uint64_t
 from libc.string cimport memset
 from libcpp.vector cimport vector
 
-from morphseg._strings cimport MAX_LENGTH, Index, check_lengths, extend, find
+from morphseg.text._strings cimport MAX_LENGTH, Index, check_lengths, extend, find
 
 
 cdef inline double sigmoid(double value, double threshold, double slope) noexcept nogil:

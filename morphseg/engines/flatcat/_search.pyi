@@ -1,4 +1,4 @@
-from morphseg.strings import Array
+from morphseg.text.strings import Array
 
 class Search:
     def __init__(

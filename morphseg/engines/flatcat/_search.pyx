@@ -12,8 +12,8 @@ from libc.stdint cimport int32_t, int64_t, uint8_t, uint32_t, uint64_t
 from libc.string cimport memcmp, memcpy, memset
 from libcpp.vector cimport vector
 
-from morphseg._strings cimport MAX_LENGTH, Index, add, check_lengths, extend, find, hash_of
-from morphseg.engines._logs cimport Logs, fill, size_cost, xlogx
+from morphseg.text._strings cimport MAX_LENGTH, Index, add, check_lengths, extend, find, hash_of
+from morphseg.engines.shared._logs cimport Logs, fill, size_cost, xlogx
 from morphseg.engines.flatcat._hmm cimport BOUNDARY, PRE, SUF, Edge, Sigmoids, best_path, categorize
 
 cdef double GAIN = 1e-6  # a change must save more than rounding error could

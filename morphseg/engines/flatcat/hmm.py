@@ -9,13 +9,13 @@ from typing import Any, Self
 
 import numpy as np
 
-from morphseg._strings import Index
 from morphseg.counts import WordCounts
 from morphseg.engines.flatcat import _hmm
 from morphseg.engines.flatcat.settings import Settings
-from morphseg.engines.lexicon import prefix_table
+from morphseg.engines.shared.morfessor import prefix_table
 from morphseg.formats.archive import State
-from morphseg.strings import Array, Strings, number
+from morphseg.text._strings import Index
+from morphseg.text.strings import Array, Strings, number
 
 PRE, STM, SUF, ZZZ, BOUNDARY = range(5)
 FORBIDDEN = ([BOUNDARY, PRE, PRE, BOUNDARY], [SUF, BOUNDARY, SUF, BOUNDARY])  # from, to

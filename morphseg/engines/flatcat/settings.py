@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass, replace
 
-from morphseg.engines.lexicon import Dampening
 from morphseg.engines.settings import bounded
+from morphseg.engines.shared.morfessor import Dampening
 from morphseg.errors import check_choice
 
 OPERATORS = ("split", "join", "shift", "resegment")

@@ -5,15 +5,15 @@ from dataclasses import replace
 
 import numpy as np
 
+from morphseg.annotations import CATEGORIES, Annotations
 from morphseg.counts import WordCounts
 from morphseg.engines.flatcat._search import Search
 from morphseg.engines.flatcat.hmm import BOUNDARY, PRE, SUF, Hmm, Tokens, count_transitions
 from morphseg.engines.flatcat.settings import Settings
-from morphseg.engines.lexicon import dense_letters
-from morphseg.engines.supervision import Choices
-from morphseg.formats.annotations import CATEGORIES, Annotations
+from morphseg.engines.shared.morfessor import dense_letters
+from morphseg.engines.shared.supervision import Choices
 from morphseg.log import progress
-from morphseg.strings import Array, Strings, encode, number, offsets_of
+from morphseg.text.strings import Array, Strings, encode, number, offsets_of
 
 _CHUNK = 20_000  # units between two returns to Python, where Ctrl-C is seen
 

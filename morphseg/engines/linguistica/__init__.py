@@ -6,18 +6,18 @@ from typing import Any, ClassVar, Literal, Self
 
 import numpy as np
 
-from morphseg._strings import span_hashes
 from morphseg.analysis import STEM, SUFFIX
 from morphseg.engines.base import Engine, TrainingData
 from morphseg.engines.linguistica import cleanup
 from morphseg.engines.linguistica.bootstrap import HEURISTICS
 from morphseg.engines.linguistica.morphology import Morphology
 from morphseg.engines.settings import bounded
-from morphseg.engines.stems import Paradigm, StemIndex, best_of, paradigms_of
+from morphseg.engines.shared.stems import Paradigm, StemIndex, best_of, paradigms_of
 from morphseg.formats.archive import State, require
 from morphseg.log import progress
-from morphseg.strings import Array, Strings
-from morphseg.words import HYPHEN
+from morphseg.text._strings import span_hashes
+from morphseg.text.strings import Array, Strings
+from morphseg.text.words import HYPHEN
 
 
 @dataclass(frozen=True)

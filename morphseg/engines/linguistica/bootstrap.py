@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from morphseg.engines.stems import StemIndex, best_of
-from morphseg.strings import Array
+from morphseg.engines.shared.stems import StemIndex, best_of
+from morphseg.text.strings import Array
 
 _ROUNDS = 5
 _CANDIDATES = 100

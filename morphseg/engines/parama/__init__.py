@@ -1,21 +1,20 @@
 """ParaMA: a word is a root word and a suffix, if statistically reliable paradigms support that."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, ClassVar, NamedTuple, Self
 
 import numpy as np
 
-from morphseg.analysis import STEM, SUFFIX, Analysis, Details
+from morphseg.analysis import STEM, SUFFIX, Details, Tagging
 from morphseg.engines.base import Engine, TrainingData
 from morphseg.engines.parama.candidates import MAX_SUFFIX, MIN_STEM, Parameters, Roots, gen_seg
 from morphseg.engines.parama.training import Settings, compound_cuts, learn, reliable_roots
-from morphseg.engines.roles import tidy
-from morphseg.engines.stems import Paradigm, StemIndex, paradigms_of
+from morphseg.engines.shared.stems import Paradigm, StemIndex, paradigms_of
 from morphseg.formats.archive import State, require
-from morphseg.strings import Array, Strings
-from morphseg.words import HYPHEN, MAX_WORD_LENGTH
+from morphseg.text.strings import Array, Strings
+from morphseg.text.words import HYPHEN, MAX_WORD_LENGTH
 
 _APOSTROPHE = ord("'")
 
@@ -132,17 +131,21 @@ class Parama(Engine[Settings]):
                 bases[start + cut] = spelled[node][cut:]
         return Details(tuple(bases.items()), tuple(chain))
 
-    def analyze(self, words: Sequence[str]) -> list[Analysis]:
-        packed = Strings.of(words)
-        parts = _parts(packed)
+    def tag_with_details(self, words: Strings) -> Tagging:
+        parts = _parts(words)
         links = self.immediate_roots(parts)
         tags = self._follow(parts, links)
-        # A word's chain is that of its last part that starts with a stem.
-        stems = np.maximum.accumulate(np.where(tags[parts.starts] == STEM, np.arange(len(parts)), 0))
-        last = np.maximum(stems[np.searchsorted(parts.ends, packed.ends)], np.searchsorted(parts.starts, packed.starts))
-        columns = [parts.starts[last] - packed.starts, parts.ends[last] - packed.starts, *links.take(last)]
-        details = map(self._details, words, *(column.tolist() for column in columns))
-        return list(map(Analysis, words, packed.slices(tidy(packed, tags)), details))
+        is_stem = tags[parts.starts] == STEM
+
+        def details() -> Iterable[Details]:
+            """A word's chain is that of its last part that starts with a stem."""
+            latest_stem = np.maximum.accumulate(np.where(is_stem, np.arange(len(parts)), 0))
+            first_part = np.searchsorted(parts.starts, words.starts)
+            last = np.maximum(latest_stem[np.searchsorted(parts.ends, words.ends)], first_part)
+            columns = [parts.starts[last] - words.starts, parts.ends[last] - words.starts, *links.take(last)]
+            return map(self._details, words, *(column.tolist() for column in columns))
+
+        return Tagging(tags, details)
 
     def paradigms(self) -> list[Paradigm]:
         spelled, roots, cuts, heads = self._table

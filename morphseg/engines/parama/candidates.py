@@ -6,10 +6,10 @@ from typing import Any, NamedTuple, Self
 
 import numpy as np
 
-from morphseg._strings import Index, span_hashes
-from morphseg.engines.stems import Groups, StemIndex, best_of
+from morphseg.engines.shared.stems import Groups, StemIndex, best_of
 from morphseg.formats.archive import State
-from morphseg.strings import Array, Strings, number
+from morphseg.text._strings import Index, span_hashes
+from morphseg.text.strings import Array, Strings, number
 
 MIN_STEM, MAX_SUFFIX = 3, 6
 _ROOT_PRIOR = 10  # added to every root's count: few roots are in a reliable paradigm, and the rest must compete

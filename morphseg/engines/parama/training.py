@@ -16,9 +16,9 @@ from morphseg.engines.parama.candidates import (
     gen_seg,
 )
 from morphseg.engines.settings import bounded
-from morphseg.engines.stems import StemIndex, best_of
+from morphseg.engines.shared.stems import StemIndex, best_of
 from morphseg.log import progress
-from morphseg.strings import Array, Strings, number
+from morphseg.text.strings import Array, Strings, number
 
 # Transformations, pruning, compounds, root filter and suffixes: the paper's settings, and ours for the rest
 _PRESETS = {

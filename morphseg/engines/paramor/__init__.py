@@ -7,14 +7,14 @@ from typing import Any, ClassVar, Self
 
 import numpy as np
 
-from morphseg._strings import Index
 from morphseg.analysis import STEM, SUFFIX
 from morphseg.engines.base import Engine, TrainingData
 from morphseg.engines.paramor.training import Settings, learn
-from morphseg.engines.stems import Groups, Paradigm, StemIndex, lists_from_state, lists_state
+from morphseg.engines.shared.stems import Groups, Paradigm, StemIndex, lists_from_state, lists_state
 from morphseg.formats.archive import State, require
-from morphseg.strings import Array, Strings
-from morphseg.words import HYPHEN
+from morphseg.text._strings import Index
+from morphseg.text.strings import Array, Strings
+from morphseg.text.words import HYPHEN
 
 _MAX_PAIRS = 100_000_000  # far above any trained model; a damaged one must not fill the memory
 

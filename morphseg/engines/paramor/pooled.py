@@ -12,9 +12,9 @@ from morphseg.engines.flatcat import FlatCat
 from morphseg.engines.flatcat.settings import Settings as FlatCatSettings
 from morphseg.engines.paramor import Paramor
 from morphseg.engines.paramor.training import Settings as ParamorSettings
-from morphseg.engines.stems import Paradigm
+from morphseg.engines.shared.stems import Paradigm
 from morphseg.formats.archive import State
-from morphseg.strings import Array, Strings
+from morphseg.text.strings import Array, Strings
 
 S = TypeVar("S", ParamorSettings, FlatCatSettings)
 
@@ -51,8 +51,8 @@ class ParamorMorfessor(Engine[Settings]):
     def label(self, words: Strings, cuts: Array) -> Array:
         return self.flatcat.label(words, cuts)
 
-    def recall(self, words: Sequence[str]) -> list[list[str]]:
-        return self.flatcat.recall(words)
+    def trained_morphs(self, words: Sequence[str]) -> list[list[str]]:
+        return self.flatcat.trained_morphs(words)
 
     def paths(self, word: str, limit: int) -> tuple[Array, list[float]]:
         rows = np.vstack([self.flatcat.tag(Strings.of([word])), self.paramor.paths(word, limit)[0]])

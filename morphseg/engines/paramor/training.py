@@ -10,9 +10,9 @@ import numpy as np
 
 from morphseg.counts import WordCounts
 from morphseg.engines.settings import bounded
-from morphseg.engines.stems import EXAMPLES, Paradigm, StemIndex
+from morphseg.engines.shared.stems import EXAMPLES, Paradigm, StemIndex
 from morphseg.log import progress
-from morphseg.strings import Array
+from morphseg.text.strings import Array
 
 
 @dataclass(frozen=True)

@@ -1,26 +1,26 @@
 """The tagger: it decides each boundary from the evidence of the corpus and of the other engines."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any, ClassVar, Self
 
 import numpy as np
 
-from morphseg.analysis import Analysis, Details
-from morphseg.engines import lattice
+from morphseg.analysis import Details, Tagging
+from morphseg.annotations import Annotations
 from morphseg.engines.base import Engine, TrainingData
-from morphseg.engines.roles import Affixes, tidy
 from morphseg.engines.settings import bounded
+from morphseg.engines.shared import lattice
+from morphseg.engines.shared.roles import Affixes, tidy
 from morphseg.engines.tagger import supervised, transfer
 from morphseg.engines.tagger._decide import decide
 from morphseg.engines.tagger.evidence import Evidence
 from morphseg.engines.tagger.gaps import beside_hyphen
 from morphseg.engines.tagger.student import Student, imitate
 from morphseg.engines.tagger.trees import Trees, sigmoid
-from morphseg.formats.annotations import Annotations
 from morphseg.formats.archive import State, require
 from morphseg.log import progress
-from morphseg.strings import Array, Strings, ranges
+from morphseg.text.strings import Array, Strings, ranges
 
 
 @dataclass(frozen=True)
@@ -92,17 +92,15 @@ class Tagger(Engine[Settings]):
         return percents
 
     def tag(self, words: Strings) -> Array:
-        return self.label(words, _cuts(words, self.percents_of(words), self.settings))
+        return self.tag_with_details(words).tags
 
     def label(self, words: Strings, cuts: Array) -> Array:
         return self.affixes.label(words, cuts)
 
-    def analyze(self, words: Sequence[str]) -> list[Analysis]:
-        packed = Strings.of(words)
-        percents = self.percents_of(packed)
-        tags = tidy(packed, self.label(packed, _cuts(packed, percents, self.settings)))
-        details = [Details((), (), row) for row in packed.slices(percents)]
-        return list(map(Analysis, words, packed.slices(tags), details))
+    def tag_with_details(self, words: Strings) -> Tagging:
+        percents = self.percents_of(words)
+        tags = self.label(words, _cuts(words, percents, self.settings))
+        return Tagging(tags, lambda: [Details(percents=row) for row in words.slices(percents)])
 
     def paths(self, word: str, limit: int) -> tuple[Array, list[float]]:
         """The gaps are taken as independent."""

@@ -1,3 +1,3 @@
-from morphseg.strings import Array
+from morphseg.text.strings import Array
 
 def decide(offsets: Array, percents: Array, recall_weight: float) -> Array: ...

@@ -5,7 +5,7 @@ import numpy as np
 from libc.stdint cimport int64_t, uint8_t
 from libcpp.algorithm cimport sort
 
-from morphseg._strings cimport MAX_LENGTH, check_lengths
+from morphseg.text._strings cimport MAX_LENGTH, check_lengths
 
 
 def decide(const int64_t[::1] offsets, const uint8_t[::1] percents, double recall_weight):

@@ -1,4 +1,4 @@
-from morphseg.strings import Array
+from morphseg.text.strings import Array
 
 def learn(
     codes: Array, offsets: Array, order: Array, targets: Array, weights: Array, sums: Array, rate: float

@@ -8,7 +8,7 @@ import numpy as np
 from libc.math cimport exp, sqrt
 from libc.stdint cimport int64_t, uint32_t, uint64_t
 
-from morphseg._strings cimport MAX_LENGTH, check_lengths, extend, hash_edges, scatter
+from morphseg.text._strings cimport MAX_LENGTH, check_lengths, extend, hash_edges, scatter
 
 
 cdef enum:

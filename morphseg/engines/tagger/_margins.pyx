@@ -5,7 +5,7 @@ import numpy as np
 from libc.stdint cimport int64_t, uint32_t, uint64_t
 from libcpp.vector cimport vector
 
-from morphseg._strings cimport MAX_LENGTH, Index, check_lengths, extend, find
+from morphseg.text._strings cimport MAX_LENGTH, Index, check_lengths, extend, find
 
 cdef float FAR = 1e4
 cdef float UNKNOWN = 20  # a letter that is no morph

@@ -20,8 +20,8 @@ from morphseg.engines.tagger._margins import margins
 from morphseg.engines.tagger.gaps import Gaps
 from morphseg.engines.tagger.trees import column_of
 from morphseg.log import progress
-from morphseg.strings import Array, Strings, number, offsets_of
-from morphseg.words import MAX_WORD_LENGTH
+from morphseg.text.strings import Array, Strings, number, offsets_of
+from morphseg.text.words import MAX_WORD_LENGTH
 
 Features = Iterator[tuple[str, Array]]  # each a name and one value a letter, from about -8 to 8
 _BATCH = 50_000  # words between two returns to Python, where Ctrl-C is seen

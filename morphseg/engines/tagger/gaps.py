@@ -4,8 +4,8 @@ from functools import cached_property
 
 import numpy as np
 
-from morphseg.strings import Array, Strings, number
-from morphseg.words import HYPHEN
+from morphseg.text.strings import Array, Strings, number
+from morphseg.text.words import HYPHEN
 
 
 def beside_hyphen(words: Strings) -> Array:

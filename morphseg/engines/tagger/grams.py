@@ -7,7 +7,7 @@ import numpy as np
 
 from morphseg.engines.tagger import _grams
 from morphseg.formats.archive import State, require
-from morphseg.strings import Array, Strings
+from morphseg.text.strings import Array, Strings
 
 _CHUNK = 20_000  # words between two returns to Python, where Ctrl-C is seen
 _STEP = 1 / 64  # weights are kept as whole multiples of this, which pack well

@@ -11,7 +11,7 @@ from morphseg.engines.tagger.evidence import lexicon_features
 from morphseg.engines.tagger.grams import Grams
 from morphseg.engines.tagger.trees import Trees, make_columns, rows_of, sigmoid
 from morphseg.formats.archive import State
-from morphseg.strings import Array, Strings
+from morphseg.text.strings import Array, Strings
 
 _COLUMNS = 6
 _MAX_WORDS = 300_000

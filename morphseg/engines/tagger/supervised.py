@@ -7,14 +7,14 @@ from typing import Self
 
 import numpy as np
 
+from morphseg.annotations import Annotations
 from morphseg.engines.baseline import Lexicon
 from morphseg.engines.tagger.evidence import Evidence, lexicon_features
 from morphseg.engines.tagger.gaps import Gaps, beside_hyphen
 from morphseg.engines.tagger.grams import Grams
 from morphseg.engines.tagger.trees import Trees, make_columns, rows_of, sigmoid
-from morphseg.formats.annotations import Annotations
 from morphseg.log import progress
-from morphseg.strings import Array, Strings
+from morphseg.text.strings import Array, Strings
 
 _FOLDS = 5
 _ALPHABET = 100  # letters

@@ -14,7 +14,7 @@ from morphseg.engines.tagger.evidence import Evidence
 from morphseg.engines.tagger.supervised import Examples
 from morphseg.engines.tagger.trees import Trees, rows_of
 from morphseg.formats import archive
-from morphseg.strings import Array
+from morphseg.text.strings import Array
 
 FILE = "transfer.zip"
 _ROWS = 60_000

@@ -11,7 +11,7 @@ import numpy as np
 
 from morphseg.engines.tagger import _trees
 from morphseg.formats.archive import State, require
-from morphseg.strings import Array, Strings
+from morphseg.text.strings import Array, Strings
 
 SCALE = 16  # a column holds its values times this, as bytes
 _BINS = 32

@@ -1,0 +1,73 @@
+"""Turns the systems of an experiment into term makers."""
+
+import os
+from collections.abc import Collection
+from dataclasses import replace
+from functools import cached_property
+
+from ir_eval.baselines import BASELINES, baseline_scheme
+from ir_eval.systems import System, dropped_affixes, scheme_of
+from morphseg import Analyzer, Model
+from morphseg.counts import WordCounts
+from morphseg.engines import DEFAULT_ENGINE
+from morphseg.engines.base import TrainingData
+from morphseg.formats import annotations as annotation_files
+from morphseg.log import notice
+from morphseg.model import as_model
+from morphseg.terms.analyzer import maker_of
+from morphseg.terms.maker import Recipe, TermMaker
+from morphseg.terms.stoplists import Stops, read_stoplist
+from morphseg.training.fitting import fit
+from morphseg.training.reading import Reader
+
+_MIN_STOP_COUNT = 100
+
+
+class SystemBuilder:
+    """Makes each system's term maker for one collection, training each model only once."""
+
+    def __init__(self, documents: Collection[str], language: str | None, seed: int, encoding: str | None) -> None:
+        self.documents, self.language, self.seed, self.encoding = documents, language, seed, encoding
+        self._models: dict[object, Model] = {}
+
+    @cached_property
+    def corpus(self) -> WordCounts:
+        return Reader(self.language).read(self.documents)
+
+    def check(self, system: System) -> None:
+        """Fail on a missing file or stemmer before any long work."""
+        if scheme_of(system) in BASELINES:
+            baseline_scheme(scheme_of(system), self.language)
+        elif system.model:
+            language = self.model(system).language
+            if language and self.language and language != self.language:
+                notice.warning("The model of %s is for %s, not %s", system.name, language, self.language)
+        elif system.annotations:
+            annotation_files.read(system.annotations, self.language, self.encoding)
+        if isinstance(system.stoplist, str | os.PathLike):
+            read_stoplist(system.stoplist, self.language, self.encoding)
+
+    def model(self, system: System) -> Model:
+        engine = system.engine or DEFAULT_ENGINE
+        key = system.model or (engine, repr(sorted(system.settings.items())), system.annotations)
+        if key not in self._models:
+            self._models[key] = as_model(system.model) if system.model else self._train(engine, system)
+        return self._models[key]
+
+    def _train(self, engine: str, system: System) -> Model:
+        notice.info("Training %s on the documents' %s distinct words", engine, f"{len(self.corpus):,}")
+        gold = annotation_files.read(system.annotations, self.language, self.encoding) if system.annotations else {}
+        return fit(TrainingData(self.corpus.including(gold), gold, self.language, self.seed), engine, system.settings)
+
+    def term_maker(self, system: System) -> TermMaker:
+        name = scheme_of(system)
+        if name in BASELINES:
+            recipe = Recipe(name, baseline_scheme(name, self.language), self.language)
+        else:
+            recipe = maker_of(Analyzer(self.model(system), name, drop_affixes=dropped_affixes(system))).recipe
+        stoplist = read_stoplist(system.stoplist, recipe.language or self.language, self.encoding)
+        recipe = replace(recipe, stops=Stops.listed(stoplist, name))
+        above = system.stop_above
+        if above is None and name == "morphs":  # about the ratio of the thesis's own limits
+            above = max(len(self.documents), _MIN_STOP_COUNT)
+        return TermMaker(recipe.stopping_frequent(self.corpus, above) if above else recipe)

@@ -1,0 +1,50 @@
+"""What a model learned, in terms that every engine shares."""
+
+from collections import Counter
+from dataclasses import asdict
+from typing import Any
+
+import numpy as np
+
+from morphseg.analysis import PREFIX, SUFFIX
+from morphseg.core import Core
+from morphseg.engines.shared.stems import paradigms_of
+from morphseg.text.strings import Array, Strings
+
+_SAMPLE = 100_000  # the most frequent words stand for the whole vocabulary
+
+
+def _affixes(morphs: Strings, roles: Array, role: int, top: int) -> dict[str, int]:
+    return dict(Counter(morphs.take(np.flatnonzero(roles == role))).most_common(top))
+
+
+def _endings_by_stem(words: Strings, morphs: Strings, roles: Array) -> dict[str, list[str]]:
+    """For each word without its last suffix, the last suffixes that it takes."""
+    last = np.searchsorted(morphs.ends, words.ends)
+    cuts = np.where(roles[last] == SUFFIX, morphs.starts[last], words.ends)
+    endings: dict[str, list[str]] = {}
+    for stem, ending in zip(words.spans(words.starts, cuts), words.spans(cuts, words.ends)):
+        endings.setdefault(stem, []).append(ending)
+    return endings
+
+
+def summary(core: Core, top: int) -> dict[str, Any]:
+    """The settings, the affixes by number of words, and the paradigms by support (ParaMA table 1)."""
+    words = core.vocabulary.top(_SAMPLE).words
+    tags = core.tags(words)
+    morphs = words.cut(tags)
+    roles = tags[morphs.starts]
+    paradigms = core.engine.paradigms()
+    if paradigms is None:
+        paradigms = paradigms_of(_endings_by_stem(words, morphs, roles))
+    return {
+        "engine": core.engine_name,
+        "language": core.language,
+        "words": len(core.vocabulary),
+        "annotated words": len(core.annotated),
+        "facts": core.engine.facts(),
+        "settings": asdict(core.engine.settings),
+        "prefixes": _affixes(morphs, roles, PREFIX, top),
+        "suffixes": _affixes(morphs, roles, SUFFIX, top),
+        "paradigms": [paradigm._asdict() for paradigm in paradigms[:top]],
+    }

@@ -1,0 +1,82 @@
+"""Format 1's `stem`: truncation. It asks the engine alone, so annotations do not move its terms.
+
+Analyses of single words disagree: `kaupungi + ssa`, `kaupung + in`. So a word is cut at the first place where
+enough of all the vocabulary's words that begin alike have a suffix start, or end.
+"""
+
+import re
+from collections.abc import Sequence
+from unicodedata import east_asian_width
+from weakref import WeakKeyDictionary
+
+import numpy as np
+
+from morphseg.analysis import SUFFIX
+from morphseg.core import Core
+from morphseg.text._strings import Index, span_hashes
+from morphseg.text.strings import Array, Strings
+from morphseg.text.words import MAX_WORD_LENGTH
+
+# The share needed after so many letters. A short stem merges more words, so it needs more proof; by the
+# eighth letter a word is told apart well enough, and any cut does more good than harm.
+_NEEDED = (2, 2, 0.7, 0.5, 0.4, 0.3, 0.2, 0.2)
+_LONGEST = len(_NEEDED)
+_DIGIT = re.compile(r"\d")
+
+
+def is_wide(word: str) -> bool:
+    """Whether the word is in a script such as Hangul or Han, where a character says as much as two letters."""
+    return word >= "\u1100" and east_asian_width(word[0]) == "W"
+
+
+def _stops(beginning: str, share: float) -> bool:
+    size = min(2 * len(beginning), _LONGEST - 1) if is_wide(beginning) else len(beginning)
+    return share >= _NEEDED[size]
+
+
+class Stemmer:
+    def __init__(self, core: Core) -> None:
+        self._engine = core.engine
+        index, beginnings, ids, ends = Index(), list[str](), [], []
+        for words in core.vocabulary.words.batches(20_000):
+            word, size = np.nonzero(np.arange(_LONGEST - 1) < words.lengths[:, None])
+            starts, stops = words.starts[word], words.starts[word] + size + 1
+            ends.append((np.append(self._tags(words), 0)[stops] == SUFFIX) | (stops == words.ends[word]))
+            ids.append(index.add(span_hashes(words.codes, starts, stops)))
+            new = np.diff(np.maximum.accumulate(np.append(len(beginnings) - 1, ids[-1]))) > 0
+            beginnings += words.spans(starts[new], stops[new])
+        numbers = np.concatenate(ids)
+        shares = np.bincount(numbers, np.concatenate(ends)) / np.bincount(numbers)
+        self._stops = dict(zip(beginnings, map(_stops, beginnings, shares.tolist())))
+
+    def _tags(self, words: Strings) -> Array:
+        return self._engine.tagging(words).tags
+
+    def _stem(self, word: str, tags: bytes | None = None) -> str | None:
+        """None if the word leaves the vocabulary's beginnings, so that its own tags are needed."""
+        if len(word) > MAX_WORD_LENGTH or _DIGIT.search(word):  # numbers, codes and blobs stay whole
+            return word
+        for size in range(1, min(len(word), _LONGEST)):
+            stops = self._stops.get(word[:size])
+            if stops is None:
+                if tags is None:
+                    return None
+                stops = _stops(word[:size], tags[size] == SUFFIX)
+            if stops:
+                return word[:size]
+        return word if is_wide(word) else word[:_LONGEST]
+
+    def stems(self, words: Sequence[str]) -> list[str]:
+        found = dict(zip(words, map(self._stem, words)))
+        if unseen := [word for word, stem in found.items() if stem is None]:
+            packed = Strings.of(unseen)
+            found.update(zip(unseen, map(self._stem, unseen, packed.slices(self._tags(packed)))))
+        return [found[word] or word for word in words]
+
+
+_stemmers: WeakKeyDictionary[Core, Stemmer] = WeakKeyDictionary()
+
+
+def stemmer_of(core: Core) -> Stemmer:
+    """Making one segments the whole vocabulary, so a model's analyzers share it."""
+    return _stemmers.get(core) or _stemmers.setdefault(core, Stemmer(core))

@@ -1,0 +1,57 @@
+"""What a model file holds. `archive.py` has the container."""
+
+import dataclasses
+from typing import IO
+
+import numpy as np
+
+from morphseg.analysis import LINK
+from morphseg.core import Core
+from morphseg.counts import WordCounts
+from morphseg.engines import ENGINES, engine_class
+from morphseg.errors import InputError
+from morphseg.formats import archive
+from morphseg.text.words import language_code
+
+
+def write(file: IO[bytes], core: Core) -> None:
+    words, tags = core.annotated_arrays
+    state = {
+        "engine": core.engine_name,
+        "language": core.language,
+        "settings": dataclasses.asdict(core.engine.settings),
+        "vocabulary": core.vocabulary.state(),
+        "annotated": {"words": words, "tags": tags},
+        "learned": core.engine.state(),
+    }
+    archive.write(file, state)
+
+
+def read(file: IO[bytes], name: str) -> Core:
+    try:
+        return _from_state(archive.read(file, name))
+    except (archive.DamagedError, UnicodeError) as error:
+        raise InputError(f"{name} is a damaged model ({error}). Copy it again, or train it again.") from None
+
+
+def _annotated(state: archive.State) -> dict[str, bytes]:
+    words = state.strings("words")
+    tags = state.array("tags", np.uint8, len(words.codes), high=LINK)
+    archive.require(tags[words.starts].all(), "an annotated word has no first morph")
+    return dict(zip(words, words.slices(tags)))
+
+
+def _from_state(state: archive.State) -> Core:
+    name = state.value("engine", str)
+    archive.require(name in ENGINES, f"its engine {name!r} is unknown, or from a newer morphseg")
+    cls = engine_class(name)
+    language = None if state.values.get("language") is None else state.value("language", str)
+    try:
+        settings = cls.make_settings(state.value("settings", dict), name)
+        language = language_code(language)
+    except InputError as error:
+        raise archive.DamagedError(str(error)) from error
+    vocabulary = WordCounts.from_state(state.part("vocabulary"))
+    archive.require(len(vocabulary), "it has no words")
+    engine = cls.from_state(state.part("learned"), settings)
+    return Core(name, engine, language, vocabulary, _annotated(state.part("annotated")))

@@ -1,0 +1,5 @@
+"""Text to index terms."""
+
+from morphseg.terms.analyzer import Analyzer
+
+__all__ = ["Analyzer"]  # pickles name it here

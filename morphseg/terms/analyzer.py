@@ -1,0 +1,96 @@
+"""The public face of the way from text to terms."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from functools import partial
+from numbers import Integral
+from typing import Any
+
+from morphseg.errors import InputError, check_choice
+from morphseg.formats.files import FilePath
+from morphseg.model import Model, as_model, core_of
+from morphseg.terms.maker import Recipe, TermMaker
+from morphseg.terms.schemes import SCHEMES
+from morphseg.terms.stoplists import Stoplist, Stops, check_threshold, read_stoplist
+
+
+class Analyzer:
+    """Turns documents and queries into terms. It is thread-safe and picklable.
+
+    Args:
+        model: A model, or the path of its file.
+        terms: The scheme: `morphs`, `stem` for one term a word, or `hybrid` for the best ranking.
+        drop_affixes: For `morphs`, leave out prefixes and suffixes of at most this many letters (thesis 5.3.4).
+        stoplist: Words, and for `morphs` also morphs, to leave out:
+            an iterable, a file, or `"spacy"` for the model's language.
+        stop_above: Also leave out the terms that occur more often than this in the model's training
+            data: a count, or below 1 a share of all occurrences.
+
+    >>> import morphseg
+    >>> counts = {stem + end: 1 for stem in ["talo", "auto", "koulu"] for end in ["", "ssa", "sta", "lla"]}
+    >>> model = morphseg.train(counts, engine="baseline")
+    >>> morphseg.Analyzer(model, drop_affixes=3, stoplist={"ja"}).terms("Talossa ja autolla")
+    ['talo', 'auto']
+    """
+
+    _model: Model
+    _drop_affixes: int
+    _maker: TermMaker
+
+    def __init__(
+        self,
+        model: Model | FilePath,
+        terms: str = "morphs",
+        *,
+        drop_affixes: int = 0,
+        stoplist: Stoplist = None,
+        stop_above: float | None = None,
+    ) -> None:
+        check_choice("term scheme", terms, SCHEMES)
+        if isinstance(drop_affixes, bool) or not isinstance(drop_affixes, Integral) or drop_affixes < 0:
+            raise InputError(f"drop_affixes is a number of letters, such as 3, not {drop_affixes!r}.")
+        self._model, self._drop_affixes = as_model(model), drop_affixes
+        core = core_of(self._model)
+        stops = Stops.listed(read_stoplist(stoplist, core.language), terms)
+        recipe = Recipe(terms, partial(SCHEMES[terms], core, drop_affixes), core.language, stops)
+        if stop_above is not None:
+            check_threshold(stop_above)
+            recipe = recipe.stopping_frequent(core.vocabulary, stop_above)
+        self._maker = TermMaker(recipe)
+
+    @property
+    def model(self) -> Model:
+        """The model that segments the words."""
+        return self._model
+
+    @property
+    def stoplist(self) -> frozenset[str]:
+        """All that is left out, folded, with the terms that `stop_above` found."""
+        return self._maker.recipe.stops.all
+
+    def terms(self, text: str) -> list[str]:
+        """The terms to index, in the order of their words."""
+        return self._maker.terms(text)
+
+    def terms_many(self, texts: Iterable[str], *, n_jobs: int = 1) -> list[list[str]]:
+        """`terms` of each text, on `n_jobs` threads; -1 is one a core. Making the lists holds the GIL."""
+        return self._maker.terms_many(texts, n_jobs=n_jobs)
+
+    def query(self, text: str) -> dict[str, float]:
+        """The terms to search for, with their weights. A repeated term's weights add up."""
+        return self._maker.query(text)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        recipe = self._maker.recipe
+        return partial(type(self), drop_affixes=self._drop_affixes), (self._model, recipe.name), recipe.stops
+
+    def __setstate__(self, stops: Stops) -> None:
+        self._maker = TermMaker(replace(self._maker.recipe, stops=stops))
+
+    def __repr__(self) -> str:
+        return f"Analyzer({self._model!r}, terms={self._maker.recipe.name!r}, drop_affixes={self._drop_affixes})"
+
+
+def maker_of(analyzer: Analyzer) -> TermMaker:
+    """The analyzer's internal interface. It is no attribute, since whatever `Analyzer` offers must stay for good."""
+    return analyzer._maker  # noqa: SLF001

@@ -1,0 +1,100 @@
+"""The way from text to terms, for `Analyzer` and for the baselines that it is compared with."""
+
+import os
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, field, replace
+from numbers import Integral
+from typing import Self
+
+from morphseg.core import BATCH
+from morphseg.counts import WordCounts
+from morphseg.errors import InputError
+from morphseg.terms.schemes import Scheme, Weighted
+from morphseg.terms.stoplists import Stops, frequent_terms
+from morphseg.text.words import fold_many, word_cache
+
+_CHUNK = 1 << 19  # characters that one thread takes at a time
+_QUERY_CACHE = 50_000  # words
+
+
+@dataclass(frozen=True)
+class Recipe:
+    """All that decides a word's terms."""
+
+    name: str
+    scheme: Scheme
+    language: str | None
+    stops: Stops = field(default_factory=Stops)
+
+    def weighted_terms(self, words: list[str]) -> Sequence[Weighted]:
+        """For each word as it is written."""
+        folded = fold_many(words, self.language)
+        found = self.scheme(folded)
+        if not any(self.stops):
+            return found
+        return [
+            [] if word in self.stops.words else [pair for pair in pairs if pair[0] not in self.stops.terms]
+            for word, pairs in zip(folded, found)
+        ]
+
+    def stopping_frequent(self, corpus: WordCounts, above: float) -> Self:
+        """This recipe, also stopping the terms that are frequent in the corpus."""
+        counts: Counter[str] = Counter()
+        frequencies = iter(corpus.counts.tolist())
+        for batch in corpus.words.batches(BATCH):
+            for pairs, count in zip(self.scheme(list(batch)), frequencies):
+                for term, _ in pairs:
+                    counts[term] += count
+        return replace(self, stops=Stops(self.stops.words, self.stops.terms | frequent_terms(counts, above)))
+
+
+class TermMaker:
+    """Applies a recipe to texts, and remembers each word's terms."""
+
+    def __init__(self, recipe: Recipe) -> None:
+        # Neither function refers to `self`: a cycle would keep the caches alive.
+        def index_values(words: list[str]) -> list[object]:
+            found = recipe.weighted_terms(words)
+            return [pairs[0][0] if len(pairs) == 1 else tuple([term for term, _ in pairs]) for pairs in found]
+
+        def query_values(words: list[str]) -> list[object]:
+            return [tuple(pairs) for pairs in recipe.weighted_terms(words)]
+
+        self.recipe = recipe
+        self._terms = word_cache(index_values)
+        self._queries = word_cache(query_values, _QUERY_CACHE)
+
+    def terms(self, text: str) -> list[str]:
+        return self._terms.expand([text])[0]
+
+    def terms_many(self, texts: Iterable[str], *, n_jobs: int = 1) -> list[list[str]]:
+        if isinstance(texts, str):
+            raise TypeError("terms_many takes a list of texts. For one text, call terms.")
+        if not isinstance(n_jobs, Integral) or (n_jobs < 1 and n_jobs != -1):
+            raise InputError(f"n_jobs is a number of threads, or -1 for one a core, not {n_jobs!r}.")
+        chunks: list[list[str]] = [[]]
+        size = 0
+        for text in texts:
+            if size > _CHUNK:
+                chunks.append([])
+                size = 0
+            chunks[-1].append(text)
+            size += len(text)
+        if n_jobs == 1 or len(chunks) == 1:
+            return [terms for chunk in chunks for terms in self._terms.expand(chunk)]
+        with ThreadPoolExecutor(os.cpu_count() if n_jobs == -1 else n_jobs) as pool:
+            return [terms for done in pool.map(self._terms.expand, chunks) for terms in done]
+
+    def query(self, text: str) -> dict[str, float]:
+        return self.query_many([text])[0]
+
+    def query_many(self, texts: list[str]) -> list[dict[str, float]]:
+        queries = []
+        for pairs in self._queries.expand(texts):
+            weights: dict[str, float] = {}
+            for term, weight in pairs:
+                weights[term] = weights.get(term, 0.0) + weight
+            queries.append(weights)
+        return queries

@@ -1,0 +1,67 @@
+"""Term schemes: what each folded word is indexed as, and how much each term weighs in a query."""
+
+from collections.abc import Callable, Sequence
+
+from morphseg.analysis import LINK, STEM, Analysis, details_of, stem_end, tags_of
+from morphseg.core import Core
+from morphseg.format1.stemmer import is_wide, stemmer_of
+from morphseg.text._strings import pieces
+from morphseg.text.words import MAX_WORD_LENGTH
+
+Weighted = Sequence[tuple[str, float]]
+Scheme = Callable[[list[str]], Sequence[Weighted]]
+
+# The hybrid scheme's weights. docs/benchmarks.md has the ablation.
+_STEM_WEIGHT, _SUFFIX_GRAM_WEIGHT = 0.7, 0.6
+_LENGTH_DAMPING = 0.35  # without it, a long word would outvote a short one by its number of grams
+
+
+def kept_morphs(analysis: Analysis, drop_affixes: int) -> list[str]:
+    """Short-affix removal (thesis 5.3.4). Every analysis has a stem, so no word vanishes."""
+    tags = tags_of(analysis)
+    found = pieces(analysis.word, tags)
+    forms = [morph.base or morph.text for morph in analysis.morphs] if details_of(analysis).bases else found
+    return [
+        form
+        for form, text, tag in zip(forms, found, tags.replace(b"\0", b""))
+        if tag == STEM or (tag != LINK and len(text) > drop_affixes)
+    ]
+
+
+def grams(word: str, size: int = 4) -> list[str]:
+    """The character n-grams of `_word_`. An overlong word, such as a base64 blob, stays whole."""
+    if len(word) > MAX_WORD_LENGTH:
+        return [word]
+    padded = f"_{word}_"
+    return [padded[at : at + size] for at in range(max(1, len(padded) - size + 1))]
+
+
+def weighted_grams(word: str, suffixes_from: int) -> list[tuple[str, float]]:
+    """A word's grams. Those that lie mostly in its suffixes weigh less."""
+    size = 2 if is_wide(word) else 4
+    found = grams(word, size)
+    inner = min(len(found), suffixes_from + 2 - size // 2)
+    scale = (inner + (len(found) - inner) * _SUFFIX_GRAM_WEIGHT**2) ** -_LENGTH_DAMPING
+    return list(zip(found, [scale] * inner + [scale * _SUFFIX_GRAM_WEIGHT] * (len(found) - inner)))
+
+
+def morphs(core: Core, drop_affixes: int, words: list[str]) -> list[Weighted]:
+    return [[(term, 1.0) for term in kept_morphs(found, drop_affixes)] for found in core.analyze(words)]
+
+
+def stem(core: Core, drop_affixes: int, words: list[str]) -> list[Weighted]:
+    return [[(term, 1.0)] for term in stemmer_of(core).stems(words)]
+
+
+def hybrid(core: Core, drop_affixes: int, words: list[str]) -> list[Weighted]:
+    """Grams and the stem. No gram has an inner underscore, so the two kinds never collide."""
+    found: list[Weighted] = []
+    for word, analysis, stemmed in zip(words, core.analyze(words), stemmer_of(core).stems(words)):
+        terms = weighted_grams(word, stem_end(analysis))
+        if len(word) <= MAX_WORD_LENGTH:
+            terms.append((f"s_{stemmed}", _STEM_WEIGHT))
+        found.append(terms)
+    return found
+
+
+SCHEMES = {"morphs": morphs, "stem": stem, "hybrid": hybrid}

@@ -1,0 +1,82 @@
+"""Stoplists: given words, a file of them, spaCy's list, or the terms above a frequency."""
+
+import os
+import re
+from collections.abc import Iterable, Mapping
+from numbers import Real
+from typing import NamedTuple
+
+from morphseg.errors import InputError
+from morphseg.formats import wordlist
+from morphseg.formats.files import FilePath, read_lines, read_rows
+from morphseg.log import notice
+from morphseg.text.words import fold_many
+
+Stoplist = FilePath | Iterable[str] | None
+
+
+class Stops(NamedTuple):
+    """A stopped word gives no terms, and no word gives a stopped term."""
+
+    words: frozenset[str] = frozenset()
+    terms: frozenset[str] = frozenset()
+
+    @property
+    def all(self) -> frozenset[str]:
+        return self.words | self.terms
+
+    @classmethod
+    def listed(cls, stoplist: frozenset[str], scheme: str) -> "Stops":
+        """Only morphs are stopped as terms too: `the` must not take `theory` for its stem or `other` for a gram."""
+        words = stoplist.union(*(filter(None, word.split("'")) for word in stoplist))  # text has `don` and `t`
+        return cls(words, words if scheme == "morphs" else frozenset())
+
+
+def read_stoplist(source: Stoplist, language: str | None, encoding: str | None = None) -> frozenset[str]:
+    """The folded words. A string is a path, or `spacy` for spaCy's list for the language."""
+    if source is None:
+        words: Iterable[str] = []
+    elif isinstance(source, str) and source == "spacy":
+        words = _spacy_words(language)
+    elif isinstance(source, str | os.PathLike):
+        words = _file_words(source, encoding, language)
+    else:
+        words = source
+    return frozenset(fold_many(list(words), language))
+
+
+def _spacy_words(language: str | None) -> Iterable[str]:
+    if language is None:
+        raise InputError("spaCy's stoplist needs a language. Train the model with --language.")
+    from spacy.util import get_lang_class
+
+    try:
+        words = get_lang_class(language).Defaults.stop_words
+    except ImportError:
+        words = set()
+    if not words:
+        raise InputError(f"spaCy has no stoplist for {language!r}. Give a file of words, or use --stop-above.")
+    return words
+
+
+def _file_words(path: FilePath, encoding: str | None, language: str | None) -> Iterable[str]:
+    # Snowball's lists comment with a bar.
+    rows = [(number, re.split(r"\||\s#", row)[0].strip()) for number, row in read_rows(path, encoding, language)]
+    rows = [(number, row) for number, row in rows if row]
+    layout = wordlist.detect(path, rows[:200]) if rows else None
+    if layout and layout != "words":
+        return [word for word, _ in wordlist.read(path, read_lines(path, encoding, language), layout)]
+    if rows and re.search(r"(?i:stop[ _-]?(word|list))|^Words?$", rows[0][1]):
+        notice.info("%s, line %d: skipped %r as a header", path, *rows.pop(0))
+    return [word for _, row in rows for word in re.findall(r'[^\s,;"]+', row)]
+
+
+def check_threshold(above: object) -> None:
+    if isinstance(above, bool) or not isinstance(above, Real) or not float(above) > 0:
+        raise InputError(f"stop_above is a count such as 75000 or a share such as 0.01, not {above!r}.")
+
+
+def frequent_terms(counts: Mapping[str, int], above: float) -> frozenset[str]:
+    """The terms that occur more than `above` times (thesis 5.1). Below 1, it is a share of all occurrences."""
+    limit = above * sum(counts.values()) if above < 1 else above
+    return frozenset(term for term, count in counts.items() if count > limit)

@@ -1,0 +1,158 @@
+"""Many strings in two arrays: the form in which words reach the compiled kernels."""
+
+from collections.abc import Callable, Collection, Iterator
+from functools import cached_property
+from itertools import pairwise
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from morphseg.text._strings import Index, edge_hashes, span_hashes
+
+Array = NDArray[Any]
+
+
+def encode(text: str) -> Array:
+    return np.frombuffer(text.encode("utf-32-le", "surrogatepass"), "<u4").astype(np.uint32, copy=False)
+
+
+def offsets_of(lengths: Array) -> Array:
+    offsets = np.zeros(len(lengths) + 1, np.int64)
+    np.cumsum(lengths, out=offsets[1:])
+    return offsets
+
+
+def ranges(starts: Array, lengths: Array) -> Array:
+    """The numbers of all the ranges, one range after another."""
+    offsets = offsets_of(lengths)
+    return np.repeat(starts - offsets[:-1], lengths) + np.arange(offsets[-1])
+
+
+def number(keys: Array) -> tuple[Array, Array]:
+    """Number equal keys alike, in order of appearance. Returns the numbers and where each first stands."""
+    ids = Index().add(np.ascontiguousarray(keys, np.uint64))
+    return ids, np.flatnonzero(np.diff(np.maximum.accumulate(ids), prepend=-1))
+
+
+class Strings:
+    """String `i` is the code points `codes[offsets[i]:offsets[i + 1]]`.
+
+    Facts about letters, such as cuts and tags, are arrays as long as `codes`.
+    """
+
+    def __init__(self, codes: Array, offsets: Array) -> None:
+        self.codes = codes
+        self.offsets = offsets
+
+    @classmethod
+    def of(cls, strings: Collection[str]) -> Self:
+        lengths = np.fromiter(map(len, strings), np.int64, len(strings))
+        return cls(encode("".join(strings)), offsets_of(lengths))
+
+    def __len__(self) -> int:
+        return len(self.offsets) - 1
+
+    def __getitem__(self, index: int) -> str:
+        codes = self.codes[self.offsets[index] : self.offsets[index + 1]]
+        return "".join(map(chr, codes.tolist()))
+
+    def __iter__(self) -> Iterator[str]:
+        text = self.text()
+        return iter([text[start:end] for start, end in pairwise(self.offsets.tolist())])
+
+    def text(self) -> str:
+        return self.codes.astype("<u4", copy=False).tobytes().decode("utf-32-le", "surrogatepass")
+
+    @property
+    def starts(self) -> Array:
+        return self.offsets[:-1]
+
+    @property
+    def ends(self) -> Array:
+        return self.offsets[1:]
+
+    @property
+    def lengths(self) -> Array:
+        return self.offsets[1:] - self.offsets[:-1]
+
+    def owners(self) -> Array:
+        """The string that each letter belongs to."""
+        return np.repeat(np.arange(len(self)), self.lengths)
+
+    def hashes(self) -> Array:
+        return span_hashes(self.codes, self.starts, self.ends)
+
+    def edge_hashes(self) -> tuple[Array, Array]:
+        """For each letter, the hashes of its string's part before it, and of the part from it on."""
+        return edge_hashes(self.codes, self.offsets)
+
+    @cached_property
+    def index(self) -> Index:
+        """Finds a string's number by its hash. The strings must be distinct."""
+        index = Index()
+        index.add(self.hashes())
+        return index
+
+    def find(self, other: "Strings") -> Array:
+        """The number here of each of the other strings, or -1."""
+        return self.index.find(other.hashes())
+
+    def letters_of(self, chosen: Array) -> Array:
+        """The positions in `codes` of the chosen strings' letters."""
+        return ranges(self.starts[chosen], self.ends[chosen] - self.starts[chosen])
+
+    def spans(self, starts: Array, ends: Array) -> "Strings":
+        """The strings `codes[start:end]`."""
+        return Strings(self.codes[ranges(starts, ends - starts)], offsets_of(ends - starts))
+
+    def take(self, chosen: Array) -> "Strings":
+        return self.spans(self.starts[chosen], self.ends[chosen])
+
+    def batches(self, size: int) -> Iterator["Strings"]:
+        for first in range(0, len(self), size):
+            offsets = self.offsets[first : first + size + 1]
+            yield Strings(self.codes[offsets[0] : offsets[-1]], offsets - offsets[0])
+
+    def in_batches(self, compute: Callable[["Strings"], Array], size: int) -> Array:
+        """Compute a fact about each letter, `size` strings at a time, so that Ctrl-C is seen in between."""
+        return np.concatenate([compute(batch) for batch in self.batches(size)] or [compute(self)], axis=-1)
+
+    def join(self, other: "Strings") -> "Strings":
+        offsets = np.concatenate([self.offsets, other.ends + len(self.codes)])
+        return Strings(np.concatenate([self.codes, other.codes]), offsets)
+
+    def cut(self, cuts: Array) -> "Strings":
+        """The same letters, with a new string starting wherever `cuts` is not zero."""
+        starts = np.append(cuts != 0, True)
+        starts[self.offsets] = True
+        return Strings(self.codes, np.flatnonzero(starts).astype(np.int64, copy=False))
+
+    def cut_around(self, characters: str) -> "Strings":
+        """The same letters, with each of the given characters as a string of its own."""
+        cuts = np.zeros(len(self.codes), bool)
+        for character in characters:
+            cuts |= self.codes == ord(character)
+        if not cuts.any():
+            return self
+        cuts[1:] |= cuts[:-1].copy()
+        return self.cut(cuts)
+
+    def spread(self, values: Array, parts: "Strings") -> Array:
+        """One value a string here becomes one value a part, for parts cut from these strings."""
+        return values[np.searchsorted(self.offsets, parts.starts, "right") - 1]
+
+    def distinct(self) -> tuple["Strings", Array]:
+        """Each string once, in order of appearance, and every string's number among those."""
+        ids, firsts = number(self.hashes())
+        return self.take(firsts), ids
+
+    def total(self, counts: Array) -> tuple["Strings", Array]:
+        """Each string once, with the sum of its counts."""
+        distinct, ids = self.distinct()
+        return distinct, np.bincount(ids, counts, len(distinct)).astype(np.int64)
+
+    def slices(self, letters: Array) -> list[bytes]:
+        """Share out one byte a letter among the strings."""
+        data = letters.tobytes()
+        return [data[start:end] for start, end in pairwise(self.offsets.tolist())]

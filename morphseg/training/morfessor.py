@@ -1,0 +1,71 @@
+"""Turns a model that Morfessor or FlatCat saved into one of ours."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from morphseg.annotations import CATEGORIES, Annotation, Annotations
+from morphseg.counts import WordCounts
+from morphseg.engines.base import Engine, TrainingData
+from morphseg.engines.baseline import Baseline
+from morphseg.engines.flatcat import FlatCat
+from morphseg.errors import InputError, check_choice
+from morphseg.formats.morfessor import Entry, Saved
+from morphseg.formats.wordlist import MAX_COUNT
+from morphseg.log import notice
+from morphseg.model import Model
+from morphseg.text.strings import Array
+from morphseg.text.words import MAX_WORD_LENGTH, fold_many
+from morphseg.training.fitting import assemble
+
+
+def _tags_of(analysis: Annotation, morphs: list[str]) -> bytes:
+    categories = analysis.categories or ["PRE"] * len(morphs)  # without categories, a tag is just a cut: 1
+    tagged = [(morph, CATEGORIES.index(category) + 1) for morph, category in zip(morphs, categories) if morph]
+    return b"".join(bytes([tag]).ljust(len(morph), b"\0") for morph, tag in tagged)
+
+
+def _corpus(entries: list[Entry], language: str | None) -> tuple[WordCounts, Array]:
+    """The folded words and their tags. Words that fold alike keep the first one's analysis."""
+    counts: dict[str, int] = {}
+    tags: dict[str, bytes] = {}
+    changed = 0
+    for count, analysis in entries:
+        morphs = fold_many(analysis.morphs, language)
+        changed += morphs != list(analysis.morphs)
+        if count and 0 < len(word := "".join(morphs)) <= MAX_WORD_LENGTH:
+            counts[word] = counts.get(word, 0) + count
+            tags.setdefault(word, _tags_of(analysis, morphs))
+    if not 0 < sum(counts.values()) <= MAX_COUNT:
+        raise InputError(f"The model's counts must add up to between 1 and {MAX_COUNT:,}.")
+    if changed:
+        notice.warning("%d words change when case is folded, so some analyses will differ from the source's", changed)
+    corpus = WordCounts.of(counts)
+    return corpus, np.frombuffer(bytearray().join(map(tags.__getitem__, corpus.words)), np.uint8)
+
+
+def from_morfessor(
+    saved: Saved, engine: str | None, settings: Mapping[str, object], annotations: Annotations, language: str | None
+) -> Model:
+    """The model as it was saved. Asked for `flatcat`, a Baseline model is the start of FlatCat's training."""
+    tagged = bool(saved.entries[0].analysis.categories)
+    name = engine or ("flatcat" if tagged else "baseline")
+    check_choice("engine for this Morfessor model", name, ["flatcat"] if tagged else ["baseline", "flatcat"])
+    annotations = saved.annotations | annotations
+    entries = saved.entries
+    if name == "flatcat" and not tagged:  # training needs the annotated words in the corpus
+        known = set(fold_many(["".join(analysis.morphs) for count, analysis in entries if count], language))
+        entries = entries + [
+            Entry(1, Annotation(found[0].morphs)) for word, found in annotations.items() if word not in known
+        ]
+    corpus, tags = _corpus(entries, language)
+    trained: Engine[Any]
+    if name == "baseline":
+        trained = Baseline.from_cuts(corpus, tags, Baseline.make_settings(settings, name))
+    elif tagged:
+        given = {"remove_nonmorphemes": False, **saved.settings, **settings}  # FlatCat's own default
+        trained = FlatCat.from_tags(corpus, tags, FlatCat.make_settings(given, name))
+    else:
+        trained = FlatCat.refine(corpus, tags, annotations, FlatCat.make_settings(settings, name))
+    return assemble(name, trained, TrainingData(corpus, annotations, language))

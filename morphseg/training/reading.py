@@ -1,0 +1,183 @@
+"""Anything that a model can learn from becomes `WordCounts`."""
+
+import os
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from importlib.metadata import entry_points
+from itertools import chain, islice
+from numbers import Real
+from typing import Any
+
+import numpy as np
+
+from morphseg.counts import WordCounts
+from morphseg.errors import InputError, check_choice, import_extra
+from morphseg.formats import annotations, jsonl, labels, wordlist
+from morphseg.formats.files import FilePath, excerpt, is_row, name_of, read_lines
+from morphseg.log import notice, progress
+from morphseg.text.strings import Strings
+from morphseg.text.words import MAX_WORD_LENGTH, fold_many, split
+
+Source = FilePath | Mapping[str, int] | Iterable[str | os.PathLike[str]]
+
+INPUT_FORMATS = {"text": "running text", "jsonl": "JSON Lines", **wordlist.LAYOUTS}
+_SAMPLE_ROWS = 200
+
+
+@dataclass(frozen=True)
+class Reader:
+    """Counts words in files, texts and mappings, as one language folds them."""
+
+    language: str | None = None
+    encoding: str | None = None
+    input_format: str | None = None
+    field: str = "text"
+
+    def read(self, source: Source) -> WordCounts:
+        surface: Counter[str] = Counter()
+        if isinstance(source, Mapping):
+            _check_counts(source)
+            rarest = min(1, min(filter(None, source.values()), default=1))  # shares become counts
+            surface.update({word: round(count / rarest) for word, count in source.items()})
+        elif isinstance(source, str | os.PathLike):
+            self._count_file(source, surface)
+        elif isinstance(source, list | tuple) and source and all(map(_names_a_file, source)):
+            raise InputError("The strings of a list are texts, but these name files. Pass pathlib.Path objects.")
+        elif isinstance(source, Iterable) and not isinstance(source, bytes):
+            _count_texts(self._texts_among(source, surface), surface)
+        else:
+            raise TypeError(f"Expected a path, texts or {{word: count}}, not {type(source).__name__}.")
+        counts = fold_counts(surface, self.language)
+        if not counts:
+            name = name_of(source) if isinstance(source, str | os.PathLike) else "The input"
+            raise InputError(f"{name} holds no words to learn from. Give text or a word list.")
+        return counts
+
+    def _texts_among(self, items: Iterable[object], surface: Counter[str]) -> Iterator[str]:
+        for item in items:
+            if isinstance(item, str):
+                yield item
+            elif isinstance(item, os.PathLike):
+                before = surface.total()
+                self._count_file(item, surface)
+                if surface.total() == before:
+                    raise InputError(f"{name_of(item)} holds no words to learn from. Give text or a word list.")
+            else:
+                raise TypeError(f"Expected each text to be a str, not {type(item).__name__}.")
+
+    def _count_file(self, path: FilePath, surface: Counter[str]) -> None:
+        name = os.fspath(path)
+        if isinstance(path, str) and len(name.split()) > 3 and not os.path.exists(name):  # noqa: PTH110 (Path raises)
+            raise InputError(f"There is no file {excerpt(name)}. A string is a path; put texts in a list.")
+        if name.startswith("wordfreq:"):
+            surface.update(_wordfreq(name))
+            return
+        if self.input_format:
+            check_choice("input format", self.input_format, INPUT_FORMATS)
+        elif (documents := self._collection(name)) is not None:
+            notice.info("%s: read the documents of a collection (--input-format overrides this)", name)
+            _count_texts(documents, surface)
+            return
+        lines = read_lines(path, self.encoding, self.language)
+        head, rows = _peek(lines)
+        kind = self.input_format or _detect(path, rows)
+        if rows and not self.input_format:
+            notice.info("%s: read as %s (--input-format overrides this)", name_of(path), INPUT_FORMATS[kind])
+        lines = chain(head, lines)
+        if kind == "text":
+            _count_texts(lines, surface)
+        elif kind == "jsonl":
+            records = jsonl.records(path, lines)
+            _count_texts((jsonl.text_of(path, *record, self.field) for record in records), surface)
+        else:
+            listed: dict[str, int] = {}  # faster to fill than a Counter
+            for word, count in wordlist.read(path, lines, kind):
+                listed[word] = listed.get(word, 0) + count
+            surface.update(listed)
+
+    def _collection(self, name: str) -> Iterable[str] | None:
+        """The documents, if an installed plug-in knows `name` as a retrieval collection."""
+        for plugin in entry_points(group="morphseg.collections"):
+            documents: Iterable[str] | None = plugin.load()(name, self.encoding, self.language)
+            if documents is not None:
+                return documents
+        return None
+
+
+def _names_a_file(text: object) -> bool:
+    return isinstance(text, str) and "." in text and os.path.isfile(text)  # noqa: PTH113 (Path raises on long text)
+
+
+def _peek(lines: Iterator[str]) -> tuple[list[str], list[wordlist.Row]]:
+    """Read enough lines to tell a file's kind. Returns them, and the rows of data among them."""
+    head: list[str] = []
+    rows: list[wordlist.Row] = []
+    size = 0
+    for line in islice(lines, 100_000):
+        head.append(line)
+        size += len(line)
+        if is_row(line.strip()):
+            rows.append((len(head), line.strip()))
+        if len(rows) == _SAMPLE_ROWS or size > 1 << 20:
+            break
+    return head, rows
+
+
+def _detect(path: FilePath, rows: list[wordlist.Row]) -> str:
+    texts = [row for _, row in rows]
+    if not texts:
+        return "words"
+    if jsonl.looks_like(texts[0]):
+        return "jsonl"
+    if re.match(r'[\[{]$|\[\s*["{]', texts[0]):
+        raise InputError(f"{name_of(path)} is JSON, but not JSON Lines. Write one object a line, or plain text.")
+    if annotations.looks_annotated(texts) or labels.kind_of_rows(texts) != "morphs":
+        raise InputError(
+            f"{name_of(path)} holds annotations, not a corpus. Pass it with --annotations, beside text or a"
+            " word list. (--input-format text reads it anyway.)"
+        )
+    segmented = sum(bool(re.match(r"\d+ \S+( \+ \S+)+$", row[:1000])) for row in texts)
+    if segmented and all(re.match(r"\d+ \S+( \+ \S+)*$", row[:1000]) for row in texts):
+        raise InputError(f"{name_of(path)} is a Morfessor model, not a corpus. Import it with --from.")
+    return wordlist.detect(path, rows) or "text"
+
+
+def _count_texts(texts: Iterable[str], surface: Counter[str]) -> None:
+    for number, text in enumerate(texts, 1):
+        surface.update(split(text))
+        if number % 20_000 == 0:
+            progress.info("Counting words: %s texts, %s distinct", f"{number:,}", f"{len(surface):,}")
+
+
+def _check_counts(counts: Mapping[Any, Any]) -> None:
+    for word, count in counts.items():
+        if not (isinstance(word, str) and isinstance(count, int | Real) and 0 <= float(count) <= wordlist.MAX_COUNT):
+            raise InputError(f"{word!r}: {count!r} is not a word with a count. A count is 0 or more.")
+
+
+def fold_counts(surface: Mapping[str, int], language: str | None) -> WordCounts:
+    """Merge the words that fold alike. Overlong words are left out."""
+    if sum(surface.values()) > wordlist.MAX_COUNT:
+        raise InputError(f"The counts add up to over {wordlist.MAX_COUNT:,}. Scale them down.")
+    words, counts = Strings.of(fold_many(list(surface), language)).total(np.fromiter(surface.values(), np.int64))
+    overlong = words.lengths > MAX_WORD_LENGTH
+    if overlong.any():
+        notice.info("Not learning from %d words of over %d letters", overlong.sum(), MAX_WORD_LENGTH)
+    usable = ~overlong & (words.lengths > 0) & (counts > 0)
+    found = WordCounts(words, counts)
+    return (found if usable.all() else found.take(np.flatnonzero(usable))).ordered()
+
+
+def _wordfreq(name: str) -> dict[str, int]:
+    """`wordfreq:fi` or `wordfreq:fi:50000`, as counts per 100 million words."""
+    wordfreq = import_extra("wordfreq", "wordfreq")
+    language, _, size = name.removeprefix("wordfreq:").partition(":")
+    check_choice("wordfreq language", language, sorted(wordfreq.available_languages()))
+    if size and not size.isdecimal():
+        raise InputError(f"{name}: {size!r} is no number of words. Write, say, wordfreq:{language}:50000.")
+    # The lists replace digits by zeros, so words with digits are not real words.
+    frequencies = wordfreq.get_frequency_dict(language).items()
+    words = ((word, share) for word, share in frequencies if not re.search(r"\d", word))
+    return {word: max(1, round(share * 1e8)) for word, share in islice(words, int(size) if size else None)}

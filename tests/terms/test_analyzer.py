@@ -1,0 +1,86 @@
+import pickle
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import morphseg
+from morphseg import Analyzer, InputError
+from morphseg.terms.schemes import SCHEMES
+from morphseg.text.words import split
+
+
+def test_morphs_are_folded_and_in_order(model):
+    assert Analyzer(model).terms("TALOSSAKIN, autolle!") == ["talo", "ssa", "kin", "auto", "lle"]
+
+
+def test_short_affix_removal_has_an_inclusive_limit(model):
+    assert Analyzer(model, drop_affixes=3).terms("talossa") == ["talo"]
+    assert Analyzer(model, drop_affixes=2).terms("talossa") == ["talo", "ssa"]
+
+
+@pytest.mark.parametrize("scheme", SCHEMES)
+@given(text=st.text("ssakintlo 1ж", max_size=30))
+def test_no_word_vanishes_and_queries_use_the_same_terms(model, scheme, text):
+    analyzer = Analyzer(model, scheme, drop_affixes=50)
+    assert all(analyzer.terms(word) for word in split(text))
+    assert set(analyzer.query(text)) == set(analyzer.terms(text))
+
+
+def test_query_weights_add_up(model):
+    assert Analyzer(model).query("talossa talosta") == {"talo": 2, "ssa": 1, "sta": 1}
+
+
+def test_a_stoplist_removes_words_and_terms(model):
+    assert Analyzer(model, stoplist={"SSA", "autolle"}).terms("talossa autolle auto") == ["talo", "auto"]
+
+
+def test_stoplist_from_a_file_or_spacy(model, tmp_path):
+    (tmp_path / "stop.txt").write_text("# particles\nja | and\nmutta, tai\n")
+    assert Analyzer(model, stoplist=tmp_path / "stop.txt").stoplist == {"ja", "mutta", "tai"}
+    assert Analyzer(model, stoplist="spacy").terms("mutta talo") == ["talo"]
+
+
+def test_frequency_stoplist_as_a_count_and_as_a_share():
+    model = morphseg.train({"ja": 90, "on": 6, "kyllä": 4}, engine="baseline", alpha=100)
+    assert Analyzer(model, stop_above=6).stoplist == {"ja"}
+    assert Analyzer(model, stop_above=0.05).stoplist == {"ja", "on"}
+
+
+@pytest.mark.parametrize("options", [{"terms": "stems"}, {"drop_affixes": -1}, {"stop_above": -2}])
+def test_bad_options(model, options):
+    with pytest.raises(InputError):
+        Analyzer(model, **options)
+
+
+@pytest.mark.parametrize("scheme", SCHEMES)
+def test_pickling_and_threads_change_nothing(model, scheme):
+    analyzer = Analyzer(model, scheme, drop_affixes=3, stop_above=0.1)
+    texts = [f"Talossa autolle{n} kirjasta " * 200 for n in range(300)]
+    expected = [analyzer.terms(text) for text in texts]
+    assert pickle.loads(pickle.dumps(analyzer)).terms_many(texts, n_jobs=8) == expected
+
+
+@pytest.mark.parametrize("scheme", SCHEMES)
+def test_a_huge_word_passes_through_whole(model, scheme):
+    blob = "talossa" * 15_000
+    assert Analyzer(model, scheme).terms(blob) == [blob]
+
+
+def test_stem_gives_one_term_a_word_and_conflates_unseen_forms(model):
+    assert Analyzer(model, "stem").terms("Talo talossakin talohan bövöhyssa 123456789012") == ["talo"] * 3 + [
+        "bövöhy",
+        "123456789012",
+    ]
+
+
+def test_hybrid_has_grams_and_a_stem(model):
+    weights = Analyzer(model, "hybrid").query("talossa")
+    assert list(weights) == ["_tal", "talo", "alos", "loss", "ossa", "ssa_", "s_talo"]
+    assert weights["ssa_"] < weights["_tal"] < 1
+    assert Analyzer(model, "hybrid").terms("한국어")[:4] == ["_한", "한국", "국어", "어_"]
+
+
+def test_a_stopword_takes_no_other_words_stem_or_grams(model):
+    assert Analyzer(model, "stem", stoplist=["talo", "don't"]).terms("talo talossa don’t") == ["talo"]
+    assert Analyzer(model, "hybrid", stoplist=["talo"]).terms("talossa") == Analyzer(model, "hybrid").terms("talossa")

@@ -1,0 +1,64 @@
+import unicodedata
+
+import pytest
+import regex
+from hypothesis import given
+from hypothesis import strategies as st
+
+from morphseg import InputError
+from morphseg.text.words import INVISIBLE, fold, fold_many, language_code, spans, split, word_cache
+
+TEXT = st.text(st.one_of(st.characters(), st.sampled_from("aäİIß 1-'\u0301\u00ad\u200d\n")), max_size=40)
+WORD = regex.compile(rf"[\p{{L}}\p{{N}}](?:[{INVISIBLE}]*[\p{{L}}\p{{N}}\p{{M}}])*")
+
+
+@given(TEXT)
+def test_scanner_agrees_with_a_regular_expression(text):
+    assert spans(text) == [match.span() for match in WORD.finditer(text.replace("ʼ", "'").replace("\u0640", "\xad"))]
+
+
+@pytest.mark.parametrize("word", ["తెలుగు", "हिन्दी", "বাংলা", "ka\u0308si", "lasi\u00adlaatu", "می\u200cروم"])
+def test_marks_and_joiners_stay_inside_a_word(word):
+    assert split(f"({word}) x") == [word, "x"]
+
+
+@pytest.mark.parametrize(
+    ("word", "language", "folded"),
+    [
+        ("IŞIK", "tr", "ışık"),
+        ("İSTANBUL", "az", "istanbul"),
+        ("I\u0307stanbul", "tr", "istanbul"),
+        ("İstanbul", "en", "istanbul"),
+        ("ISO", "fi", "iso"),
+        ("Straße", "de", "strasse"),
+        ("ΟΔΟΣ", None, "οδοσ"),
+        ("don’t", None, "don't"),
+        ("lasi\u00adlaatu", None, "lasilaatu"),
+    ],
+)
+def test_fold(word, language, folded):
+    assert fold(word, language) == folded
+
+
+@given(st.lists(TEXT, max_size=5), st.sampled_from([None, "tr"]))
+def test_folding_many_at_once_changes_nothing(words, language):
+    assert fold_many(words, language) == [fold(word, language) for word in words]
+
+
+@given(TEXT)
+def test_decomposed_text_folds_alike(word):
+    assert fold(unicodedata.normalize("NFD", word)) == fold(word)
+
+
+def test_language_codes():
+    assert [language_code(tag) for tag in ["TR", "tr-TR", "tur", "pt_BR"]] == ["tr", "tr", "tr", "pt"]
+    with pytest.raises(InputError, match="such as fi"):
+        language_code("Finnish")
+
+
+@given(st.lists(st.lists(TEXT, max_size=3), max_size=4))
+def test_a_tiny_cache_stays_bounded_and_right(batches):
+    cache = word_cache(lambda words: [word.upper() for word in words], capacity=3)
+    for texts in batches:
+        assert cache.expand(texts) == [[word.upper() for word in split(text)] for text in texts]
+        assert len(cache) <= 3
