@@ -1,4 +1,15 @@
+from enum import IntEnum
+
+import numpy as np
+
 from morphseg.text.strings import Array
+
+UNIT: np.dtype[np.void]
+
+class Operator(IntEnum):
+    SPLIT = 0
+    JOIN = 1
+    SHIFT = 2
 
 class Search:
     def __init__(
@@ -14,6 +25,8 @@ class Search:
     ) -> None: ...
     def annotate(self, words: Array, beta: float) -> None: ...
     def cost(self) -> float: ...
-    def recut(self, units: Array, places: Array, words: Array, distance: int, remainder: int) -> None: ...
+    def recut(
+        self, operator: Operator, units: Array, places: Array, words: Array, *, max_shift: int, min_remainder: int
+    ) -> None: ...
     def resegment(self, words: Array) -> None: ...
     def perplexities(self, places: Array) -> tuple[Array, Array]: ...

@@ -34,6 +34,18 @@ cdef struct Totals:
     double mass[4]  # the sum of count * chance: the denominators of equation 4.5
     double separable  # the terms of the cost that belong to one morph, letter or token
 
+cpdef enum Operator:
+    SPLIT  # cut a morph in two, anywhere
+    JOIN  # remove the cut between two morphs
+    SHIFT  # move the cut between two morphs
+
+cdef struct Unit:  # a morph or a pair of morphs, whose occurrences all change together
+    int64_t first, end  # the range of its occurrences
+    int64_t size  # in letters
+    int64_t cut  # the letters of a pair's first morph, or 0 for a single morph
+
+UNIT = np.dtype([("first", np.int64), ("end", np.int64), ("size", np.int64), ("cut", np.int64)])
+
 cdef struct Occurrence:
     int64_t start, count
     int previous, next
@@ -59,7 +71,17 @@ cdef class Search:
     def __init__(
         self, letters, offsets, counts, tags, const double[::1] left, const double[::1] right, sigmoids, alpha
     ):
-        """The search changes `tags` in place. `left` and `right` hold each morph token's perplexities."""
+        """Count a tagged corpus.
+
+        Args:
+            letters: Shape (letters,). All the words end to end, with the alphabet numbered from 0.
+            offsets: Shape (words + 1,). Word `w` is `offsets[w]:offsets[w + 1]` of `letters`.
+            counts: Shape (words,). How often each occurs.
+            tags: Shape (letters,). A morph's category plus one at its first letter, else 0. Changed in place.
+            left, right: Shape (morph tokens,). Their perplexities, in the order of `letters`.
+            sigmoids: The thresholds and slopes of equation 4.4.
+            alpha: The weight of the corpus in the cost.
+        """
         check_lengths(offsets)
         self.letters, self.offsets, self.counts, self.tags = letters, offsets, counts, tags
         self.sigmoids, self.alpha, self.index = sigmoids, alpha, Index()
@@ -268,46 +290,68 @@ cdef class Search:
             self.tags[each.start], self.ids[each.start] = categories[2 * group] + 1, first_id
         return 0
 
-    def recut(
-        self, const int64_t[:, ::1] units, const int64_t[::1] places, const int64_t[::1] words,
-        int distance, int remainder
-    ):
-        """Try each unit: a row of its first and end index into `places` and `words`, its size and its cut.
+    cdef bint still_stands(self, Unit unit, Py_ssize_t at, Py_ssize_t w) noexcept nogil:
+        """Whether word `w` is still cut as the unit is, at letter `at`. An earlier unit may have changed it."""
+        if not self.tags[at] or (unit.cut and self.morph_end(at, w) != at + unit.cut):
+            return False
+        return self.morph_end(at + unit.cut, w) == at + unit.size
 
-        With no cut, try every split. With one, try to join if `distance` is 0, and else to shift.
+    cdef Occurrence occurrence(self, Py_ssize_t start, Py_ssize_t end, Py_ssize_t w) noexcept nogil:
+        """A stretch of word `w`, with the categories on either side."""
+        cdef Occurrence each
+        cdef Py_ssize_t before = start - 1
+        while before >= self.offsets[w] and not self.tags[before]:
+            before -= 1
+        each.start, each.count = start, self.counts[w]
+        each.previous = self.tags[before] - 1 if before >= self.offsets[w] else BOUNDARY
+        each.next = self.tags[end] - 1 if end < self.offsets[w + 1] else BOUNDARY
+        return each
+
+    def recut(
+        self,
+        Operator operator,
+        const Unit[::1] units,
+        const int64_t[::1] places,
+        const int64_t[::1] words,
+        *,
+        int max_shift,
+        int min_remainder,
+    ):
+        """Apply the operator to each unit in turn, where that lowers the cost.
+
+        Args:
+            operator: `SPLIT` takes single morphs, and `JOIN` and `SHIFT` take pairs.
+            units: Shape (units,), of dtype `UNIT`. A unit's occurrences are `first:end` of the next two arrays.
+            places: Shape (occurrences,). The index in `letters` at which each starts, rising within a unit.
+            words: Shape (occurrences,). The word that each is in.
+            max_shift: How many letters `SHIFT` may move a cut.
+            min_remainder: How many letters `SHIFT` must leave to each morph.
         """
         cdef vector[Occurrence] found
-        cdef Occurrence each
-        cdef Py_ssize_t unit, i, w, at, end
-        cdef int size, old, low, high
+        cdef Unit unit
+        cdef Py_ssize_t u, i, w, at, last_end
+        cdef int low, high  # the cuts to try
         with nogil:
-            for unit in range(units.shape[0]):
-                size, old = units[unit, 2], units[unit, 3]
-                if not old:
-                    low, high = 1, size - 1
-                elif not distance:
+            for u in range(units.shape[0]):
+                unit = units[u]
+                if operator == SPLIT:
+                    low, high = 1, unit.size - 1
+                elif operator == JOIN:
                     low, high = 0, 0
                 else:
-                    low, high = max(old - distance, remainder), min(old + distance, size - remainder)
+                    low = max(unit.cut - max_shift, min_remainder)
+                    high = min(unit.cut + max_shift, unit.size - min_remainder)
                 found.clear()
-                end = -1
-                for i in range(units[unit, 0], units[unit, 1]):
+                last_end = -1
+                for i in range(unit.first, unit.end):
                     at, w = places[i], words[i]
-                    # An earlier unit may have changed the word. Two that touch would share a transition.
-                    if not self.tags[at] or (at <= end and at > self.offsets[w]):
+                    if self.offsets[w] < at <= last_end:  # two that touch would share a transition
                         continue
-                    if old and self.morph_end(at, w) != at + old or self.morph_end(at + old, w) != at + size:
-                        continue
-                    end = at + size
-                    each.start, each.count = at, self.counts[w]
-                    each.next = self.tags[end] - 1 if end < self.offsets[w + 1] else BOUNDARY
-                    at -= 1
-                    while at >= self.offsets[w] and not self.tags[at]:
-                        at -= 1
-                    each.previous = self.tags[at] - 1 if at >= self.offsets[w] else BOUNDARY
-                    found.push_back(each)
+                    if self.still_stands(unit, at, w):
+                        last_end = at + unit.size
+                        found.push_back(self.occurrence(at, last_end, w))
                 if low <= high and not found.empty():
-                    self.recut_unit(found, size, old, low, high)
+                    self.recut_unit(found, unit.size, unit.cut, low, high)
 
     cdef void set_word(self, Py_ssize_t w, const uint8_t* tags) noexcept nogil:
         cdef Py_ssize_t at, start = self.offsets[w]

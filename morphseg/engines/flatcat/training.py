@@ -7,7 +7,7 @@ import numpy as np
 
 from morphseg.annotations import CATEGORIES, Annotations
 from morphseg.counts import WordCounts
-from morphseg.engines.flatcat._search import Search
+from morphseg.engines.flatcat._search import UNIT, Operator, Search
 from morphseg.engines.flatcat.hmm import BOUNDARY, PRE, SUF, Hmm, Tokens, count_transitions
 from morphseg.engines.flatcat.settings import Settings
 from morphseg.engines.shared.morfessor import dense_letters
@@ -16,6 +16,9 @@ from morphseg.log import progress
 from morphseg.text.strings import Array, Strings, encode, number, offsets_of
 
 _CHUNK = 20_000  # units between two returns to Python, where Ctrl-C is seen
+_MAX_RETAGGINGS = 20
+_SETTLED = 0.005  # the share of tokens that may still change category when retagging stops
+_CONTRADICTION = 1e6  # the cost of a category other than the annotated one
 
 
 def init_model(corpus: WordCounts, cuts: Array, settings: Settings) -> Array:
@@ -23,9 +26,9 @@ def init_model(corpus: WordCounts, cuts: Array, settings: Settings) -> Array:
     tokens = Tokens(corpus, cuts)
     hmm = Hmm.estimate(tokens, None, settings)
     emissions, tags = hmm.emissions[tokens.ids], cuts
-    for _ in range(20):
+    for _ in range(_MAX_RETAGGINGS):
         previous, (tags, _) = tags, hmm.retag(corpus.words, cuts, emissions)
-        if previous is not cuts and np.count_nonzero(tags != previous) <= 0.005 * len(tokens.ids):
+        if previous is not cuts and np.count_nonzero(tags != previous) <= _SETTLED * len(tokens.ids):
             break
         hmm = replace(hmm, transition_counts=count_transitions(tokens, tags))
     return tags
@@ -47,7 +50,7 @@ class Trainer:
         hmm = Hmm.estimate(Tokens(self.corpus, self.tags), self.tags, self.settings)
         emissions = hmm.emissions_of(choices.morphs)
         given = [tag for each in choices.analyses for tag in each.categories or [None] * len(each.morphs)]
-        emissions += 1e6 * np.array([[tag not in (None, other) for other in CATEGORIES] for tag in given])
+        emissions += _CONTRADICTION * np.array([[tag not in (None, other) for other in CATEGORIES] for tag in given])
         words = Strings.of(["".join(analysis.morphs) for analysis in choices.analyses])
         cuts = np.zeros(len(words.codes), np.uint8)
         cuts[choices.morphs.starts] = 1
@@ -69,22 +72,25 @@ class Trainer:
         tokens = Tokens(self.corpus, self.tags)
         sizes = tokens.strings.lengths
         chosen = np.flatnonzero(self.free[tokens.words] & (sizes > 1))
-        self._recut(tokens, chosen, tokens.ids, sizes, np.zeros_like(sizes), by_size=True)
+        self._recut(Operator.SPLIT, tokens, chosen, keys=tokens.ids, sizes=sizes, cuts=np.zeros_like(sizes))
 
-    def join(self, distance: int = 0) -> None:
+    def join(self) -> None:
+        self._recut_bigrams(Operator.JOIN)
+
+    def shift(self) -> None:
+        self._recut_bigrams(Operator.SHIFT)
+
+    def _recut_bigrams(self, operator: Operator) -> None:
         """The units are bigrams in one type of context, from the most frequent to the least."""
         tokens = Tokens(self.corpus, self.tags)
         categories, sizes = tokens.categories(self.tags), tokens.strings.lengths
         initial = np.isin(tokens.before(categories, BOUNDARY), [BOUNDARY, PRE])
         final = np.roll(np.isin(tokens.after(categories, BOUNDARY), [BOUNDARY, SUF]), -1)
-        keys = (tokens.ids * len(tokens.morphs) + np.roll(tokens.ids, -1)) * 4 + initial * 2 + final
+        bigrams = tokens.ids * len(tokens.morphs) + np.roll(tokens.ids, -1)
+        keys = (bigrams * 2 + initial) * 2 + final
         forced = self.forced[tokens.strings.starts]
         chosen = np.flatnonzero(self.free[tokens.words] & ~tokens.last & ~forced & ~np.roll(forced, -1))
-        self._recut(tokens, chosen, keys, sizes + np.roll(sizes, -1), sizes, distance=distance)
-
-    def shift(self) -> None:
-        """The units are those of `join`."""
-        self.join(self.settings.max_shift)
+        self._recut(operator, tokens, chosen, keys=keys, sizes=sizes + np.roll(sizes, -1), cuts=sizes)
 
     def resegment(self) -> None:
         """The units are words, from the rarest to the most frequent."""
@@ -94,24 +100,35 @@ class Trainer:
             self.search.resegment(order[first : first + _CHUNK])
 
     def _recut(
-        self,
-        tokens: Tokens,
-        chosen: Array,
-        keys: Array,
-        sizes: Array,
-        cuts: Array,
-        by_size: bool = False,
-        distance: int = 0,
+        self, operator: Operator, tokens: Tokens, chosen: Array, *, keys: Array, sizes: Array, cuts: Array
     ) -> None:
-        """Group the chosen tokens into units by key, and try each unit in turn."""
-        ids, firsts = number(keys[chosen])
-        grouped, firsts = chosen[np.argsort(ids, kind="stable")], chosen[firsts]
-        offsets = offsets_of(np.bincount(ids))
-        units = np.column_stack([offsets[:-1], offsets[1:], sizes[firsts], cuts[firsts]])
-        units = units[np.argsort(sizes[firsts] if by_size else -np.bincount(ids, tokens.counts[chosen]), kind="stable")]
-        places, words = tokens.strings.starts[grouped], tokens.words[grouped]
+        """Group the chosen tokens into units, and try the operator on each unit in turn.
+
+        Args:
+            chosen: The indices of the tokens at which an occurrence starts.
+            keys: Shape (tokens,). Equal for the occurrences of one unit.
+            sizes: Shape (tokens,). The letters of the morph or bigram that starts at each.
+            cuts: Shape (tokens,). The letters before its cut, or 0 if it has none.
+        """
+        unit_ids, firsts = number(keys[chosen])
+        examples = chosen[firsts]  # one occurrence of each unit
+        offsets = offsets_of(np.bincount(unit_ids))
+        units = np.empty(len(examples), UNIT)
+        units["first"], units["end"] = offsets[:-1], offsets[1:]
+        units["size"], units["cut"] = sizes[examples], cuts[examples]
+        ranks = units["size"] if operator == Operator.SPLIT else -np.bincount(unit_ids, tokens.counts[chosen])
+        units = units[np.argsort(ranks, kind="stable")]
+        occurrences = chosen[np.argsort(unit_ids, kind="stable")]
+        places, words = tokens.strings.starts[occurrences], tokens.words[occurrences]
         for first in range(0, len(units), _CHUNK):
-            self.search.recut(units[first : first + _CHUNK], places, words, distance, self.settings.min_remainder)
+            self.search.recut(
+                operator,
+                units[first : first + _CHUNK],
+                places,
+                words,
+                max_shift=self.settings.max_shift,
+                min_remainder=self.settings.min_remainder,
+            )
 
     def run(self) -> None:
         previous = math.inf

@@ -20,14 +20,6 @@ from morphseg.engines.shared.stems import StemIndex, best_of
 from morphseg.log import progress
 from morphseg.text.strings import Array, Strings, number
 
-# Transformations, pruning, compounds, root filter and suffixes: the paper's settings, and ours for the rest
-_PRESETS = {
-    "en": (True, True, True, True, 70),
-    "tr": (True, False, False, False, 150),
-    "fi": (False, True, True, True, 150),
-    None: (True, True, True, True, 150),
-}
-
 _CANDIDATE_SUFFIXES = 500  # the first round's; the reliable paradigms then choose among them
 
 
@@ -44,9 +36,18 @@ class Settings:
     min_compound_part: int = bounded(3, 1, 200)
 
     def for_language(self, language: str | None) -> "Settings":
-        names = ["transformations", "pruning", "compounds", "root_filter", "suffixes"]
-        preset = dict(zip(names, _PRESETS.get(language, _PRESETS[None])))
-        return replace(self, **{name: value for name, value in preset.items() if getattr(self, name) is None})  # type: ignore[arg-type]
+        """These settings, with the language's preset for each that was left open."""
+        given = {name: value for name, value in vars(self).items() if value is not None}
+        return replace(_PRESETS.get(language, _OTHER_LANGUAGES), **given)
+
+
+# The paper's settings for its three languages, and ours for the rest
+_PRESETS: dict[str | None, Settings] = {
+    "en": Settings(transformations=True, pruning=True, compounds=True, root_filter=True, suffixes=70),
+    "tr": Settings(transformations=True, pruning=False, compounds=False, root_filter=False, suffixes=150),
+    "fi": Settings(transformations=False, pruning=True, compounds=True, root_filter=True, suffixes=150),
+}
+_OTHER_LANGUAGES = Settings(transformations=True, pruning=True, compounds=True, root_filter=True, suffixes=150)
 
 
 def reliable_roots(corpus: WordCounts) -> Array:

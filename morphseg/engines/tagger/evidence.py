@@ -133,7 +133,9 @@ def engine_features(gaps: Gaps, corpus: WordCounts, seed: int) -> Features:
     yield "flatcat after prefix", (tags > 0) & (previous == PREFIX)
     yield "flatcat after stem", (tags > 0) & (previous == STEM)
     for name, strict in [("strict", True), ("loose", False)]:
-        settings = ParamaSettings(True, strict, True, strict, 70 if strict else 150)
+        settings = ParamaSettings(
+            transformations=True, pruning=strict, compounds=True, root_filter=strict, suffixes=70 if strict else 150
+        )
         parama = Parama.train(TrainingData(corpus), settings)
         tags = words.in_batches(parama.tag, _BATCH)
         votes += (tags > 0) * (2 if strict else 1)

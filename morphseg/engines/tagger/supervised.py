@@ -19,6 +19,9 @@ from morphseg.text.strings import Array, Strings
 _FOLDS = 5
 _ALPHABET = 100  # letters
 _BATCH = 50_000  # words
+_SURE = 0.8  # a gap this likely is a boundary of its own, and no rival of its neighbour
+_ONE_BOUNDARY = 1.1  # the chances of two gaps that exclude each other add up to 1, give or take the trees' error
+_LOSER_SHARE = 0.5  # of its chance, which the less likely of two rivals keeps
 
 
 @dataclass(frozen=True)
@@ -130,5 +133,7 @@ def settle_rivals(words: Strings, chances: Array) -> Array:
     """Where alternatives differ by a letter, two neighbouring gaps share one boundary. The likelier keeps it."""
     chances[words.starts] = 0
     before, after = np.roll(chances, 1), np.roll(chances, -1)
+    # The chance of the likelier neighbour, or 0 if neither is likelier. Of two equals, the earlier wins.
     rival = np.maximum(np.where(before >= chances, before, 0), np.where(after > chances, after, 0))
-    return np.where((rival > 0) & (rival < 0.8) & (rival + chances < 1.1), chances / 2, chances)
+    loses = (rival > 0) & (rival < _SURE) & (rival + chances < _ONE_BOUNDARY)
+    return np.where(loses, chances * _LOSER_SHARE, chances)
