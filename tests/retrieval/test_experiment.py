@@ -3,7 +3,7 @@ import json
 import ir_measures
 import pytest
 
-from ir_eval import Collection, System, builder, compare, load_collection
+from ir_eval import Collection, System, builder, compare, load_collection, systems
 from morphseg import InputError
 from support import DATA, SAMPLE, cli, needs_data, refused
 
