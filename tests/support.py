@@ -1,5 +1,6 @@
 """A toy language with known morphs, and helpers that many tests share."""
 
+import contextlib
 import functools
 import itertools
 import math
@@ -15,6 +16,7 @@ import pytest
 
 import morphseg
 from morphseg.formats.annotations import format_row
+from morphseg.text import _table
 
 ROOT = Path(__file__).parents[1]
 DATA = Path(os.environ.get("MORPHSEG_DATA", ROOT.parent / "shared" / "data"))
@@ -97,3 +99,13 @@ def prior_cost(morphs):
 
 
 needs_java = pytest.mark.skipif(not shutil.which("java"), reason="needs Java 17 or later")
+
+
+@contextlib.contextmanager
+def weak_hashes(mask):
+    """Within it, new tables of strings use only these bits of a hash, so that most strings collide."""
+    previous = _table._set_hash_mask(mask)
+    try:
+        yield
+    finally:
+        _table._set_hash_mask(previous)

@@ -13,7 +13,7 @@ import numpy as np
 
 from morphseg.analysis import SUFFIX
 from morphseg.core import Core
-from morphseg.text._strings import Index, span_hashes
+from morphseg.text._table import StringTable
 from morphseg.text.strings import Array, Strings
 from morphseg.text.words import MAX_WORD_LENGTH
 
@@ -37,12 +37,14 @@ def _stops(beginning: str, share: float) -> bool:
 class Stemmer:
     def __init__(self, core: Core) -> None:
         self._engine = core.engine
-        index, beginnings, ids, ends = Index(), list[str](), [], []
-        for words in core.vocabulary.words.batches(20_000):
+        vocabulary, done = core.vocabulary.words, 0  # the letters of the earlier batches
+        table, beginnings, ids, ends = StringTable(vocabulary.codes), list[str](), [], []
+        for words in vocabulary.batches(20_000):
             word, size = np.nonzero(np.arange(_LONGEST - 1) < words.lengths[:, None])
             starts, stops = words.starts[word], words.starts[word] + size + 1
             ends.append((np.append(self._tags(words), 0)[stops] == SUFFIX) | (stops == words.ends[word]))
-            ids.append(index.add(span_hashes(words.codes, starts, stops)))
+            ids.append(table.add(done + starts, done + stops))
+            done += len(words.codes)
             new = np.diff(np.maximum.accumulate(np.append(len(beginnings) - 1, ids[-1]))) > 0
             beginnings += words.spans(starts[new], stops[new])
         numbers = np.concatenate(ids)

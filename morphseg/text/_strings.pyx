@@ -1,7 +1,6 @@
-"""Substring hashes and an open-addressing table of them.
+"""Substring hashes, and an open-addressing table of integers.
 
-Strings are compared by their 64-bit hashes alone. Among ten million strings, the chance that any two
-collide is about three in a million, and a collision costs one wrong analysis.
+Different strings can have the same hash. To tell strings apart, use `_table.StringTable`.
 """
 
 import numpy as np
@@ -36,7 +35,7 @@ cdef int check_lengths(const int64_t[::1] offsets) except -1:
 
 
 cdef class Index:
-    """Numbers hashes from 0, in the order of their first appearance."""
+    """Numbers integers from 0, in the order of their first appearance."""
 
     def __cinit__(self):
         self.table.bits = 3
@@ -63,15 +62,6 @@ cdef class Index:
             for i in range(keys.shape[0]):
                 ids[i] = find(&self.table, keys[i])
         return ids.base
-
-
-def span_hashes(const uint32_t[::1] codes, const int64_t[::1] starts, const int64_t[::1] ends):
-    cdef uint64_t[::1] keys = np.empty(starts.shape[0], np.uint64)
-    cdef Py_ssize_t i
-    with nogil:
-        for i in range(starts.shape[0]):
-            keys[i] = hash_of(&codes[starts[i]], ends[i] - starts[i])
-    return keys.base
 
 
 def edge_hashes(const uint32_t[::1] codes, const int64_t[::1] offsets):

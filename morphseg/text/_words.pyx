@@ -2,21 +2,19 @@
 
 import secrets
 
+import numpy as np
+
 cimport cython
 from cpython.object cimport PyObject
-from cpython.unicode cimport PyUnicode_DATA, PyUnicode_KIND, PyUnicode_Substring
-from libc.stdint cimport int64_t, uint8_t, uint16_t, uint32_t, uint64_t
+from cpython.unicode cimport PyUnicode_DATA, PyUnicode_KIND, PyUnicode_READ, PyUnicode_Substring
+from libc.stdint cimport UINT32_MAX, int64_t, uint8_t, uint16_t, uint32_t, uint64_t
 from libcpp.vector cimport vector
 
-from morphseg.text._strings cimport MAX_LENGTH, Index, add, find
-
-ctypedef fused Unit:
-    uint8_t
-    uint16_t
-    uint32_t
+from morphseg.text._strings cimport MAX_LENGTH
+from morphseg.text._table cimport StringTable, Table, Unit, add, entry_of
 
 cdef struct Text:
-    const void* data
+    void* data
     int kind
     Py_ssize_t size
 
@@ -25,7 +23,12 @@ cdef struct Span:
     uint64_t key
     PyObject* value
 
-# Texts come from anyone. With a secret seed, nobody can write a word that collides with another.
+cdef struct Miss:
+    Span* word
+    Py_ssize_t text
+    int64_t id  # among the new words
+
+# Texts come from anyone. With a secret seed, nobody can slow the cache down with words that collide.
 cdef uint64_t SEED = secrets.randbits(64)
 
 
@@ -76,18 +79,52 @@ def split(text, const uint8_t[::1] classes):
 
 
 @cython.final
+cdef class WordTable:
+    """Numbers the words of texts. It keeps a copy of their letters, since the texts do not last."""
+
+    cdef StringTable strings
+    cdef Table* table
+    cdef vector[uint32_t] letters
+
+    def __cinit__(self):
+        self.strings = StringTable(np.empty(0, np.uint32))
+        self.table = &self.strings.table
+
+    cdef inline int64_t find(self, const Text* text, const Span* word) noexcept:
+        cdef Py_ssize_t size = word.end - word.start
+        if text.kind == 1:
+            return entry_of(self.table, word.key, <const uint8_t*>text.data + word.start, size).id
+        if text.kind == 2:
+            return entry_of(self.table, word.key, <const uint16_t*>text.data + word.start, size).id
+        return entry_of(self.table, word.key, <const uint32_t*>text.data + word.start, size).id
+
+    cdef int64_t number(self, const Text* text, const Span* word) except -1:
+        cdef int64_t id = self.find(text, word)
+        cdef Py_ssize_t i, start = self.letters.size(), size = word.end - word.start
+        if id >= 0:
+            return id
+        if start + size > UINT32_MAX:
+            raise ValueError("there are too many letters for one table")
+        self.letters.resize(start + size)
+        self.table.letters = self.letters.data()
+        for i in range(size):
+            self.letters[start + i] = PyUnicode_READ(text.kind, text.data, word.start + i)
+        return add(self.table, word.key, start, size)
+
+
+@cython.final
 cdef class WordCache:
     """Remembers what `resolve` gives for each word. When it is full, it starts afresh."""
 
     cdef object resolve
     cdef const uint8_t[::1] classes
     cdef Py_ssize_t capacity
-    cdef Index index
+    cdef WordTable known
     cdef list values
 
     def __init__(self, resolve, classes, capacity):
         self.resolve, self.classes, self.capacity = resolve, classes, capacity
-        self.index, self.values = Index(), []
+        self.known, self.values = WordTable(), []
 
     def __len__(self):
         return len(self.values)
@@ -95,7 +132,9 @@ cdef class WordCache:
     cdef object look_up(self, tuple texts, vector[Span]& found, vector[Py_ssize_t]& ends):
         """Fill in the words of all texts. Their values live as long as the returned object does."""
         cdef vector[Text] views
-        cdef vector[Py_ssize_t] missed
+        cdef vector[Miss] missed
+        cdef Miss miss
+        cdef Span* word
         cdef Py_ssize_t i, t, size = 0
         cdef int64_t id
         for text in texts:
@@ -113,32 +152,32 @@ cdef class WordCache:
                     ends.push_back(found.size())
         # No Python code runs in this loop, so no other thread can empty the cache under it.
         cdef list values = self.values
-        for i in range(<Py_ssize_t>found.size()):
-            id = find(&self.index.table, found[i].key)
-            if id < 0:
-                missed.push_back(i)
-            else:
-                found[i].value = <PyObject*>values[id]
+        for t in range(<Py_ssize_t>views.size()):
+            for i in range(ends[t - 1] if t else 0, ends[t]):
+                id = self.known.find(&views[t], &found[i])
+                if id < 0:
+                    missed.push_back(Miss(&found[i], t, -1))
+                else:
+                    found[i].value = <PyObject*>values[id]
         if missed.empty():
             return values
-        cdef Index new = Index()
+        cdef WordTable new = WordTable()
         cdef list words = []
-        t = 0
-        for i in missed:
-            while ends[t] <= i:
-                t += 1
-            if add(&new.table, found[i].key) == len(words):
-                words.append(PyUnicode_Substring(texts[t], found[i].start, found[i].end))
+        for i in range(<Py_ssize_t>missed.size()):
+            word, t = missed[i].word, missed[i].text
+            missed[i].id = new.number(&views[t], word)
+            if missed[i].id == len(words):
+                words.append(PyUnicode_Substring(texts[t], word.start, word.end))
         cdef list resolved = list(self.resolve(words))
         if len(resolved) != len(words):
             raise ValueError("resolve must give one value a word")
         if len(self.values) + len(words) > self.capacity:
-            self.index, self.values = Index(), []
-        for i in missed:
-            value = resolved[find(&new.table, found[i].key)]
-            found[i].value = <PyObject*>value
-            if found[i].end - found[i].start <= MAX_LENGTH and len(self.values) < self.capacity:
-                if add(&self.index.table, found[i].key) == len(self.values):
+            self.known, self.values = WordTable(), []
+        for miss in missed:
+            word, value = miss.word, resolved[miss.id]
+            word.value = <PyObject*>value
+            if word.end - word.start <= MAX_LENGTH and len(self.values) < self.capacity:
+                if self.known.number(&views[miss.text], word) == len(self.values):
                     self.values.append(value)
         return values, resolved
 

@@ -3,12 +3,13 @@
 from collections.abc import Callable, Collection, Iterator
 from functools import cached_property
 from itertools import pairwise
-from typing import Any, Self
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 from numpy.typing import NDArray
 
-from morphseg.text._strings import Index, edge_hashes, span_hashes
+from morphseg.text._strings import Index, edge_hashes
+from morphseg.text._table import StringTable, span_hashes
 
 Array = NDArray[Any]
 
@@ -29,10 +30,31 @@ def ranges(starts: Array, lengths: Array) -> Array:
     return np.repeat(starts - offsets[:-1], lengths) + np.arange(offsets[-1])
 
 
+def _firsts(ids: Array) -> Array:
+    """Where each number first stands, among numbers given in order of appearance."""
+    return np.flatnonzero(np.diff(np.maximum.accumulate(ids), prepend=-1))
+
+
 def number(keys: Array) -> tuple[Array, Array]:
-    """Number equal keys alike, in order of appearance. Returns the numbers and where each first stands."""
+    """Number equal integers alike, in order of appearance. Returns the numbers and where each first stands."""
     ids = Index().add(np.ascontiguousarray(keys, np.uint64))
-    return ids, np.flatnonzero(np.diff(np.maximum.accumulate(ids), prepend=-1))
+    return ids, _firsts(ids)
+
+
+class Spans(NamedTuple):
+    """The strings `codes[start:end]`, left where they stand. They may overlap."""
+
+    codes: Array
+    starts: Array
+    ends: Array
+
+    def where(self, kept: Array) -> "Spans":
+        return Spans(self.codes, self.starts[kept], self.ends[kept])
+
+    def number(self) -> tuple[Array, Array]:
+        """Number equal strings alike, in order of appearance. Returns the numbers and where each first stands."""
+        ids = StringTable(self.codes).add(self.starts, self.ends)
+        return ids, _firsts(ids)
 
 
 class Strings:
@@ -80,23 +102,30 @@ class Strings:
         """The string that each letter belongs to."""
         return np.repeat(np.arange(len(self)), self.lengths)
 
+    def edges(self) -> tuple[Spans, Spans]:
+        """For each letter, its string's part before it, and the part from it on."""
+        letters, lengths = np.arange(len(self.codes)), self.lengths
+        heads = Spans(self.codes, np.repeat(self.starts, lengths), letters)
+        return heads, Spans(self.codes, letters, np.repeat(self.ends, lengths))
+
     def hashes(self) -> Array:
+        """For sampling and statistics only: different strings can have the same hash."""
         return span_hashes(self.codes, self.starts, self.ends)
 
     def edge_hashes(self) -> tuple[Array, Array]:
-        """For each letter, the hashes of its string's part before it, and of the part from it on."""
+        """The hashes of `edges`."""
         return edge_hashes(self.codes, self.offsets)
 
     @cached_property
-    def index(self) -> Index:
-        """Finds a string's number by its hash. The strings must be distinct."""
-        index = Index()
-        index.add(self.hashes())
-        return index
+    def table(self) -> StringTable:
+        """Finds a string's number. The strings must be distinct."""
+        table = StringTable(self.codes)
+        table.add(self.starts, self.ends)
+        return table
 
-    def find(self, other: "Strings") -> Array:
+    def find(self, other: "Strings | Spans") -> Array:
         """The number here of each of the other strings, or -1."""
-        return self.index.find(other.hashes())
+        return self.table.find(other.codes, other.starts, other.ends)
 
     def letters_of(self, chosen: Array) -> Array:
         """The positions in `codes` of the chosen strings' letters."""
@@ -144,7 +173,7 @@ class Strings:
 
     def distinct(self) -> tuple["Strings", Array]:
         """Each string once, in order of appearance, and every string's number among those."""
-        ids, firsts = number(self.hashes())
+        ids, firsts = Spans(self.codes, self.starts, self.ends).number()
         return self.take(firsts), ids
 
     def total(self, counts: Array) -> tuple["Strings", Array]:

@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 
 from morphseg import InputError
 from morphseg.text.words import INVISIBLE, fold, fold_many, language_code, spans, split, word_cache
+from support import weak_hashes
 
 TEXT = st.text(st.one_of(st.characters(), st.sampled_from("aäİIß 1-'\u0301\u00ad\u200d\n")), max_size=40)
 WORD = regex.compile(rf"[\p{{L}}\p{{N}}](?:[{INVISIBLE}]*[\p{{L}}\p{{N}}\p{{M}}])*")
@@ -62,3 +63,17 @@ def test_a_tiny_cache_stays_bounded_and_right(batches):
     for texts in batches:
         assert cache.expand(texts) == [[word.upper() for word in split(text)] for text in texts]
         assert len(cache) <= 3
+
+
+@given(st.lists(st.lists(TEXT, max_size=3), max_size=4))
+def test_the_cache_tells_colliding_words_apart(batches):
+    with weak_hashes(0):
+        cache = word_cache(lambda words: [f"<{word}>" for word in words])
+        for texts in batches * 2:
+            assert cache.expand(texts) == [[f"<{word}>" for word in split(text)] for text in texts]
+
+
+def test_the_cache_knows_a_word_in_texts_of_any_width():
+    cache = word_cache(list)
+    assert [cache.expand([f"käsi {sign}"]) for sign in "!€😀"] == [[["käsi"]]] * 3
+    assert len(cache) == 1

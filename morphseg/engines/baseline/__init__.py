@@ -18,7 +18,7 @@ from morphseg.engines.shared import lattice
 from morphseg.engines.shared.morfessor import dampen, prefix_table
 from morphseg.engines.shared.roles import Affixes
 from morphseg.formats.archive import State, require
-from morphseg.text._strings import Index
+from morphseg.text._table import StringTable
 from morphseg.text.strings import Array, Strings
 
 UNKNOWN_LETTER = 1000.0  # dearer than any way of covering the letter with morphs
@@ -41,7 +41,7 @@ class Lexicon:
         return math.log(self.counts.sum(dtype=float) + self.words) - np.log(self.counts)
 
     @cached_property
-    def prefixes(self) -> Index:
+    def prefixes(self) -> StringTable:
         return prefix_table(self.morphs)
 
     @cached_property

@@ -11,7 +11,8 @@ from libc.math cimport log
 from libc.stdint cimport int32_t, int64_t, uint8_t, uint32_t, uint64_t
 from libcpp.vector cimport vector
 
-from morphseg.text._strings cimport MAX_LENGTH, Index, Table, add, check_lengths, find, hash_edges, hash_of
+from morphseg.text._strings cimport MAX_LENGTH, check_lengths, hash_edges, hash_of
+from morphseg.text._table cimport StringTable, Table, add, find, same_letters
 from morphseg.engines.shared._logs cimport Logs, fill, size_cost, xlogx
 
 cdef double MISSING = 1e4  # the price, for each use, of an annotated morph that the lexicon lacks
@@ -28,7 +29,7 @@ cdef class Search:
     cdef const uint32_t[::1] letters
     cdef const int64_t[::1] offsets
     cdef Logs logs
-    cdef Index index
+    cdef StringTable strings
     cdef Table* table
     cdef vector[Node] nodes
     cdef vector[int32_t] roots
@@ -43,8 +44,8 @@ cdef class Search:
         self.letters, self.offsets, self.words, self.alpha = letters, offsets, words, alpha
         self.letter_counts.resize(int(letters.max()) + 1)
         fill(&self.logs, len(letters) + len(offsets) + 3 * words)
-        self.index = Index()
-        self.table = &self.index.table
+        self.strings = StringTable(letters)
+        self.table = &self.strings.table
         cdef Py_ssize_t i, start, size
         with nogil:
             for i in range(self.offsets.shape[0] - 1):
@@ -52,7 +53,7 @@ cdef class Search:
                 self.roots.push_back(self.node_for(hash_of(&self.letters[start], size), start, size))
 
     cdef int32_t node_for(self, uint64_t key, int32_t start, int32_t size) except -1 nogil:
-        cdef int64_t id = add(self.table, key)
+        cdef int64_t id = add(self.table, key, start, size)
         cdef Node node
         if id == <int64_t>self.nodes.size():
             node.count, node.annotated, node.left, node.right = 0, 0, -1, -1
@@ -143,8 +144,8 @@ cdef class Search:
         cdef int32_t morphs[MAX_LENGTH]
         cdef double cost, least, both_new
         for i in range(1, size):  # in a loop of their own, the cache misses overlap
-            heads[i] = find(self.table, left[i])
-            tails[i] = find(self.table, right[i])
+            heads[i] = find(self.table, left[i], word, i)
+            tails[i] = find(self.table, right[i], word + i, size - i)
         self.spelling_costs(word, size, 1, head)
         self.spelling_costs(word + size - 1, size, -1, tail)
         least = self.totals_cost(count, 1, size + 1) + head[size] + self.count_cost(id, count)
@@ -164,7 +165,7 @@ cdef class Search:
             if new < 2:
                 cost += self.reuse_cost(morphs, n, count)
                 cost += self.totals_cost((n + new) * count, new, letters + new)
-            elif left[i] == right[i]:
+            elif 2 * i == size and same_letters(word, word + i, i):
                 cost = self.totals_cost(2 * count, 1, i + 1) + head[i] + self.count_cost(heads[i], 2 * count)
             else:
                 cost = both_new

@@ -1,4 +1,4 @@
-from morphseg.text._strings import Index
+from morphseg.text._table import StringTable
 from morphseg.text.strings import Array
 
-def viterbi(codes: Array, offsets: Array, prefixes: Index, costs: Array, unknown: float) -> Array: ...
+def viterbi(codes: Array, offsets: Array, prefixes: StringTable, costs: Array, unknown: float) -> Array: ...

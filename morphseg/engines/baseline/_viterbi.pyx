@@ -5,13 +5,14 @@ import numpy as np
 from libc.math cimport INFINITY
 from libc.stdint cimport int64_t, uint8_t, uint32_t, uint64_t
 
-from morphseg.text._strings cimport MAX_LENGTH, Index, check_lengths, extend, find
+from morphseg.text._strings cimport MAX_LENGTH, check_lengths, extend
+from morphseg.text._table cimport StringTable, find
 
 
 def viterbi(
     const uint32_t[::1] codes,
     const int64_t[::1] offsets,
-    Index prefixes not None,
+    StringTable prefixes not None,
     const double[::1] costs,
     double unknown,
 ):
@@ -34,7 +35,7 @@ def viterbi(
                 key = 0
                 for end in range(start + 1, size + 1):
                     key = extend(key, codes[at + end - 1])
-                    id = find(&prefixes.table, key)
+                    id = find(&prefixes.table, key, &codes[at + start], end - start)
                     if id < 0:
                         break
                     if id < costs.shape[0] and best[start] + costs[id] < best[end]:

@@ -7,7 +7,8 @@ from libc.stdint cimport int64_t, uint8_t, uint32_t, uint64_t
 from libc.string cimport memset
 from libcpp.vector cimport vector
 
-from morphseg.text._strings cimport MAX_LENGTH, Index, check_lengths, extend, find
+from morphseg.text._strings cimport MAX_LENGTH, check_lengths, extend
+from morphseg.text._table cimport StringTable, find
 
 
 cdef inline double sigmoid(double value, double threshold, double slope) noexcept nogil:
@@ -108,7 +109,7 @@ def retag(
 def viterbi(
     const uint32_t[::1] codes,
     const int64_t[::1] offsets,
-    Index prefixes not None,
+    StringTable prefixes not None,
     const double[:, ::1] emissions,
     const double[:, ::1] transitions,
 ):
@@ -129,7 +130,7 @@ def viterbi(
                 key = 0
                 for end in range(start + 1, size + 1):
                     key = extend(key, codes[at + end - 1])
-                    id = find(&prefixes.table, key)
+                    id = find(&prefixes.table, key, &codes[at + start], end - start)
                     if id < 0:
                         break
                     if id < emissions.shape[0]:

@@ -12,7 +12,8 @@ from libc.stdint cimport int32_t, int64_t, uint8_t, uint32_t, uint64_t
 from libc.string cimport memcmp, memcpy, memset
 from libcpp.vector cimport vector
 
-from morphseg.text._strings cimport MAX_LENGTH, Index, add, check_lengths, extend, find, hash_of
+from morphseg.text._strings cimport MAX_LENGTH, check_lengths, extend, hash_of
+from morphseg.text._table cimport StringTable, add, find
 from morphseg.engines.shared._logs cimport Logs, fill, size_cost, xlogx
 from morphseg.engines.flatcat._hmm cimport BOUNDARY, PRE, SUF, Edge, Sigmoids, best_path, categorize
 
@@ -57,7 +58,7 @@ cdef class Search:
     cdef const int64_t[::1] offsets, counts
     cdef uint8_t[::1] tags
     cdef vector[int32_t] ids  # at a morph's first letter
-    cdef Index index
+    cdef StringTable strings
     cdef vector[Morph] morphs
     cdef vector[int64_t] letter_counts
     cdef Logs logs
@@ -84,7 +85,7 @@ cdef class Search:
         """
         check_lengths(offsets)
         self.letters, self.offsets, self.counts, self.tags = letters, offsets, counts, tags
-        self.sigmoids, self.alpha, self.index = sigmoids, alpha, Index()
+        self.sigmoids, self.alpha, self.strings = sigmoids, alpha, StringTable(letters)
         self.letter_counts.resize(int(letters.max()) + 1)
         self.ids.resize(len(letters))
         fill(&self.logs, 3 * int(counts.sum()))
@@ -116,8 +117,11 @@ cdef class Search:
             morph.costs[category] = -log(morph.chances[category])
         return morph
 
+    cdef inline int64_t id_of(self, int32_t start, int32_t size) noexcept nogil:
+        return find(&self.strings.table, hash_of(&self.letters[start], size), &self.letters[start], size)
+
     cdef int32_t intern(self, int32_t start, int32_t size, double left, double right) except -1 nogil:
-        cdef int64_t id = add(&self.index.table, hash_of(&self.letters[start], size))
+        cdef int64_t id = add(&self.strings.table, hash_of(&self.letters[start], size), start, size)
         if id == <int64_t>self.morphs.size():
             self.morphs.push_back(self.new_morph(start, size, left, right))
         return id
@@ -232,7 +236,7 @@ cdef class Search:
         return self.total()
 
     cdef Morph* candidate(self, Morph* spare, int32_t start, int32_t size, double left, double right) noexcept nogil:
-        cdef int64_t id = find(&self.index.table, hash_of(&self.letters[start], size))
+        cdef int64_t id = self.id_of(start, size)
         if id >= 0:
             return &self.morphs[id]
         spare[0] = self.new_morph(start, size, left, right)
@@ -359,7 +363,7 @@ cdef class Search:
         memcpy(&self.tags[start], tags, self.offsets[w + 1] - start)
         for at in range(start, self.offsets[w + 1]):
             if self.tags[at]:
-                self.ids[at] = find(&self.index.table, hash_of(&self.letters[at], self.morph_end(at, w) - at))
+                self.ids[at] = self.id_of(at, self.morph_end(at, w) - at)
         self.count_word(w, self.counts[w])
 
     def resegment(self, const int64_t[::1] words):
@@ -384,7 +388,7 @@ cdef class Search:
                     key = 0
                     for end in range(start + 1, size + 1):
                         key = extend(key, self.letters[at + end - 1])
-                        id = find(&self.index.table, key)
+                        id = find(&self.strings.table, key, &self.letters[at + start], end - start)
                         if id >= 0 and self.morphs[id].count:
                             morph = &self.morphs[id]
                             edge.start, edge.end = start, end

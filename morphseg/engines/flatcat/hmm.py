@@ -14,7 +14,7 @@ from morphseg.engines.flatcat import _hmm
 from morphseg.engines.flatcat.settings import Settings
 from morphseg.engines.shared.morfessor import prefix_table
 from morphseg.formats.archive import State
-from morphseg.text._strings import Index
+from morphseg.text._table import StringTable
 from morphseg.text.strings import Array, Strings, number
 
 PRE, STM, SUF, ZZZ, BOUNDARY = range(5)
@@ -106,7 +106,7 @@ class Hmm:
         return costs
 
     @cached_property
-    def prefixes(self) -> Index:
+    def prefixes(self) -> StringTable:
         return prefix_table(self.morphs)
 
     def emissions_of(self, morphs: Strings) -> Array:

@@ -15,8 +15,7 @@ from morphseg.engines.settings import bounded
 from morphseg.engines.shared.stems import Paradigm, StemIndex, best_of, paradigms_of
 from morphseg.formats.archive import State, require
 from morphseg.log import progress
-from morphseg.text._strings import span_hashes
-from morphseg.text.strings import Array, Strings
+from morphseg.text.strings import Array, Spans, Strings
 from morphseg.text.words import HYPHEN
 
 
@@ -74,8 +73,8 @@ class Linguistica(Engine[Settings]):
         parts = words.cut_around(HYPHEN)
         # An unseen word is cut after the longest known stem that leaves a known suffix.
         splits = StemIndex.of(parts, self.settings.min_stem, self.settings.max_suffix, null=True)
-        known_suffix = (self.suffixes.index.find(splits.suffix_hash) >= 0) | (splits.suffix_hash == 0)
-        splits = splits.where(known_suffix & (self.stems.index.find(splits.stem_hash) >= 0))
+        known_suffix = (self.suffixes.find(splits.suffix_spans) >= 0) | (splits.cut == parts.lengths[splits.word])
+        splits = splits.where(known_suffix & (self.stems.find(splits.stem_spans) >= 0))
         splits = splits.where(best_of(splits.word, splits.cut))
         cuts, ids = parts.lengths, self.words.find(parts)
         cuts[splits.word] = splits.cut
@@ -84,7 +83,7 @@ class Linguistica(Engine[Settings]):
         tags[start] = STEM
         while len(start):
             tags[cut[cut < end]] = SUFFIX
-            ids = self.stems.index.find(span_hashes(parts.codes, start, np.minimum(cut, end)))
+            ids = self.stems.find(Spans(parts.codes, start, np.minimum(cut, end)))
             going = np.flatnonzero((ids >= 0) & (start + self.stem_cuts[ids] < cut))
             start, end, cut = start[going], cut[going], start[going] + self.stem_cuts[ids[going]]
         return tags

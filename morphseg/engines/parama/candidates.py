@@ -8,8 +8,9 @@ import numpy as np
 
 from morphseg.engines.shared.stems import Groups, StemIndex, best_of
 from morphseg.formats.archive import State
-from morphseg.text._strings import Index, span_hashes
-from morphseg.text.strings import Array, Strings, number
+from morphseg.text._strings import Index
+from morphseg.text._table import StringTable
+from morphseg.text.strings import Array, Spans, Strings, number
 
 MIN_STEM, MAX_SUFFIX = 3, 6
 _ROOT_PRIOR = 10  # added to every root's count: few roots are in a reliable paradigm, and the rest must compete
@@ -25,7 +26,7 @@ def confidence(suffix: Array, root_lengths: Array, size: int) -> Array:
 def candidate_suffixes(words: Strings) -> tuple[Strings, Array]:
     """The endings that turn three or more words of four letters or more into words (4.1), best first."""
     splits = StemIndex.of(words, 4, MAX_SUFFIX)
-    splits = splits.where(words.index.find(splits.stem_hash) >= 0)
+    splits = splits.where(words.find(splits.stem_spans) >= 0)
     scores = confidence(splits.suffix, splits.cut, len(splits.suffixes))
     order = np.argsort(-scores, kind="stable")
     order = order[np.bincount(splits.suffix, minlength=len(scores))[order] >= 3]
@@ -57,45 +58,46 @@ class Roots:
     words: Strings
     usable: Array
 
-    def find(self, hashes: Array) -> Array:
-        ids = self.words.index.find(hashes)
+    def find(self, spans: Spans) -> Array:
+        ids = self.words.find(spans)
         return np.where(self.usable[ids], ids, -1)
 
     @cached_property
-    def _shortened(self) -> tuple[Array, Index, Groups]:
-        ids, index = np.flatnonzero(self.usable), Index()
-        keys = index.add(span_hashes(self.words.codes, self.words.starts[ids], self.words.ends[ids] - 1))
-        return ids, index, Groups(keys, len(index))
+    def _shortened(self) -> tuple[Array, StringTable, Groups]:
+        ids, table = np.flatnonzero(self.usable), StringTable(self.words.codes)
+        keys = table.add(self.words.starts[ids], self.words.ends[ids] - 1)
+        return ids, table, Groups(keys, len(table))
 
-    def one_letter_longer(self, hashes: Array) -> tuple[Array, Array]:
-        """Pairs of an index into `hashes` and a root that is that string and one more letter."""
-        ids, index, groups = self._shortened
-        asked, found = groups.expand(index.find(hashes))
+    def one_letter_longer(self, spans: Spans) -> tuple[Array, Array]:
+        """Pairs of an index into `spans` and a root that is that string and one more letter."""
+        ids, table, groups = self._shortened
+        asked, found = groups.expand(table.find(*spans))
         return asked, ids[found]
 
 
 def gen_seg(splits: StemIndex, roots: Roots, suffixes: Strings, transformations: bool) -> Candidates:
     """GENSEG (4.2). For each suffix, a kind of transformation is tried only if the earlier kinds gave nothing."""
-    suffix = suffixes.index.find(splits.suffix_hash)
+    suffix = suffixes.find(splits.suffix_spans)
     splits, suffix = splits.where(suffix >= 0), suffix[suffix >= 0]
-    words, places = splits.words, splits.places
-    plain = roots.find(splits.stem_hash)
+    words, stems = splits.words, splits.stem_spans
+    places, plain = stems.ends, roots.find(stems)
     found = [(np.flatnonzero(plain >= 0), plain[plain >= 0], NONE)]
     if transformations:
         # With a one-letter suffix nearly any word would have a root, and not always a shorter one.
         left = np.flatnonzero((plain < 0) & (suffixes.lengths[suffix] > 1))
-        shorter = span_hashes(words.codes, places[left] - splits.cut[left], places[left] - 1)
-        single = np.where(words.codes[places[left] - 1] == words.codes[places[left] - 2], roots.find(shorter), -1)
+        shorter = Spans(words.codes, stems.starts, places - 1)
+        doubled = words.codes[places[left] - 1] == words.codes[places[left] - 2]
+        single = np.where(doubled, roots.find(shorter.where(left)), -1)
         single[splits.cut[left] <= MIN_STEM] = -1
         found.append((left[single >= 0], single[single >= 0], DUPLICATION))
-        left, shorter = left[single < 0], shorter[single < 0]
-        asked, root = roots.one_letter_longer(splits.stem_hash[left])
+        left = left[single < 0]
+        asked, root = roots.one_letter_longer(stems.where(left))
         found.append((left[asked], root, DELETION))
         # Substitution fits so much that it waits until no suffix of the word has given a candidate.
         explained = np.zeros(len(words), bool)
         explained[splits.word[np.concatenate([part[0] for part in found])]] = True
-        shorter, left = shorter[~explained[splits.word[left]]], left[~explained[splits.word[left]]]
-        asked, root = roots.one_letter_longer(shorter)
+        left = left[~explained[splits.word[left]]]
+        asked, root = roots.one_letter_longer(shorter.where(left))
         found.append((left[asked], root, SUBSTITUTION))
     split, root = (np.concatenate([part[column] for part in found]) for column in (0, 1))
     kind = np.concatenate([np.full(len(part[0]), part[2]) for part in found])

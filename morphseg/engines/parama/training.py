@@ -18,7 +18,7 @@ from morphseg.engines.parama.candidates import (
 from morphseg.engines.settings import bounded
 from morphseg.engines.shared.stems import StemIndex, best_of
 from morphseg.log import progress
-from morphseg.text.strings import Array, Strings, number
+from morphseg.text.strings import Array, Spans, Strings, number
 
 _CANDIDATE_SUFFIXES = 500  # the first round's; the reliable paradigms then choose among them
 
@@ -67,10 +67,10 @@ def compound_cuts(words: Strings, roots: Roots, suffixes: Strings, shortest: int
     splits = splits.where(
         rest >= shortest + (splits.cut < shortest)
     )  # a short first part, like `un`, needs a long rest
-    splits = splits.where(roots.find(splits.stem_hash) >= 0)
-    splits = splits.where((roots.find(splits.suffix_hash) >= 0) & (suffixes.index.find(splits.suffix_hash) < 0))
+    splits = splits.where(roots.find(splits.stem_spans) >= 0)
+    splits = splits.where((roots.find(splits.suffix_spans) >= 0) & (suffixes.find(splits.suffix_spans) < 0))
     splits = splits.where(best_of(splits.word, splits.cut))
-    return splits.word, splits.cut, roots.find(splits.stem_hash), roots.find(splits.suffix_hash)
+    return splits.word, splits.cut, roots.find(splits.stem_spans), roots.find(splits.suffix_spans)
 
 
 class Paradigms:
@@ -80,10 +80,9 @@ class Paradigms:
         root, firsts = number(chosen.root)
         takes = np.zeros((len(firsts), suffixes), bool)
         takes[root, chosen.suffix] = True
-        keys = np.zeros(len(firsts), np.uint64)
-        for column in np.packbits(takes, axis=1).T:
-            keys = keys * np.uint64(0x9E3779B97F4A7C13) + column
-        of_root, examples = number(keys)
+        rows = np.packbits(takes, axis=1)  # each root's set, spelled as a string of bytes
+        offsets = np.arange(len(rows) + 1) * rows.shape[1]
+        of_root, examples = Spans(rows.ravel().astype(np.uint32), offsets[:-1], offsets[1:]).number()
         self.suffixes = takes[examples]
         self.of_word = of_root[root]
         self.reliable = (np.bincount(of_root) >= min_support) & (self.suffixes.sum(axis=1) > 1)

@@ -48,22 +48,21 @@ class Paramor(Engine[Settings]):
         """The splits before one of the clusters' suffixes, and those suffixes' numbers."""
         suffixes = self._suffixes[0]
         splits = StemIndex.of(words, 1, int(suffixes.lengths.max(initial=0)), null)
-        ids = suffixes.index.find(splits.suffix_hash)
+        ids = suffixes.find(splits.suffix_spans)
         return splits.where(ids >= 0), ids[ids >= 0].astype(np.uint64)
 
     @cached_property
-    def _attested(self) -> tuple[Index, Groups, Array]:
+    def _attested(self) -> tuple[Strings, Groups, Array]:
         """For each stem, the suffixes that the vocabulary has it with."""
         splits, suffixes = self._splits(self.vocabulary, null=True)
-        stems = Index()
-        return stems, Groups(stems.add(splits.stem_hash), len(stems)), suffixes
+        return splits.stems, splits.by_stem, suffixes
 
     def tag(self, words: Strings) -> Array:
         """All the proposed boundaries in one analysis. `paths` has them one at a time, as the paper does."""
         parts = words.cut_around(HYPHEN)
         splits, suffixes = self._splits(parts, null=False)
         stems, groups, attested = self._attested
-        asked, other = groups.expand(stems.find(splits.stem_hash))
+        asked, other = groups.expand(stems.find(splits.stem_spans))
         supported = self._suffixes[1].find(suffixes[asked] << 32 | attested[other]) >= 0
         tags = np.zeros(len(words.codes), np.uint8)
         tags[splits.places[asked[supported]]] = SUFFIX

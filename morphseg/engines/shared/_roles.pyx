@@ -5,7 +5,8 @@ import numpy as np
 from libc.math cimport log
 from libc.stdint cimport int64_t, uint8_t, uint32_t
 
-from morphseg.text._strings cimport MAX_LENGTH, Index, check_lengths, find, hash_of
+from morphseg.text._strings cimport MAX_LENGTH, check_lengths, hash_of
+from morphseg.text._table cimport StringTable, find
 from morphseg.text._words cimport ATTACHED, DIGIT, LETTER, MARK
 
 
@@ -22,7 +23,7 @@ def label(
     const uint32_t[::1] codes,
     const int64_t[::1] offsets,
     const uint8_t[::1] cuts,
-    Index affixes not None,
+    StringTable affixes not None,
     const uint8_t[::1] kinds,
     const int64_t[::1] uses,
 ):
@@ -32,7 +33,7 @@ def label(
     cdef Py_ssize_t starts[MAX_LENGTH + 1]
     cdef int64_t ids[MAX_LENGTH]
     cdef uint8_t kind[MAX_LENGTH]
-    cdef Py_ssize_t w, at, i, n, stem, last
+    cdef Py_ssize_t w, at, i, n, size, stem, last
     cdef double score, best
     with nogil:
         for w in range(offsets.shape[0] - 1):
@@ -43,7 +44,8 @@ def label(
                     n += 1
             starts[n] = offsets[w + 1]
             for i in range(n):
-                ids[i] = find(&affixes.table, hash_of(&codes[starts[i]], starts[i + 1] - starts[i]))
+                at, size = starts[i], starts[i + 1] - starts[i]
+                ids[i] = find(&affixes.table, hash_of(&codes[at], size), &codes[at], size)
                 kind[i] = kinds[ids[i]] if ids[i] >= 0 else 0
             last = 0
             while last < n - 1 and kind[last] & PREFIX_LIKE:

@@ -9,7 +9,7 @@ from morphseg.annotations import Annotations
 from morphseg.counts import WordCounts
 from morphseg.engines.base import TrainingData
 from morphseg.errors import InputError
-from morphseg.text._strings import Index
+from morphseg.text._table import StringTable
 from morphseg.text.strings import Array, Strings
 
 Dampening = Literal["types", "log", "tokens"]
@@ -34,12 +34,12 @@ def default_beta(alpha: float, corpus: WordCounts, annotations: Annotations) -> 
     return alpha * float(corpus.counts.sum()) / len(annotations)
 
 
-def prefix_table(morphs: Strings) -> Index:
+def prefix_table(morphs: Strings) -> StringTable:
     """Morphs get their own numbers and their other prefixes higher ones, so a search knows when to stop."""
-    index = Index()
-    index.add(morphs.hashes())
-    index.add(morphs.edge_hashes()[0])
-    return index
+    table, beginnings = StringTable(morphs.codes), morphs.edges()[0]
+    table.add(morphs.starts, morphs.ends)
+    table.add(beginnings.starts, beginnings.ends)
+    return table
 
 
 def dense_letters(codes: Array) -> Array:

@@ -64,7 +64,7 @@ class Affixes:
     def label(self, words: Strings, cuts: Array) -> Array:
         """Tags for words with the given cuts."""
         parts = words.cut_around(HYPHEN)
-        return _roles.label(parts.codes, parts.offsets, cuts.astype(np.uint8), self.morphs.index, self.kinds, self.uses)
+        return _roles.label(parts.codes, parts.offsets, cuts.astype(np.uint8), self.morphs.table, self.kinds, self.uses)
 
     def state(self) -> dict[str, Any]:
         return {"morphs": self.morphs, "kinds": self.kinds, "uses": self.uses}

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from morphseg.formats.archive import State
-from morphseg.text.strings import Array, Strings, number, offsets_of, ranges
+from morphseg.text.strings import Array, Spans, Strings, number, offsets_of, ranges
 from morphseg.text.words import MAX_WORD_LENGTH
 
 EXAMPLES = 5
@@ -45,9 +45,8 @@ def best_of(groups: Array, scores: Array) -> Array:
 class StemIndex:
     """Ways to part words into a stem and a suffix. Each array has one entry a split, word by word."""
 
-    def __init__(self, words: Strings, word: Array, cut: Array, stem_hash: Array, suffix_hash: Array) -> None:
+    def __init__(self, words: Strings, word: Array, cut: Array) -> None:
         self.words, self.word, self.cut = words, word, cut
-        self.stem_hash, self.suffix_hash = stem_hash, suffix_hash
 
     @classmethod
     def of(
@@ -57,28 +56,32 @@ class StemIndex:
         lengths = words.lengths
         first = np.maximum(min_stem, lengths - max_suffix)
         sizes = np.maximum(lengths + null - first, 0)
-        word, cut = np.repeat(np.arange(len(words)), sizes), ranges(first, sizes)
-        stems, suffixes = (hashes.take(words.starts[word] + cut, mode="clip") for hashes in words.edge_hashes())
-        if null:
-            whole = np.flatnonzero(cut == lengths[word])
-            stems[whole], suffixes[whole] = words.hashes()[word[whole]], 0
-        return cls(words, word, cut, stems, suffixes)
+        return cls(words, np.repeat(np.arange(len(words)), sizes), ranges(first, sizes))
 
     def where(self, kept: Array) -> "StemIndex":
-        return StemIndex(self.words, self.word[kept], self.cut[kept], self.stem_hash[kept], self.suffix_hash[kept])
+        return StemIndex(self.words, self.word[kept], self.cut[kept])
 
     @property
     def places(self) -> Array:
         """Where each suffix starts in `words.codes`."""
         return self.words.starts[self.word] + self.cut
 
+    @property
+    def stem_spans(self) -> Spans:
+        starts = self.words.starts[self.word]
+        return Spans(self.words.codes, starts, starts + self.cut)
+
+    @property
+    def suffix_spans(self) -> Spans:
+        return Spans(self.words.codes, self.places, self.words.ends[self.word])
+
     @cached_property
     def _stems(self) -> tuple[Array, Array]:
-        return number(self.stem_hash)
+        return self.stem_spans.number()
 
     @cached_property
     def _suffixes(self) -> tuple[Array, Array]:
-        return number(self.suffix_hash)
+        return self.suffix_spans.number()
 
     @property
     def stem(self) -> Array:

@@ -1,5 +1,6 @@
 """A logistic model of the substrings around a gap, hashed into a table of weights.
 
+Substrings share weights by design, so a collision is only noise that training allows for.
 Saved models depend on the windows and the hashing here: changing either needs a new format version.
 """
 

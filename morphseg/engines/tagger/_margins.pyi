@@ -1,4 +1,4 @@
-from morphseg.text._strings import Index
+from morphseg.text._table import StringTable
 from morphseg.text.strings import Array
 
-def margins(codes: Array, offsets: Array, prefixes: Index, costs: Array, whole: bool) -> Array: ...
+def margins(codes: Array, offsets: Array, prefixes: StringTable, costs: Array, whole: bool) -> Array: ...

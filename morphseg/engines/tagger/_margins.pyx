@@ -5,7 +5,8 @@ import numpy as np
 from libc.stdint cimport int64_t, uint32_t, uint64_t
 from libcpp.vector cimport vector
 
-from morphseg.text._strings cimport MAX_LENGTH, Index, check_lengths, extend, find
+from morphseg.text._strings cimport MAX_LENGTH, check_lengths, extend
+from morphseg.text._table cimport StringTable, find
 
 cdef float FAR = 1e4
 cdef float UNKNOWN = 20  # a letter that is no morph
@@ -16,7 +17,11 @@ cdef struct Edge:
 
 
 def margins(
-    const uint32_t[::1] codes, const int64_t[::1] offsets, Index prefixes not None, const double[::1] costs, bint whole
+    const uint32_t[::1] codes,
+    const int64_t[::1] offsets,
+    StringTable prefixes not None,
+    const double[::1] costs,
+    bint whole,
 ):
     """Three rows, with a column for each letter: what a boundary before it saves over the best path
     without one, and the costs of the morphs before and after that boundary on its best path.
@@ -44,7 +49,7 @@ def margins(
                 key = 0
                 for end in range(start + 1, size + 1):
                     key = extend(key, codes[at + end - 1])
-                    id = find(&prefixes.table, key)
+                    id = find(&prefixes.table, key, &codes[at + start], end - start)
                     if id < 0:
                         break
                     if id < costs.shape[0] and (whole or end - start < size):

@@ -51,8 +51,9 @@ def corpus_features(gaps: Gaps, corpus: WordCounts) -> Features:
     yield "apostrophe", words.codes == ord("'")
     logs = np.log(corpus.counts).astype(np.float32)
     is_word = {}
-    for side, hashes, letters in zip(("head", "tail"), gaps.sides, (words.codes, np.roll(words.codes, 1))):
-        found, side_length = words.index.find(hashes), gaps.before if side == "head" else gaps.after
+    word_ids = [words.find(spans) for spans in words.edges()]
+    for side, found, letters in zip(("head", "tail"), word_ids, (words.codes, np.roll(words.codes, 1))):
+        side_length = gaps.before if side == "head" else gaps.after
         is_word[side] = known = ((found >= 0) & gaps.inner).astype(np.float32)
         variety, entropy, surprise = branching(gaps.groups[side], letters, known)
         yield f"{side} is word", known

@@ -23,10 +23,6 @@ class Gaps:
         self.after = (words.lengths[self.word] - self.before).astype(np.int16)
         self.inner = self.before > 0
 
-    @cached_property
-    def sides(self) -> tuple[Array, Array]:
-        return self.words.edge_hashes()
-
     def letters(self, start: int, end: int) -> Array:
         """A hash of the letters at these offsets from each gap, with a mark for those outside the word."""
         keys = np.zeros(len(self.word), np.uint64)
@@ -38,7 +34,8 @@ class Gaps:
 
     @cached_property
     def groups(self) -> dict[str, Array]:
-        keys = {"head": self.sides[0], "tail": self.sides[1]}
+        """Each gap's group of each kind. Hashes suffice: a collision only pools two groups' statistics."""
+        keys = dict(zip(("head", "tail"), self.words.edge_hashes()))
         groups = {name: number(hashes * self.inner)[0].astype(np.int32) for name, hashes in keys.items()}
         for name, window in {"next2": (0, 2), "next3": (0, 3), "last3": (-3, 0), "around": (-2, 2)}.items():
             groups[name] = number(self.letters(*window) * self.inner)[0].astype(np.int32)

@@ -27,7 +27,7 @@ def imitate(words: Strings, chances: Array, chosen: Array, seed: int) -> Grams:
 
 def _columns(grams: Grams, lexicon: Lexicon, vocabulary: Strings, words: Strings) -> tuple[Array, Array]:
     own = grams.scores(words)
-    known = [vocabulary.index.find(hashes) >= 0 for hashes in words.edge_hashes()]
+    known = [vocabulary.find(side) >= 0 for side in words.edges()]
     return make_columns(words, [own / 2, *(values for _, values in lexicon_features("", lexicon, words)), *known]), own
 
 

@@ -1,0 +1,70 @@
+from libc.stdint cimport int32_t, int64_t, uint8_t, uint16_t, uint32_t, uint64_t
+
+from morphseg.text._strings cimport scatter
+
+ctypedef fused Unit:  # the three widths in which Python stores a str
+    uint8_t
+    uint16_t
+    uint32_t
+
+cdef struct Entry:
+    uint32_t check  # the string's hash, whose high bits are its first place in the table
+    int32_t id  # -1 in a free entry
+    uint32_t start, size  # its letters
+
+cdef struct Table:
+    const uint32_t* letters
+    Entry* entries
+    int bits
+    int64_t size
+    uint64_t mask  # the bits of a hash that count
+
+
+cdef class StringTable:
+    cdef const uint32_t[::1] codes
+    cdef Table table
+
+
+cdef int grow(Table* table) except -1 nogil
+
+
+cdef inline uint32_t check_of(const Table* table, uint64_t key) noexcept nogil:
+    return scatter(key & table.mask) >> 32
+
+
+cdef inline bint same_letters(const uint32_t* known, const Unit* letters, Py_ssize_t size) noexcept nogil:
+    cdef Py_ssize_t i
+    for i in range(size):
+        if known[i] != letters[i]:
+            return False
+    return True
+
+
+cdef inline Entry* entry_of(const Table* table, uint64_t key, const Unit* letters, Py_ssize_t size) noexcept nogil:
+    """The entry of the string whose hash is `key`, or the free one where it belongs."""
+    cdef uint32_t check = check_of(table, key)
+    cdef uint64_t at = check >> (32 - table.bits)
+    cdef Entry* entry = &table.entries[at]
+    while entry.id >= 0:
+        if entry.check == check and entry.size == size and same_letters(table.letters + entry.start, letters, size):
+            break
+        at = (at + 1) & ((<uint64_t>1 << table.bits) - 1)
+        entry = &table.entries[at]
+    return entry
+
+
+cdef inline int64_t find(const Table* table, uint64_t key, const uint32_t* letters, Py_ssize_t size) noexcept nogil:
+    """The id of a string from anywhere, or -1."""
+    return entry_of(table, key, letters, size).id
+
+
+cdef inline int64_t add(Table* table, uint64_t key, Py_ssize_t start, Py_ssize_t size) except -1 nogil:
+    """The id of a span of the table's own letters. A new string gets the next free one."""
+    cdef Entry* entry = entry_of(table, key, table.letters + start, size)
+    if entry.id >= 0:
+        return entry.id
+    entry.check, entry.id, entry.start, entry.size = check_of(table, key), table.size, start, size
+    table.size += 1
+    if table.size * 5 > (<int64_t>2 << table.bits):
+        grow(table)
+    return table.size - 1
