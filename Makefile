@@ -2,10 +2,11 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 KERNELS := $(shell find morphseg -name '*.pyx' -o -name '*.pxd')
+BUILD_INPUTS := pyproject.toml setup.py $(KERNELS)
 
 .PHONY: demo test lint sanitize oldest install
 
-demo: install
+demo: $(VENV)/.runnable
 	$(BIN)/morphseg demo
 
 test: install
@@ -36,7 +37,15 @@ oldest:
 
 install: $(VENV)/.installed
 
-$(VENV)/.installed: pyproject.toml setup.py $(KERNELS)
-	test -x $(BIN)/python || $(PYTHON) -m venv $(VENV)
-	$(BIN)/python -m pip install --quiet --editable '.[dev]'
+# The package and its dependencies alone. Byte-compiling them all would take longer than the demo.
+$(VENV)/.runnable: $(BUILD_INPUTS) | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --no-compile --editable .
 	touch $@
+
+# Those, and all that the tests and linters need.
+$(VENV)/.installed: $(BUILD_INPUTS) | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --editable '.[dev]'
+	touch $@ $(VENV)/.runnable
+
+$(BIN)/python:
+	$(PYTHON) -m venv $(VENV)

@@ -12,20 +12,22 @@ FLAGS = [] if sys.platform == "win32" else ["-ffp-contract=off"]
 if FLAGS and "CXXFLAGS" not in os.environ:
     FLAGS += ["-O3", "-g0"]
 
-setup(
-    ext_modules=cythonize(
-        [
-            Extension(".".join(path.with_suffix("").parts), [str(path)], language="c++", extra_compile_args=FLAGS)
-            for path in sorted(Path("morphseg").rglob("*.pyx"))
-        ],
-        build_dir="build/cython",
-        compiler_directives={
-            "language_level": 3,
-            "boundscheck": False,
-            "wraparound": False,
-            "initializedcheck": False,
-            "cdivision": True,
-        },
-    ),
-    options={"build_ext": {"parallel": os.cpu_count()}},
-)
+JOBS = os.cpu_count() or 1
+DIRECTIVES = {
+    "language_level": 3,
+    "boundscheck": False,
+    "wraparound": False,
+    "initializedcheck": False,
+    "cdivision": True,
+}
+
+# Where processes are spawned, as on macOS and Windows, each of cythonize's workers imports this file again.
+if __name__ == "__main__":
+    kernels = [
+        Extension(".".join(path.with_suffix("").parts), [str(path)], language="c++", extra_compile_args=FLAGS)
+        for path in sorted(Path("morphseg").rglob("*.pyx"))
+    ]
+    setup(
+        ext_modules=cythonize(kernels, nthreads=JOBS, build_dir="build/cython", compiler_directives=DIRECTIVES),
+        options={"build_ext": {"parallel": JOBS}},
+    )

@@ -3,6 +3,8 @@
 import difflib
 import importlib
 from collections.abc import Collection
+from importlib.machinery import EXTENSION_SUFFIXES
+from pathlib import Path
 from types import ModuleType
 
 
@@ -17,6 +19,20 @@ def check_choice(kind: str, value: object, choices: Collection[str]) -> None:
     near = difflib.get_close_matches(str(value), list(choices), n=1)
     hint = f" Did you mean {near[0]!r}?" if near else ""
     raise InputError(f"Unknown {kind} {value!r}.{hint} Choose from: {', '.join(choices) or 'nothing'}.")
+
+
+def check_built() -> None:
+    """Refuse a source tree that lacks a compiled kernel, and say how to get past it."""
+    package = Path(__file__).parent
+    for source in package.rglob("*.pyx"):
+        if not any(source.with_suffix(suffix).exists() for suffix in EXTENSION_SUFFIXES):
+            raise ImportError(
+                f"morphseg was imported from the source tree in {package.parent}, whose kernels are not compiled"
+                " for this Python. Python looks in the current folder first, so a clone hides the copy that"
+                " `pip install .` made. To use that copy, run Python from another folder. To use the clone, run"
+                " `pip install --editable .` in it.",
+                name="morphseg",
+            ) from None
 
 
 def import_extra(module: str, extra: str) -> ModuleType:

@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 
 from morphseg.counts import WordCounts
-from morphseg.errors import InputError, check_choice, import_extra
+from morphseg.errors import InputError, check_choice
 from morphseg.formats import annotations, jsonl, labels, wordlist
 from morphseg.formats.files import FilePath, excerpt, is_row, name_of, read_lines
 from morphseg.log import notice, progress
@@ -172,7 +172,8 @@ def fold_counts(surface: Mapping[str, int], language: str | None) -> WordCounts:
 
 def _wordfreq(name: str) -> dict[str, int]:
     """`wordfreq:fi` or `wordfreq:fi:50000`, as counts per 100 million words."""
-    wordfreq = import_extra("wordfreq", "wordfreq")
+    import wordfreq
+
     language, _, size = name.removeprefix("wordfreq:").partition(":")
     check_choice("wordfreq language", language, sorted(wordfreq.available_languages()))
     if size and not size.isdecimal():

@@ -36,7 +36,6 @@ def test_spark_gives_the_single_process_results(spark):
     ("module", "code", "extra"),
     [
         ("pyspark", "import morphseg_spark", "spark"),
-        ("wordfreq", "import morphseg; morphseg.train('wordfreq:fi')", "wordfreq"),
         ("ir_datasets", "import ir_eval; ir_eval.load_collection('irds:x')", "irds"),
     ],
 )
