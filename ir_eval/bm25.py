@@ -12,6 +12,9 @@ from morphseg.text.strings import Array, offsets_of
 
 K1, B, K3 = 1.2, 0.75, 7.0
 _CELLS = 4_000_000  # query-document scores held at a time
+_HALF = 32  # bits of a sort key: the score has the high half, and the document the low one
+_SIGN_SHIFT = 31
+_MAGNITUDE = 0x7FFFFFFF  # all the bits of a float32 but its sign
 
 
 def lucene_idf(df: Array, documents: int) -> Array:
@@ -44,18 +47,35 @@ class Ranking(NamedTuple):
     scores: Array
 
 
+def _flip_negatives(bits: Array) -> Array:
+    """Make the bits of floats sort, as integers, in the floats' order. Doing it twice undoes it.
+
+    A float is a sign and a magnitude. So the positive ones are in order already, and the negative ones in reverse.
+    """
+    negative = bits >> _SIGN_SHIFT  # all ones for a negative number, else 0
+    return bits ^ (negative & _MAGNITUDE)
+
+
+def _pack(scores: Array, documents: Array) -> Array:
+    """Integers that sort as the pairs (score, document) do. One key sorts much faster than two."""
+    singles = scores.astype(np.float32) + np.float32(0)  # turns -0.0 into 0.0, with which it must tie
+    return _flip_negatives(singles.view(np.int32)).astype(np.int64) << _HALF | documents
+
+
+def _unpack(keys: Array) -> Ranking:
+    high, low = (keys >> _HALF).astype(np.int32), keys.astype(np.int32)
+    return Ranking(documents=low, scores=_flip_negatives(high).view(np.float32))
+
+
 def top(documents: Array, scores: Array, depth: int) -> Ranking:
     """Order by score, then by document number, both falling: trec_eval's order, if numbers follow ids.
 
     Scores have single precision, in which some evaluators compare them, so that all agree on the ties.
     """
-    bits = (scores.astype(np.float32) + np.float32(0)).view(np.int32)
-    keys = (bits ^ (bits >> 31 & 0x7FFFFFFF)).astype(np.int64) << 32 | documents
+    keys = _pack(scores, documents)
     if len(keys) > depth:
         keys = np.partition(keys, -depth)[-depth:]
-    keys = np.sort(keys)[::-1]
-    bits = (keys >> 32).astype(np.int32)
-    return Ranking(keys.astype(np.int32), (bits ^ (bits >> 31 & 0x7FFFFFFF)).view(np.float32))
+    return _unpack(np.sort(keys)[::-1])
 
 
 class Index:

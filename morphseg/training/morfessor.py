@@ -19,10 +19,13 @@ from morphseg.text.strings import Array
 from morphseg.text.words import MAX_WORD_LENGTH, fold_many
 from morphseg.training.fitting import assemble
 
+_CATEGORY_TAGS = {category: tag for tag, category in enumerate(CATEGORIES, start=1)}  # 0 is inside a morph
+_CUT = 1  # the tag of a morph that has no category
+
 
 def _tags_of(analysis: Annotation, morphs: list[str]) -> bytes:
-    categories = analysis.categories or ["PRE"] * len(morphs)  # without categories, a tag is just a cut: 1
-    tagged = [(morph, CATEGORIES.index(category) + 1) for morph, category in zip(morphs, categories) if morph]
+    tags = [_CATEGORY_TAGS[category] for category in analysis.categories or ()] or [_CUT] * len(morphs)
+    tagged = [(morph, tag) for morph, tag in zip(morphs, tags) if morph]
     return b"".join(bytes([tag]).ljust(len(morph), b"\0") for morph, tag in tagged)
 
 

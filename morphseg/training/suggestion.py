@@ -13,7 +13,11 @@ from morphseg.text.strings import Strings, number
 from morphseg.text.words import split
 
 _POOL = 50_000  # rarer words are too often misspelled or foreign
-_CONTEXTS = [(-3, 0), (0, 3), (-2, 2), (-1, 1)]
+_CONTEXTS = [(-3, 0), (0, 3), (-2, 2), (-1, 1)]  # windows of letters, as offsets from a gap
+_KIND_SHIFT = 58  # a window's number goes in its key's high bits, so that equal letters in two windows differ
+_MIN_LENGTH = 3  # letters
+_SHARE_LEFT = 0.5  # of a context's worth, once a word with it is annotated or chosen
+_PERCENT = 100
 
 
 def suggest(model: Model, count: int, candidates: Iterable[str] | None = None) -> list[str]:
@@ -27,18 +31,22 @@ def suggest(model: Model, count: int, candidates: Iterable[str] | None = None) -
     if not isinstance(engine, Tagger):
         raise InputError(f"Suggestions need a tagger model, whose boundaries have chances; this is {model.engine}.")
     pool = core.vocabulary.top(_POOL).words if candidates is None else candidates
-    real = [word for word in pool if len(word) > 2 and split(word) == [word] and not any(map(str.isdigit, word))]
+    real = [
+        word for word in pool if len(word) >= _MIN_LENGTH and split(word) == [word] and not any(map(str.isdigit, word))
+    ]
     words = Strings.of([*(word for word in real if word not in core.annotated), *core.annotated])
     fresh = len(words) - len(core.annotated)
     if not fresh:
         raise InputError("There is no word left to suggest. Give more words, or other --candidates.")
-    gaps, chances = Gaps(words), engine.percents_of(words) / 100
-    keys = np.column_stack([gaps.letters(*window) + np.uint64(kind << 58) for kind, window in enumerate(_CONTEXTS)])
+    gaps, chances = Gaps(words), engine.percents_of(words) / _PERCENT
+    keys = np.column_stack(
+        [gaps.letters(*window) + np.uint64(kind << _KIND_SHIFT) for kind, window in enumerate(_CONTEXTS)]
+    )
     contexts = number(keys.ravel())[0].reshape(keys.shape)
     worth = np.bincount(contexts.ravel(), np.repeat(np.sqrt(chances * (1 - chances)), len(_CONTEXTS)))
     own = [np.unique(contexts[start + 1 : end]) for start, end in zip(words.starts, words.ends)]
     for annotated in own[fresh:]:
-        worth[annotated] /= 2
+        worth[annotated] *= _SHARE_LEFT
     # Worth only falls, so a word whose old gain is still the highest needs no rival priced again.
     queue = [(-worth[own[at]].sum(), at) for at in range(fresh)]
     heapq.heapify(queue)
@@ -49,5 +57,5 @@ def suggest(model: Model, count: int, candidates: Iterable[str] | None = None) -
             heapq.heappush(queue, (-gain, at))
         else:
             chosen.append(words[at])
-            worth[own[at]] /= 2
+            worth[own[at]] *= _SHARE_LEFT
     return chosen
