@@ -95,10 +95,8 @@ def spacy() -> None:
     texts, nlps = _corpus()[0], pipelines()
     rounds = [timings(nlps), timings(nlps)]
     tokenizer = nlps["tokenizer"].tokenizer
-    steps = {
-        "component": nlps["component"].get_pipe("morphseg"),
-        "tokenizer": lambda doc: tokenizer._cut(*next(tokenizer._with_values([doc], 1))),
-    }
+    tokenizer.base = lambda doc: doc  # it is now given documents that spaCy has tokenized already
+    steps = {"component": nlps["component"].get_pipe("morphseg"), "tokenizer": tokenizer}
     rows = (
         [
             name,
