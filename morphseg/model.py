@@ -18,6 +18,7 @@ from morphseg.formats.files import FilePath, write_binary
 from morphseg.text.words import MAX_WORD_LENGTH, align, fold_many
 
 SAMPLED = 32  # the analyses that `sample` draws from
+_MAX_ALIGNED = 4 * MAX_WORD_LENGTH  # characters; a longer word stays whole, however short folding makes it
 
 
 class Model:
@@ -72,7 +73,8 @@ class Model:
     def nbest(self, word: str, n: int = 5) -> list[tuple[Analysis, float]]:
         """Up to `n` analyses with their costs (negative log probabilities), starting with `segment`'s.
 
-        An engine that has only one analysis gives it at cost 0, and so does any for an annotated word.
+        That one need not be the cheapest; the others follow by rising cost. Where the engine has nothing to
+        rank, as for an annotated word or one that its lexicon cannot spell, the one analysis has cost 0.
         """
         if not isinstance(n, int) or n < 1:
             raise InputError(f"n is a number of analyses, such as 5, not {n!r}.")
@@ -80,7 +82,7 @@ class Model:
         if not self._core.asks_engine(folded):
             return [(self.segment(word), 0.0)]
         best: dict[tuple[str, ...], tuple[Analysis, float]] = {}
-        for found, cost in self._core.engine.alternatives(folded, n):
+        for found, cost in self._core.engine.alternatives(folded, n, self._hidden_gaps(word, folded)):
             analysis = self._respell(found, word)
             best.setdefault(tuple(texts(analysis)), (analysis, cost))  # cuts inside an ß fall away
         return list(best.values())
@@ -90,11 +92,16 @@ class Model:
         generator = seed if isinstance(seed, random.Random) else random.Random(seed)
         return draw(self.nbest(word, SAMPLED), temperature, generator)
 
+    def _hidden_gaps(self, word: str, folded: str) -> set[int]:
+        """The gaps of the folded word at which `_respell` drops a cut, such as that inside the ss of ß."""
+        places = align(word, folded, self.language) if len(word) <= _MAX_ALIGNED else {}
+        return set() if places is None else set(range(len(folded))) - places.keys()
+
     def _respell(self, analysis: Analysis, word: str) -> Analysis:
         folded = analysis.word
         if word == folded:
             return analysis
-        if not 0 < len(folded) <= MAX_WORD_LENGTH or len(word) > 4 * MAX_WORD_LENGTH:
+        if not 0 < len(folded) <= MAX_WORD_LENGTH or len(word) > _MAX_ALIGNED:
             return respell(whole(word), word, None, self.language)
         return respell(analysis, word, align(word, folded, self.language), self.language)
 

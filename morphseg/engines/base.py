@@ -1,7 +1,7 @@
 """The interface that every engine implements."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, ClassVar, Generic, Self, TypeVar, get_type_hints
 
@@ -11,7 +11,8 @@ from morphseg.analysis import Analysis, Tagging, texts
 from morphseg.annotations import Annotations
 from morphseg.counts import WordCounts
 from morphseg.engines.settings import make_settings
-from morphseg.engines.shared.roles import tidy
+from morphseg.engines.shared.lattice import Cuts
+from morphseg.engines.shared.roles import free_gaps, tidy
 from morphseg.engines.shared.stems import Paradigm
 from morphseg.formats.archive import State
 from morphseg.text.strings import Array, Strings
@@ -91,11 +92,25 @@ class Engine(ABC, Generic[S]):
         copies = Strings.of([word] * len(rows))
         return [(Analysis(word, tags), cost) for tags, cost in zip(copies.slices(tidy(copies, rows.ravel())), costs)]
 
-    def alternatives(self, word: str, limit: int) -> list[tuple[Analysis, float]]:
-        """Up to `limit` analyses with distinct cuts, and their costs. The first is that of `analyze`."""
-        others = self.path_analyses(word, limit)
+    def cost_of(self, word: str, cuts: Cuts) -> float:
+        """The cost of the cheapest path with these cuts, which are those of `tag`.
+
+        An engine overrides this if `tag` can take a path that costs more than the first of `paths`.
+        """
+        return self.paths(word, 1)[1][0]
+
+    def alternatives(self, word: str, limit: int, hidden: Collection[int] = ()) -> list[tuple[Analysis, float]]:
+        """Up to `limit` analyses with distinct cuts, each at the cost of the cheapest path that becomes it.
+
+        The first is that of `analyze`. `hidden` are the gaps at which the caller will drop any cut.
+        """
+        (first,), others = self.analyze([word]), self.path_analyses(word, limit)
+        if not others:
+            return [(first, 0.0)]
+        tags = self.tag(Strings.of([word]))  # untidied, since the tidied cuts need not be a path
+        cuts = {gap: bool(tags[gap]) for gap in free_gaps(word) if gap not in hidden}
         best: dict[tuple[str, ...], tuple[Analysis, float]] = {}
-        for analysis, cost in [(self.analyze([word])[0], others[0][1] if others else 0.0), *others]:
+        for analysis, cost in [(first, self.cost_of(word, cuts)), *others]:
             best.setdefault(tuple(texts(analysis)), (analysis, cost))
         return list(best.values())[:limit]
 

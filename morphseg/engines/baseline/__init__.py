@@ -93,12 +93,19 @@ class Baseline(Engine[Settings]):
     def label(self, words: Strings, cuts: Array) -> Array:
         return self.affixes.label(words, cuts)
 
-    def paths(self, word: str, limit: int) -> tuple[Array, list[float]]:
+    def _edges(self, word: str) -> list[lattice.Edge]:
         starts, ends, strings = lattice.substrings(word)
         spans = zip(starts, ends, self.lexicon.morphs.find(strings).tolist())
-        edges = [(start, end, 0, float(self.lexicon.costs[id])) for start, end, id in spans if id >= 0]
-        rows, costs = lattice.best_paths(len(word), edges, limit)
+        return [(start, end, 0, float(self.lexicon.costs[id])) for start, end, id in spans if id >= 0]
+
+    def paths(self, word: str, limit: int) -> tuple[Array, list[float]]:
+        rows, costs = lattice.best_paths(len(word), self._edges(word), limit)
         return self.label(Strings.of([word] * len(rows)), rows.ravel()).reshape(rows.shape), costs
+
+    def cost_of(self, word: str, cuts: lattice.Cuts) -> float:
+        """`force_split` can turn `tag` off the best path, and leave it letters that no morph covers."""
+        unknown = [(at, at + 1, 0, UNKNOWN_LETTER) for at in range(len(word))]
+        return lattice.least_cost(len(word), sorted(self._edges(word) + unknown), cuts)
 
     def facts(self) -> dict[str, float]:
         lexicon = self.lexicon

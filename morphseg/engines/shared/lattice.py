@@ -3,13 +3,15 @@
 import heapq
 import math
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from itertools import accumulate
 
 import numpy as np
 
 from morphseg.text.strings import Array, Strings
 
 Edge = tuple[int, int, int, float]  # start, end, state, cost
+Cuts = Mapping[int, bool]  # whether a path cuts before the letter at an offset; elsewhere it may do either
 
 
 def substrings(word: str) -> tuple[list[int], list[int], Strings]:
@@ -41,3 +43,14 @@ def best_paths(
     paths = leaving(size, -1)
     rows = np.frombuffer(bytearray().join(tags for _, tags in paths), np.uint8).reshape(len(paths), size)
     return rows, [cost for cost, _ in paths]
+
+
+def least_cost(size: int, edges: Sequence[Edge], cuts: Cuts) -> float:
+    """The cost of the cheapest path that has these cuts. There must be one."""
+    cuts_through = list(accumulate(int(cuts.get(at, False)) for at in range(size)))
+
+    def fits(start: int, end: int) -> bool:
+        spans_a_cut = cuts_through[end - 1] > cuts_through[start]
+        return cuts.get(start, True) and not spans_a_cut
+
+    return best_paths(size, [edge for edge in edges if fits(*edge[:2])], 1)[1][0]

@@ -5,6 +5,7 @@ from typing import Any, Self
 
 import numpy as np
 
+from morphseg.analysis import SUFFIX
 from morphseg.engines.shared import _roles
 from morphseg.formats.archive import State
 from morphseg.text.strings import Array, Strings
@@ -17,6 +18,12 @@ def tidy(words: Strings, tags: Array) -> Array:
     """Mend tags in place: no cut inside a number or before an accent, a hyphen is a link, a word has a stem."""
     _roles.tidy(words.codes, words.offsets, tags, character_classes())
     return tags
+
+
+def free_gaps(word: str) -> list[int]:
+    """The offsets at which a path's choice can show: `tidy` allows a cut, and no hyphen forces one."""
+    allowed = tidy(Strings.of([word]), np.full(len(word), SUFFIX, np.uint8))
+    return [at for at in range(1, len(word)) if allowed[at] and HYPHEN not in word[at - 1 : at + 1]]
 
 
 @dataclass(frozen=True)

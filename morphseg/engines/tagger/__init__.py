@@ -22,6 +22,8 @@ from morphseg.formats.archive import State, require
 from morphseg.log import progress
 from morphseg.text.strings import Array, Strings, ranges
 
+_LEAST_CHANCE = 1e-3  # of a cut and of none, so that every path has a finite cost
+
 
 @dataclass(frozen=True)
 class Settings:
@@ -102,15 +104,20 @@ class Tagger(Engine[Settings]):
         tags = self.label(words, _cuts(words, percents, self.settings))
         return Tagging(tags, lambda: [Details(percents=row) for row in words.slices(percents)])
 
-    def paths(self, word: str, limit: int) -> tuple[Array, list[float]]:
-        """The gaps are taken as independent."""
-        chances = np.clip(self.percents_of(Strings.of([word])) / 100, 1e-3, 1 - 1e-3)
+    def _edges(self, word: str) -> list[lattice.Edge]:
+        """Every substring as a morph. The gaps are taken as independent."""
+        chances = np.clip(self.percents_of(Strings.of([word])) / 100, _LEAST_CHANCE, 1 - _LEAST_CHANCE)
         cut, uncut = np.append(-np.log(chances), 0).tolist(), np.cumsum(-np.log1p(-chances)).tolist()
         spans = zip(*lattice.substrings(word)[:2])
-        rows, costs = lattice.best_paths(
-            len(word), [(start, end, 0, uncut[end - 1] - uncut[start] + cut[end]) for start, end in spans], limit
-        )
+        return [(start, end, 0, uncut[end - 1] - uncut[start] + cut[end]) for start, end in spans]
+
+    def paths(self, word: str, limit: int) -> tuple[Array, list[float]]:
+        rows, costs = lattice.best_paths(len(word), self._edges(word), limit)
         return self.label(Strings.of([word] * len(rows)), rows.ravel()).reshape(rows.shape), costs
+
+    def cost_of(self, word: str, cuts: lattice.Cuts) -> float:
+        """`tag` seeks the best expected precision and recall, which is often not the likeliest path."""
+        return lattice.least_cost(len(word), self._edges(word), cuts)
 
     def facts(self) -> dict[str, float]:
         return {"morphs": len(self.student.lexicon.morphs)}
