@@ -70,6 +70,12 @@ def test_a_released_vectorizer_can_be_cloned_and_fitted_again():
     assert list(vectorizer.fit(["столы и столами"]).get_feature_names_out()) == ["стол"]
 
 
+def test_a_released_tokenizer_unpickles():
+    tokenizer = pickle.loads((FIXTURES / "tokenizer.pickle").read_bytes())
+    for each in (tokenizer, pickle.loads(pickle.dumps(tokenizer))):
+        assert [(token.text, token._.morph_role) for token in each("книгами")] == [("книг", "stem"), ("ами", "suffix")]
+
+
 def test_a_released_pipeline_loads():
     tokens = [(token.text, token._.stem, token._.word.text) for token in spacy.load(FIXTURES / "pipeline")("Talossa")]
     assert tokens == [("Talo", "talo", "Talossa"), ("ssa", "talo", "Talossa")]
