@@ -8,10 +8,20 @@ cimport cython
 from cpython.object cimport PyObject
 from cpython.unicode cimport PyUnicode_DATA, PyUnicode_KIND, PyUnicode_READ, PyUnicode_Substring
 from libc.stdint cimport UINT32_MAX, int64_t, uint8_t, uint16_t, uint32_t, uint64_t
+from libc.string cimport memcpy, memset
 from libcpp.vector cimport vector
 
 from morphseg.text._strings cimport MAX_LENGTH
-from morphseg.text._table cimport StringTable, Table, Unit, add, entry_of
+from morphseg.text._table cimport Entry, StringTable, Table, Unit, add, check_of, entry_of
+
+
+cdef enum:
+    CHUNKS = 3
+    SHORT = 8 * CHUNKS  # bytes
+
+cdef struct Spelling:  # a short word's bytes as they stand in a text, padded with zeros
+    uint64_t chunks[CHUNKS]
+    int64_t kind  # the text's bytes a letter; 0 for no spelling
 
 cdef struct Text:
     void* data
@@ -21,6 +31,7 @@ cdef struct Text:
 cdef struct Span:
     Py_ssize_t start, end
     uint64_t key
+    int64_t guess  # the id that it most likely has, or -1
     PyObject* value
 
 cdef struct Miss:
@@ -31,11 +42,15 @@ cdef struct Miss:
 # Texts come from anyone. With a secret seed, nobody can slow the cache down with words that collide.
 cdef uint64_t SEED = secrets.randbits(64)
 
+cdef uint8_t MASKS[2 * SHORT]  # read from SHORT - n on, it keeps n bytes
+memset(MASKS, 0xFF, SHORT)
+
 
 cdef int scan_units(const Unit* text, Py_ssize_t size, const uint8_t* classes, vector[Span]& found) except -1 nogil:
     cdef Py_ssize_t at = 0
     cdef Span span
     cdef uint64_t key
+    span.guess = -1
     span.value = NULL
     while at < size:
         if classes[text[at]] & (LETTER | DIGIT):
@@ -78,19 +93,72 @@ def split(text, const uint8_t[::1] classes):
     return [PyUnicode_Substring(text, span.start, span.end) for span in found]
 
 
+cdef inline bint spell(const Text* text, const Span* word, Spelling* spelling) noexcept:
+    """False if the word is too long, or too near the text's end for whole chunks to be read."""
+    cdef Py_ssize_t i, size = (word.end - word.start) * text.kind
+    cdef uint64_t chunk = 0, mask = 0
+    if size > SHORT or (text.size - word.start) * text.kind < SHORT:
+        return False
+    for i in range(CHUNKS):
+        memcpy(&chunk, <const uint8_t*>text.data + word.start * text.kind + 8 * i, 8)
+        memcpy(&mask, &MASKS[SHORT - size + 8 * i], 8)
+        spelling.chunks[i] = chunk & mask
+    spelling.kind = text.kind
+    return True
+
+
+cdef inline bint same_spelling(const Spelling* first, const Spelling* second) noexcept:
+    cdef uint64_t differences = first.kind ^ second.kind
+    cdef int i
+    for i in range(CHUNKS):
+        differences |= first.chunks[i] ^ second.chunks[i]
+    return differences == 0
+
+
 @cython.final
 cdef class WordTable:
-    """Numbers the words of texts. It keeps a copy of their letters, since the texts do not last."""
+    """Numbers the words of texts. It keeps a copy of their letters, since the texts do not last.
+
+    A loop over a word's letters ends unpredictably, which costs as much as the rest of a look-up. So a short
+    word is also kept as it was last spelled, to be compared in a fixed number of steps.
+    """
 
     cdef StringTable strings
     cdef Table* table
     cdef vector[uint32_t] letters
+    cdef vector[Spelling] spellings
 
     def __cinit__(self):
         self.strings = StringTable(np.empty(0, np.uint32))
         self.table = &self.strings.table
 
+    cdef void guess(self, vector[Span]& words) noexcept:
+        """Note the first id with each word's hash. In a loop of their own, the cache misses overlap."""
+        cdef const Entry* entries = self.table.entries
+        cdef uint64_t at, last = (<uint64_t>1 << self.table.bits) - 1
+        cdef uint32_t check
+        cdef size_t i
+        for i in range(words.size()):
+            check = check_of(self.table, words[i].key)
+            at = check >> (32 - self.table.bits)
+            while entries[at].check != check and entries[at].id >= 0:
+                at = (at + 1) & last
+            words[i].guess = entries[at].id
+
     cdef inline int64_t find(self, const Text* text, const Span* word) noexcept:
+        """The id of a word whose guess comes from this table, or -1."""
+        cdef Spelling spelling
+        if word.guess < 0:
+            return -1
+        cdef bint is_short = spell(text, word, &spelling)
+        if is_short and same_spelling(&spelling, &self.spellings[word.guess]):
+            return word.guess
+        cdef int64_t id = self.search(text, word)
+        if is_short and id >= 0:
+            self.spellings[id] = spelling
+        return id
+
+    cdef int64_t search(self, const Text* text, const Span* word) noexcept:
         cdef Py_ssize_t size = word.end - word.start
         if text.kind == 1:
             return entry_of(self.table, word.key, <const uint8_t*>text.data + word.start, size).id
@@ -99,12 +167,13 @@ cdef class WordTable:
         return entry_of(self.table, word.key, <const uint32_t*>text.data + word.start, size).id
 
     cdef int64_t number(self, const Text* text, const Span* word) except -1:
-        cdef int64_t id = self.find(text, word)
+        cdef int64_t id = self.search(text, word)
         cdef Py_ssize_t i, start = self.letters.size(), size = word.end - word.start
         if id >= 0:
             return id
         if start + size > UINT32_MAX:
             raise ValueError("there are too many letters for one table")
+        self.spellings.resize(self.table.size + 1)
         self.letters.resize(start + size)
         self.table.letters = self.letters.data()
         for i in range(size):
@@ -152,6 +221,7 @@ cdef class WordCache:
                     ends.push_back(found.size())
         # No Python code runs in this loop, so no other thread can empty the cache under it.
         cdef list values = self.values
+        self.known.guess(found)
         for t in range(<Py_ssize_t>views.size()):
             for i in range(ends[t - 1] if t else 0, ends[t]):
                 id = self.known.find(&views[t], &found[i])

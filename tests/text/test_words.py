@@ -77,3 +77,13 @@ def test_the_cache_knows_a_word_in_texts_of_any_width():
     cache = word_cache(list)
     assert [cache.expand([f"käsi {sign}"]) for sign in "!€😀"] == [[["käsi"]]] * 3
     assert len(cache) == 1
+
+
+def test_the_cache_tells_apart_words_with_the_same_bytes_or_beginning():
+    words = ["aa", "\u6161", "aaa", *("b" * size for size in range(5, 27))]
+    texts = [word + sign * 30 for word in words for sign in "!€😀"]  # one, two and four bytes a letter
+    for first in texts:
+        with weak_hashes(0):
+            cache = word_cache(list)
+        for text in texts:
+            assert [cache.expand([each]) for each in (first, first, text)] == [[split(first)]] * 2 + [[split(text)]]

@@ -12,7 +12,7 @@ from libc.stdint cimport int32_t, int64_t, uint8_t, uint32_t, uint64_t
 from libcpp.vector cimport vector
 
 from morphseg.text._strings cimport MAX_LENGTH, check_lengths, hash_edges, hash_of
-from morphseg.text._table cimport StringTable, Table, add, find, same_letters
+from morphseg.text._table cimport StringTable, Table, add, check_of, find, same_letters
 from morphseg.engines.shared._logs cimport Logs, fill, size_cost, xlogx
 
 cdef double MISSING = 1e4  # the price, for each use, of an annotated morph that the lexicon lacks
@@ -60,6 +60,10 @@ cdef class Search:
             node.start, node.size = start, size
             self.nodes.push_back(node)
         return id
+
+    cdef inline int64_t first_id(self, uint64_t key) noexcept nogil:
+        """The node in the first entry that a string could have. If there is none, the string is no node."""
+        return self.table.entries[check_of(self.table, key) >> (32 - self.table.bits)].id
 
     cdef void change(self, int32_t id, int64_t delta) noexcept nogil:
         cdef Node* node = &self.nodes[id]
@@ -144,8 +148,13 @@ cdef class Search:
         cdef int32_t morphs[MAX_LENGTH]
         cdef double cost, least, both_new
         for i in range(1, size):  # in a loop of their own, the cache misses overlap
-            heads[i] = find(self.table, left[i], word, i)
-            tails[i] = find(self.table, right[i], word + i, size - i)
+            heads[i] = self.first_id(left[i])
+            tails[i] = self.first_id(right[i])
+        for i in range(1, size):
+            if heads[i] >= 0:
+                heads[i] = find(self.table, left[i], word, i)
+            if tails[i] >= 0:
+                tails[i] = find(self.table, right[i], word + i, size - i)
         self.spelling_costs(word, size, 1, head)
         self.spelling_costs(word + size - 1, size, -1, tail)
         least = self.totals_cost(count, 1, size + 1) + head[size] + self.count_cost(id, count)
