@@ -15,6 +15,7 @@ from morphseg import Model
 from morphseg.evaluation.boundaries import Segmentations, bpr
 from morphseg.evaluation.segmentation import predict, segmentations
 from morphseg.formats import annotations
+from morphseg.text.spelling import Spelling
 from morphseg.training.reading import Reader
 
 T = TypeVar("T")
@@ -46,11 +47,11 @@ def word_list(language: str, full: bool = False) -> Path:
 
 @cache
 def counts(language: str, full: bool = False) -> dict[str, int]:
-    return Reader(language).read(word_list(language, full)).to_dict()
+    return Reader(Spelling.of(language)).read(word_list(language, full)).to_dict()
 
 
 def gold(language: str, name: str = "dev") -> Segmentations:
-    return segmentations(annotations.read(DATA / "segmentation" / language / f"{name}.txt", language))
+    return segmentations(annotations.read(DATA / "segmentation" / language / f"{name}.txt", Spelling.of(language)))
 
 
 def sample(language: str, size: int, name: str = "train", seed: int = 0) -> Segmentations:

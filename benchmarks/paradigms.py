@@ -10,6 +10,7 @@ from morphseg.evaluation.segmentation import predict, predict_pooled
 from morphseg.evaluation.word_pairs import word_pairs
 from morphseg.formats.labels import read_labels
 from morphseg.model import core_of
+from morphseg.text.spelling import Spelling
 
 AUTHORS = {"en": 0.799, "fi": 0.598, "tr": 0.640}  # pooled F of ParaMA's own code on these lists
 ABLATION = {  # each step adds one setting; with the F of the paper's table 3
@@ -40,7 +41,7 @@ def parama() -> None:
 
 
 def paramor() -> None:
-    labels = read_labels(common.DATA / "native/morpho-challenge/goldstd_develset.labels.eng", None, "en")
+    labels = read_labels(common.DATA / "native/morpho-challenge/goldstd_develset.labels.eng", None, Spelling.of("en"))
     rows = []
     for engine in ["paramor", "flatcat", "paramor-morfessor"]:
         model = morphseg.train(common.counts("en", full=True), engine=engine, language="en")

@@ -19,6 +19,7 @@ from morphseg.model import core_of
 from morphseg.terms import schemes
 from morphseg.terms.maker import Recipe, TermMaker
 from morphseg.terms.schemes import Weighted
+from morphseg.text.spelling import Spelling
 
 NAMES = (
     "vaswani-en cranfield-en med-en scifact-en tydiqa-fi squad2fi-fi"
@@ -28,7 +29,7 @@ NAMES = (
 
 def prepare(name: str) -> tuple[Collection, SystemBuilder]:
     collection = load_collection(common.DATA / "retrieval" / name)
-    return collection, SystemBuilder(collection.documents.values(), name[-2:], 0, None)
+    return collection, SystemBuilder(collection.documents.values(), Spelling.of(name[-2:]), 0, None)
 
 
 def measure(collection: Collection, analyzer: TermMaker, ranker: str = "lucene") -> dict[str, Any]:
@@ -45,10 +46,10 @@ def _hybrid_grams(model: Model | None, words: list[str]) -> list[Weighted]:
 @cache
 def _results(name: str) -> dict[str, dict[str, Any]]:
     collection, builder = prepare(name)
-    names = [each for each in SYSTEMS if each != "snowball" or has_snowball(builder.language)]
+    names = [each for each in SYSTEMS if each != "snowball" or has_snowball(builder.spelling.language)]
     found = {each: measure(collection, builder.term_maker(System(each))) for each in names}
     for step, model in {"damped grams": None, "+ suffix weights": builder.model(System("hybrid"))}.items():
-        found[step] = measure(collection, TermMaker(Recipe(step, partial(_hybrid_grams, model), builder.language)))
+        found[step] = measure(collection, TermMaker(Recipe(step, partial(_hybrid_grams, model), builder.spelling)))
     return found
 
 

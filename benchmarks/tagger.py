@@ -15,6 +15,7 @@ from morphseg.engines.tagger import Settings, Tagger
 from morphseg.engines.tagger.evidence import Evidence
 from morphseg.evaluation.boundaries import Segmentations
 from morphseg.formats import annotations
+from morphseg.text.spelling import Spelling
 from morphseg.training.fitting import assemble
 from morphseg.training.suggestion import suggest
 
@@ -29,7 +30,7 @@ def _evidence(language: str, kind: str, pool: str) -> tuple[WordCounts, Evidence
 
 def held_out_model(language: str, kind: str, gold: Segmentations | None = None, pool: str = "train") -> morphseg.Model:
     corpus, evidence = _evidence(language, kind, pool)
-    data = TrainingData(corpus, annotations.read(gold, language) if gold else {}, language)
+    data = TrainingData(corpus, annotations.read(gold, Spelling.of(language)) if gold else {}, Spelling.of(language))
     return assemble(
         "tagger", Tagger.weigh(evidence, transfer.trees(without=language), data.annotations, Settings(), 0), data
     )
@@ -120,7 +121,11 @@ def unseen() -> None:
         for language in common.LANGUAGES:
             dev, gold = common.gold(language), common.gold(language, "train")
             corpus = WordCounts.of({word: count for word, count in common.counts(language).items() if word not in dev})
-            data = TrainingData(corpus.including(gold), annotations.read(gold, language) if annotated else {}, language)
+            data = TrainingData(
+                corpus.including(gold),
+                annotations.read(gold, Spelling.of(language)) if annotated else {},
+                Spelling.of(language),
+            )
             tagger = Tagger.weigh(
                 Evidence.gather(data.corpus, 0), transfer.trees(without=language), data.annotations, Settings(), 0
             )

@@ -11,6 +11,7 @@ from morphseg.engines.tagger.supervised import Examples
 from morphseg.engines.tagger.trees import Trees
 from morphseg.formats import annotations
 from morphseg.formats.files import write_binary
+from morphseg.text.spelling import Spelling
 
 LISTS = ["full", "50k", "8k", "50k, no counts"]
 
@@ -23,7 +24,7 @@ def corpus(language: str, kind: str) -> WordCounts:
 
 @cache
 def _examples(language: str) -> list[tuple[Evidence, Examples]]:
-    examples, found = Examples.of(annotations.read(common.gold(language, "train"), language)), []
+    examples, found = Examples.of(annotations.read(common.gold(language, "train"), Spelling.of(language))), []
     for kind in LISTS:
         evidence = Evidence.gather(corpus(language, kind).including(examples.annotations), seed=0)
         found.append((evidence.take(evidence.words.find(examples.words)), examples))

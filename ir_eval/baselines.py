@@ -1,9 +1,11 @@
 """The term schemes that need no model."""
 
+from collections.abc import Sequence
 from functools import partial
 
 from morphseg.errors import InputError
 from morphseg.terms.schemes import Scheme, Weighted, grams
+from morphseg.text.spelling import Spelling
 
 BASELINES = ("words", "snowball", "prefix5", "4grams")
 _SNOWBALL_NAMES = {"nb": "no", "nn": "no"}
@@ -33,7 +35,16 @@ def has_snowball(language: str | None) -> bool:
         return False
 
 
-def baseline_scheme(name: str, language: str | None) -> Scheme:
+def _of_hosts(scheme: Scheme, spelling: Spelling, words: list[str]) -> Sequence[Weighted]:
+    return scheme(list(map(spelling.host, words)))
+
+
+def baseline_scheme(name: str, spelling: Spelling) -> Scheme:
+    """Like our own schemes, it sees no suffix that an apostrophe or a colon sets off."""
+    return partial(_of_hosts, _scheme(name, spelling.language), spelling)
+
+
+def _scheme(name: str, language: str | None) -> Scheme:
     if name == "snowball":
         if not language or not has_snowball(language):
             cause = f"has no stemmer for {language!r}" if language else "needs --language"

@@ -17,6 +17,7 @@ from morphseg.model import as_model
 from morphseg.terms.analyzer import maker_of
 from morphseg.terms.maker import Recipe, TermMaker
 from morphseg.terms.stoplists import Stops, read_stoplist
+from morphseg.text.spelling import Spelling
 from morphseg.training.fitting import fit
 from morphseg.training.reading import Reader
 
@@ -26,26 +27,26 @@ _MIN_STOP_COUNT = 100
 class SystemBuilder:
     """Makes each system's term maker for one collection, training each model only once."""
 
-    def __init__(self, documents: Collection[str], language: str | None, seed: int, encoding: str | None) -> None:
-        self.documents, self.language, self.seed, self.encoding = documents, language, seed, encoding
+    def __init__(self, documents: Collection[str], spelling: Spelling, seed: int, encoding: str | None) -> None:
+        self.documents, self.spelling, self.seed, self.encoding = documents, spelling, seed, encoding
         self._models: dict[object, Model] = {}
 
     @cached_property
     def corpus(self) -> WordCounts:
-        return Reader(self.language).read(self.documents)
+        return Reader(self.spelling).read(self.documents)
 
     def check(self, system: System) -> None:
         """Fail on a missing file or stemmer before any long work."""
         if scheme_of(system) in BASELINES:
-            baseline_scheme(scheme_of(system), self.language)
+            baseline_scheme(scheme_of(system), self.spelling)
         elif system.model:
-            language = self.model(system).language
-            if language and self.language and language != self.language:
-                notice.warning("The model of %s is for %s, not %s", system.name, language, self.language)
+            language, wanted = self.model(system).language, self.spelling.language
+            if language and wanted and language != wanted:
+                notice.warning("The model of %s is for %s, not %s", system.name, language, wanted)
         elif system.annotations:
-            annotation_files.read(system.annotations, self.language, self.encoding)
+            annotation_files.read(system.annotations, self.spelling, self.encoding)
         if isinstance(system.stoplist, str | os.PathLike):
-            read_stoplist(system.stoplist, self.language, self.encoding)
+            read_stoplist(system.stoplist, self.spelling, self.encoding)
 
     def model(self, system: System) -> Model:
         engine = system.engine or DEFAULT_ENGINE
@@ -56,17 +57,19 @@ class SystemBuilder:
 
     def _train(self, engine: str, system: System) -> Model:
         notice.info("Training %s on the documents' %s distinct words", engine, f"{len(self.corpus):,}")
-        gold = annotation_files.read(system.annotations, self.language, self.encoding) if system.annotations else {}
-        return fit(TrainingData(self.corpus.including(gold), gold, self.language, self.seed), engine, system.settings)
+        gold = annotation_files.read(system.annotations, self.spelling, self.encoding) if system.annotations else {}
+        return fit(TrainingData(self.corpus.including(gold), gold, self.spelling, self.seed), engine, system.settings)
 
     def term_maker(self, system: System) -> TermMaker:
         name = scheme_of(system)
         if name in BASELINES:
-            recipe = Recipe(name, baseline_scheme(name, self.language), self.language)
+            recipe = Recipe(name, baseline_scheme(name, self.spelling), self.spelling)
         else:
             recipe = maker_of(Analyzer(self.model(system), name, drop_affixes=dropped_affixes(system))).recipe
-        stoplist = read_stoplist(system.stoplist, recipe.language or self.language, self.encoding)
-        recipe = replace(recipe, stops=Stops.listed(stoplist, name))
+        # A model without a language can still use spaCy's stoplist for the experiment's.
+        folding = replace(recipe.spelling, language=recipe.spelling.language or self.spelling.language)
+        stoplist = read_stoplist(system.stoplist, folding, self.encoding)
+        recipe = replace(recipe, stops=Stops.listed(stoplist, name, recipe.spelling))
         above = system.stop_above
         if above is None and name == "morphs":  # about the ratio of the thesis's own limits
             above = max(len(self.documents), _MIN_STOP_COUNT)

@@ -14,7 +14,7 @@ from ir_eval.systems import System, dropped_affixes, scheme_of
 from morphseg.errors import InputError, check_choice
 from morphseg.formats.files import FilePath
 from morphseg.log import notice
-from morphseg.text.words import language_code, split
+from morphseg.text.spelling import Spelling
 from morphseg.training.fitting import check_seed
 
 
@@ -27,6 +27,7 @@ def _reported(what: str, ids: list[str], effect: str) -> int:
 def audit(collection: Collection) -> tuple[Qrels, dict[str, int]]:
     """The judgments to score with, and counts of all that is empty or matches nothing."""
     documents, queries = collection.documents, collection.queries
+    split = Spelling.of().split  # all spellings agree on whether a text has a word
     qrels = {query: judged for query in queries if (judged := collection.qrels.get(query))}
     if not any(grade > 0 and id in documents for judged in qrels.values() for id, grade in judged.items()):
         raise InputError(
@@ -77,7 +78,7 @@ def compare(
     Args:
         collection: A collection, or what `load_collection` takes.
         systems: Each a `System`, or the name of one with its defaults.
-        language: A code such as `"fi"`, for case folding and Snowball.
+        language: A code such as `"fi"`, for the spelling rules and Snowball.
         baseline: The name of the system that the others are tested against; else the first.
         ranker: `lucene` or `okapi`.
         depth: Documents to rank for each query.
@@ -96,10 +97,11 @@ def compare(
     if not isinstance(depth, int) or depth < 1:
         raise InputError(f"The depth is a number of documents, such as 1000, not {depth!r}.")
     check_seed(seed)
-    language = language_code(language)
+    spelling = Spelling.of(language)
+    language = spelling.language
     if not isinstance(collection, Collection):
         collection = load_collection(collection, language=language, encoding=encoding)
-    builder = SystemBuilder(collection.documents.values(), language, seed, encoding)
+    builder = SystemBuilder(collection.documents.values(), spelling, seed, encoding)
     for system in chosen:
         builder.check(system)
     qrels, problems = audit(collection)

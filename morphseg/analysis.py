@@ -6,8 +6,8 @@ from itertools import repeat
 from typing import NamedTuple
 
 from morphseg.text._strings import pieces
+from morphseg.text.spelling import Spelling
 from morphseg.text.strings import Array, Strings
-from morphseg.text.words import fold
 
 
 class Role(StrEnum):
@@ -47,15 +47,13 @@ NO_DETAILS = Details()
 class Analysis:
     """One segmentation of a word, as `Model.segment` returns it. The morphs spell the word exactly."""
 
-    __slots__ = ("_details", "_folded", "_language", "_tags", "_word")
+    __slots__ = ("_details", "_spelling", "_tags", "_word")
 
-    def __init__(
-        self, word: str, tags: bytes, details: Details = NO_DETAILS, folded: bool = True, language: str | None = None
-    ) -> None:
+    def __init__(self, word: str, tags: bytes, details: Details = NO_DETAILS, spelling: Spelling | None = None) -> None:
         self._word = word
         self._tags = tags
         self._details = details
-        self._folded, self._language = folded, language
+        self._spelling = spelling  # None if the word is folded already
 
     @property
     def word(self) -> str:
@@ -79,7 +77,7 @@ class Analysis:
         first, last = max(tags.find(STEM), 0), tags.rfind(STEM)
         base = dict(bases).get(last) if bases else None
         spelled = self._word[first : stem_end(self) if base is None else last]
-        return (spelled if self._folded else fold(spelled, self._language)) + (base or "")
+        return (self._spelling.fold(spelled) if self._spelling else spelled) + (base or "")
 
     @property
     def chain(self) -> tuple[str, ...]:
@@ -142,7 +140,7 @@ def whole(word: str) -> Analysis:
     return Analysis(word, bytes([STEM]).ljust(len(word), b"\0") if word else b"")
 
 
-def respell(analysis: Analysis, word: str, places: dict[int, int] | None, language: str | None) -> Analysis:
+def respell(analysis: Analysis, word: str, places: dict[int, int] | None, spelling: Spelling) -> Analysis:
     """Carry the analysis of a folded word over to its surface form.
 
     `places` maps offsets in the folded word to offsets in `word`; None means that they are the same.
@@ -162,4 +160,4 @@ def respell(analysis: Analysis, word: str, places: dict[int, int] | None, langua
             percents = bytes(chances.get(at, 0) for at in range(len(word)))
         bases = tuple((places[at], base) for at, base in details.bases if at in places and tags[at])
         tags, details = bytes(moved), Details(bases, details.chain, percents)
-    return Analysis(word, tags, details, folded=False, language=language)
+    return Analysis(word, tags, details, spelling)

@@ -1,20 +1,33 @@
 """What a model is made of. The rest of the project uses this, and users see only `Model`."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from morphseg.analysis import NO_DETAILS, STEM, Analysis, Details, Tagging
+from morphseg.analysis import NO_DETAILS, STEM, SUFFIX, Analysis, Details, Tagging, details_of, tags_of
 from morphseg.counts import WordCounts
 from morphseg.engines.base import Engine
-from morphseg.text.strings import Array, Strings
+from morphseg.text.spelling import Spelling
+from morphseg.text.strings import Array, Strings, encode, ranges
 from morphseg.text.words import MAX_WORD_LENGTH
 
 BATCH = 20_000  # words between two returns to Python, where Ctrl-C is seen
 _CERTAIN = 100  # percent
+
+
+def _one_morph(first: int, size: int) -> bytes:
+    return bytes([first]).ljust(size, b"\0")
+
+
+def _with_suffix(details: Details, word: str) -> Details:
+    """The details of a word, given those of its host."""
+    percents = details.percents
+    if percents is not None:
+        percents += _one_morph(_CERTAIN, len(word) - len(percents))
+    return Details(details.bases, (word, *details.chain) if details.chain else (), percents)
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,9 +36,13 @@ class Core:
 
     engine_name: str
     engine: Engine[Any]
-    language: str | None
+    spelling: Spelling
     vocabulary: WordCounts
     annotated: Mapping[str, bytes]  # the tags of the annotated words, which overrule the engine
+
+    @property
+    def format_version(self) -> int:
+        return self.spelling.format_version
 
     def tags(self, words: Strings) -> Array:
         """For each letter, the role of the morph that starts there, or 0."""
@@ -37,11 +54,66 @@ class Core:
 
     def asks_engine(self, word: str) -> bool:
         """Whether the engine decides this word's analysis."""
-        return 0 < len(word) <= MAX_WORD_LENGTH and word not in self.annotated
+        host = self.spelling.host(word)
+        return 0 < len(host) <= MAX_WORD_LENGTH and word not in self.annotated and host not in self.annotated
+
+    def alternatives(self, word: str, limit: int, hidden: Collection[int] = ()) -> list[tuple[Analysis, float]]:
+        """`Engine.alternatives`, for a word that asks the engine."""
+        found = self.engine.alternatives(self.engine_form(word), limit, hidden)
+        return [(self.of_word(word, analysis), cost) for analysis, cost in found]
+
+    def engine_form(self, word: str) -> str:
+        """What the engine is asked about in the word's place."""
+        return self.spelling.to_engine(self.spelling.host(word))
+
+    def of_word(self, word: str, analysis: Analysis) -> Analysis:
+        """The word's analysis, given that of its `engine_form`."""
+        suffix_size = len(word) - len(analysis.word)
+        details = self._in_own_letters(details_of(analysis))
+        if not suffix_size:
+            return Analysis(word, tags_of(analysis), details)
+        return Analysis(word, tags_of(analysis) + _one_morph(SUFFIX, suffix_size), _with_suffix(details, word))
 
     def _tagging(self, words: Strings) -> Tagging:
         """The one way to a word's tags."""
-        return self._as_annotated(words, self._by_engine(words))
+        sizes = self._host_sizes(words)
+        if sizes is None:
+            return self._as_annotated(words, self._with_stand_ins(words))
+        hosts = words.spans(words.starts, words.starts + sizes)
+        found = self._as_annotated(hosts, self._with_stand_ins(hosts))
+        suffixed = sizes < words.lengths
+        tags = np.zeros(len(words.codes), np.uint8)
+        tags[ranges(words.starts, sizes)] = found.tags
+        tags[(words.starts + sizes)[suffixed]] = SUFFIX
+
+        def details() -> Iterable[Details]:
+            for at, (has_suffix, each) in enumerate(zip(suffixed.tolist(), found.details())):
+                yield _with_suffix(each, words[at]) if has_suffix else each
+
+        return self._as_annotated(words, Tagging(tags, details))
+
+    def _host_sizes(self, words: Strings) -> Array | None:
+        """None if no word has a mark that could set off a suffix."""
+        marks = [np.flatnonzero(words.codes == ord(mark)) for mark in self.spelling.suffix_marks]
+        if not any(map(len, marks)):
+            return None
+        marked = np.unique(np.searchsorted(words.offsets, np.concatenate(marks), "right") - 1)
+        sizes = words.lengths
+        sizes[marked] = [len(self.spelling.host(word)) for word in words.take(marked)]
+        return sizes
+
+    def _with_stand_ins(self, words: Strings) -> Tagging:
+        if not self.spelling.rules.own_letters:
+            return self._by_engine(words)
+        found = self._by_engine(Strings(encode(self.spelling.to_engine(words.text())), words.offsets))
+        return Tagging(found.tags, lambda: map(self._in_own_letters, found.details()))
+
+    def _in_own_letters(self, details: Details) -> Details:
+        if not (details.bases or details.chain):
+            return details
+        restore = self.spelling.from_engine
+        bases = tuple((start, restore(base)) for start, base in details.bases)
+        return Details(bases, tuple(map(restore, details.chain)), details.percents)
 
     def _by_engine(self, words: Strings) -> Tagging:
         """No engine sees an empty word or an overlong one, which is one stem."""

@@ -15,10 +15,10 @@ from morphseg.core import BATCH, Core
 from morphseg.errors import InputError
 from morphseg.formats import model_file
 from morphseg.formats.files import FilePath, write_binary
-from morphseg.text.words import MAX_WORD_LENGTH, align, fold_many
+from morphseg.text.spelling import MAX_FOLDED
+from morphseg.text.words import MAX_WORD_LENGTH
 
 SAMPLED = 32  # the analyses that `sample` draws from
-_MAX_ALIGNED = 4 * MAX_WORD_LENGTH  # characters; a longer word stays whole, however short folding makes it
 
 
 class Model:
@@ -43,8 +43,8 @@ class Model:
 
     @property
     def language(self) -> str | None:
-        """The language code, which decides how case is folded."""
-        return self._core.language
+        """The language code, which chose the rules that split and fold words."""
+        return self._core.spelling.language
 
     @property
     def settings(self) -> Mapping[str, Any]:
@@ -63,7 +63,7 @@ class Model:
         results: list[Analysis] = []
         for first in range(0, len(words), BATCH):
             batch = words[first : first + BATCH]
-            folded = fold_many(batch, self.language)
+            folded = self._core.spelling.fold_many(batch)
             analyses = self._core.analyze(folded)
             if folded != batch:
                 analyses = list(map(self._respell, analyses, batch))
@@ -78,11 +78,11 @@ class Model:
         """
         if not isinstance(n, int) or n < 1:
             raise InputError(f"n is a number of analyses, such as 5, not {n!r}.")
-        (folded,) = fold_many([word], self.language)
+        folded = self._core.spelling.fold(word)
         if not self._core.asks_engine(folded):
             return [(self.segment(word), 0.0)]
         best: dict[tuple[str, ...], tuple[Analysis, float]] = {}
-        for found, cost in self._core.engine.alternatives(folded, n, self._hidden_gaps(word, folded)):
+        for found, cost in self._core.alternatives(folded, n, self._hidden_gaps(word, folded)):
             analysis = self._respell(found, word)
             best.setdefault(tuple(texts(analysis)), (analysis, cost))  # cuts inside an ß fall away
         return list(best.values())
@@ -94,16 +94,16 @@ class Model:
 
     def _hidden_gaps(self, word: str, folded: str) -> set[int]:
         """The gaps of the folded word at which `_respell` drops a cut, such as that inside the ss of ß."""
-        places = align(word, folded, self.language) if len(word) <= _MAX_ALIGNED else {}
+        places = self._core.spelling.align(word, folded) if len(word) <= MAX_FOLDED else {}
         return set() if places is None else set(range(len(folded))) - places.keys()
 
     def _respell(self, analysis: Analysis, word: str) -> Analysis:
-        folded = analysis.word
+        folded, spelling = analysis.word, self._core.spelling
         if word == folded:
             return analysis
-        if not 0 < len(folded) <= MAX_WORD_LENGTH or len(word) > _MAX_ALIGNED:
-            return respell(whole(word), word, None, self.language)
-        return respell(analysis, word, align(word, folded, self.language), self.language)
+        if not 0 < len(folded) <= MAX_WORD_LENGTH or len(word) > MAX_FOLDED:
+            return respell(whole(word), word, None, spelling)
+        return respell(analysis, word, spelling.align(word, folded), spelling)
 
     def save(self, path: FilePath) -> None:
         """Write the model file. If that fails, a file already at `path` stays whole."""

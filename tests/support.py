@@ -17,6 +17,7 @@ import pytest
 import morphseg
 from morphseg.formats.annotations import format_row
 from morphseg.text import _table
+from morphseg.text.spelling import Spelling
 
 ROOT = Path(__file__).parents[1]
 DATA = Path(os.environ.get("MORPHSEG_DATA", ROOT.parent / "shared" / "data"))
@@ -50,7 +51,7 @@ def toy_model(engine="baseline"):
 def real_counts(language, size=50_000):
     from morphseg.training.reading import Reader
 
-    return Reader(language).read(DATA / "segmentation" / language / "words-50k.txt.gz").top(size).to_dict()
+    return Reader(Spelling.of(language)).read(DATA / "segmentation" / language / "words-50k.txt.gz").top(size).to_dict()
 
 
 def write_gold(path, gold):

@@ -15,7 +15,6 @@ from morphseg.engines.shared.roles import tidy
 from morphseg.formats.morfessor import Entry, Saved
 from morphseg.model import core_of
 from morphseg.text.strings import Strings
-from morphseg.text.words import fold
 from morphseg.training.morfessor import from_morfessor
 from support import all_segmentations, cli, morph_texts, toy_model
 
@@ -57,7 +56,7 @@ def flatcat_paths(engine, words, morphs):
 def true_costs(model, word):
     """By brute force: for each analysis, the least cost of all the paths that become it."""
     paths = {"baseline": baseline_paths, "tagger": tagger_paths, "flatcat": flatcat_paths}[model.engine]
-    folded, least = fold(word, model.language), {}
+    folded, least = core_of(model).spelling.fold(word), {}
     words = Strings.of([folded])
     for morphs in all_segmentations(folded):
         for tags, cost in paths(core_of(model).engine, words, morphs):

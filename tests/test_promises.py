@@ -5,6 +5,7 @@ import importlib
 import inspect
 import json
 import pickle
+import re
 import typing
 
 import pytest
@@ -115,5 +116,26 @@ def surface():
             yield f"setting: {engine} {field.name}"
 
 
+def parameters(line):
+    name, _, listed = line.removesuffix(")").partition("(")
+    return name, listed.split(", ")
+
+
+def extends(new, old):
+    """Whether the new signature only adds keyword-only parameters with defaults."""
+    (name, offered), (old_name, promised) = parameters(new), parameters(old)
+    keywords = offered[offered.index("*") :] if "*" in offered else []
+    added = [each for each in keywords if each not in promised and re.match(r"\w+=|\*$", each)]
+    return name == old_name and [each for each in offered if each not in added] == promised
+
+
+def test_only_optional_keywords_extend_a_signature():
+    assert extends("f(a, *, b=1, c='', **more)", "f(a, *, b=1, **more)") and extends("f(a, *, b=1)", "f(a)")
+    assert not any(extends(new, "f(a, *, b=1)") for new in ["f(a, c=0, *, b=1)", "f(a, *, b=2)", "f(a, *, b=1, c)"])
+
+
 def test_the_public_surface_is_the_pinned_one():
-    assert sorted(set(surface())) == (FIXTURES.parent / "public_surface.txt").read_text("utf-8").splitlines()
+    """A signature that grows gets a second line, and its old line stays."""
+    offered, pinned = set(surface()), set((FIXTURES.parent / "public_surface.txt").read_text("utf-8").splitlines())
+    assert not offered - pinned
+    assert not [old for old in pinned - offered if not any(extends(new, old) for new in offered)]

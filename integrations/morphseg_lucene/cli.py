@@ -8,6 +8,7 @@ from typer import Option
 
 from morphseg.cli import options
 from morphseg.log import notice
+from morphseg.model import core_of
 from morphseg.training.reading import Reader
 from morphseg_lucene.files import export
 
@@ -25,7 +26,7 @@ def _command(target: str, help: str) -> Callable[..., None]:
         encoding: options.Encoding = None,
     ) -> None:
         analyzer = options.make_analyzer(model, terms, drop_affixes, stoplist, stop_above, encoding)
-        more = Reader(analyzer.model.language, encoding).read(words).to_dict() if words else None
+        more = Reader(core_of(analyzer.model).spelling, encoding).read(words).to_dict() if words else None
         *tables, configuration = export(analyzer, output, target, name=name, words=more)
         notice.info("Wrote %s, and %d files that it names", configuration, len(tables))
 

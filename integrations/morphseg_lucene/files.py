@@ -35,10 +35,24 @@ def _shards(lines: Iterable[str], limit: float) -> Iterator[list[str]]:
     yield shard
 
 
+def _rule_lines(rules: Iterable[tuple[str, list[str]]], target: str, stems: bool) -> Iterator[str]:
+    """Words can hold commas and the user's own letters, which mean something in these files."""
+    for word, terms in rules:
+        sides = [word, " ".join(terms)]
+        if not stems:
+            yield " => ".join(re.sub(r"[\\,=#]", r"\\\g<0>", side) for side in sides)
+        elif word.startswith("#"):
+            continue  # a table of stems has no escapes, so this word passes through
+        elif target == "solr":
+            yield "\t".join(sides)
+        elif not re.search(",|=>", " ".join(sides)):
+            yield " => ".join(sides)
+
+
 def _solr_files(
-    name: str, stems: bool, rules: list[str], stops: tuple[list[str], list[str]], mappings: dict[str, str]
+    name: str, stems: bool, rules: list[str], stops: tuple[list[str], list[str]], text: tables.TextRules
 ) -> dict[str, list[str]]:
-    files = {f"{name}-mapping.txt": [f'"{_escaped(old)}" => "{_escaped(new)}"' for old, new in mappings.items()]}
+    files = {f"{name}-mapping.txt": [f'"{_escaped(old)}" => "{_escaped(new)}"' for old, new in text.mappings.items()]}
 
     def sharded(kind: str, lines: list[str]) -> str:
         shards = {f"{name}-{kind}-{n}.txt": shard for n, shard in enumerate(_shards(lines, SOLR_FILE_SIZE), 1)}
@@ -47,9 +61,13 @@ def _solr_files(
 
     steps: list[tuple[str, str, dict[str, str]]] = [
         ("charFilter", "MappingCharFilter", {"mapping": f"{name}-mapping.txt"}),
-        ("tokenizer", "PatternTokenizer", {"pattern": tables.TOKEN_PATTERN, "group": "0"}),
+        ("tokenizer", "PatternTokenizer", {"pattern": text.words, "group": "0"}),
         ("filter", "LowerCaseFilter", {}),
     ]
+    if text.accents:
+        steps.insert(1, ("charFilter", "PatternReplaceCharFilter", {"pattern": text.accents, "replacement": ""}))
+    if text.suffixes:
+        steps.append(("filter", "PatternReplaceFilter", {"pattern": text.suffixes, "replacement": ""}))
     if stops[0]:
         steps.append(("filter", "StopFilter", {"words": sharded("stopwords", stops[0])}))
     if stems:
@@ -78,7 +96,7 @@ def _solr_files(
 
 
 def _elasticsearch_files(
-    name: str, stems: bool, rules: list[str], stops: tuple[list[str], list[str]], mappings: dict[str, str]
+    name: str, stems: bool, rules: list[str], stops: tuple[list[str], list[str]], text: tables.TextRules
 ) -> dict[str, list[str]]:
     table = f"{name}-{'stems' if stems else 'morphs'}.txt"
     kind, key = ("stemmer_override", "rules_path") if stems else ("synonym_graph", "synonyms_path")
@@ -89,13 +107,19 @@ def _elasticsearch_files(
             files[f"{name}-{kind}.txt"] = stopped
             filters[f"{name}_{kind}"] = {"type": "stop", "stopwords_path": f"analysis/{name}-{kind}.txt"}
             chain.insert(place, f"{name}_{kind}")
-    folding = [f"{_escaped(old)}=>{_escaped(new)}" for old, new in mappings.items()]
+    folding = [f"{_escaped(old)}=>{_escaped(new)}" for old, new in text.mappings.items()]
+    char_filters: dict[str, Any] = {f"{name}_fold": {"type": "mapping", "mappings": folding}}
+    if text.accents:
+        char_filters[f"{name}_accents"] = {"type": "pattern_replace", "pattern": text.accents, "replacement": ""}
+    if text.suffixes:
+        filters[f"{name}_suffixes"] = {"type": "pattern_replace", "pattern": text.suffixes, "replacement": ""}
+        chain.insert(1, f"{name}_suffixes")
     analysis: dict[str, Any] = {
-        "char_filter": {f"{name}_fold": {"type": "mapping", "mappings": folding}},
-        "tokenizer": {f"{name}_words": {"type": "pattern", "pattern": tables.TOKEN_PATTERN, "group": 0}},
+        "char_filter": char_filters,
+        "tokenizer": {f"{name}_words": {"type": "pattern", "pattern": text.words, "group": 0}},
         "filter": filters,
         "analyzer": {
-            name: {"type": "custom", "char_filter": [f"{name}_fold"], "tokenizer": f"{name}_words", "filter": chain}
+            name: {"type": "custom", "char_filter": list(char_filters), "tokenizer": f"{name}_words", "filter": chain}
         },
     }
     return files | {f"{name}-settings.json": [json.dumps({"settings": {"analysis": analysis}}, indent=2)]}
@@ -121,12 +145,11 @@ def export(
         raise InputError("A table cannot carry hybrid's query weights. Export stem or morphs, or see docs/lucene.md.")
     if not re.fullmatch(r"[A-Za-z][A-Za-z0-9_-]*", name):
         raise InputError(f"{name!r} cannot name an analyzer and its files. Use letters, digits, - and _.")
-    language, stems = analyzer.model.language, maker_of(analyzer).recipe.name == "stem"
-    listed = tables.vocabulary(analyzer, () if words is None else Reader(language).read(words).words)
-    arrow = "\t" if stems and target == "solr" else " => "
-    rules = [f"{word}{arrow}{' '.join(terms)}" for word, terms in tables.rules(analyzer, listed)]
+    spelling, stems = maker_of(analyzer).recipe.spelling, maker_of(analyzer).recipe.name == "stem"
+    listed = tables.vocabulary(analyzer, () if words is None else Reader(spelling).read(words).words)
+    rules = list(_rule_lines(tables.rules(analyzer, listed), target, stems))
     make = _solr_files if target == "solr" else _elasticsearch_files
-    files = make(name, stems, rules, tables.stopwords(analyzer), tables.character_mappings(listed, language))
+    files = make(name, stems, rules, tables.stopwords(analyzer), tables.text_rules(listed, spelling, stems))
     Path(folder).mkdir(parents=True, exist_ok=True)
     for file_name, lines in files.items():
         with write_text(Path(folder, file_name)) as file:

@@ -12,6 +12,7 @@ from spacy.vocab import Vocab
 
 from morphseg import Analysis, Model
 from morphseg.analysis import respell, whole
+from morphseg.model import core_of
 from morphseg.text._strings import Index
 from morphseg.text.strings import Array
 from morphseg_spacy.initialization import require_model
@@ -52,8 +53,8 @@ class _OrthTable(Generic[T]):
 class TokenCache(Generic[T]):
     """Gives each token `convert` of its analysis, and remembers that by the token's text."""
 
-    def __init__(self, model: Model | None, language: str | None, convert: Callable[[Analysis], T]) -> None:
-        self._model, self._language, self._convert = model, language, convert
+    def __init__(self, model: Model | None, convert: Callable[[Analysis], T]) -> None:
+        self._model, self._convert = model, convert
         self._table: _OrthTable[T] = _OrthTable()
 
     def look_up(self, docs: Iterable[Doc], batch_size: int) -> Iterator[tuple[Doc, list[T]]]:
@@ -83,5 +84,5 @@ class TokenCache(Generic[T]):
     def _keep_address_whole(self, analysis: Analysis, vocab: Vocab) -> Analysis:
         word = analysis.word
         if not word.isalpha() and (vocab[word].like_url or vocab[word].like_email):
-            return respell(whole(word), word, None, self._language)
+            return respell(whole(word), word, None, core_of(require_model(self._model)).spelling)
         return analysis

@@ -58,7 +58,7 @@ class Segmenter:
     def _set_model(self, model: Model | None) -> None:
         register_extensions()
         self._model = model  # not `model`, which spaCy would take for a Thinc model
-        self._cache = TokenCache(model, self._language, _values_of)
+        self._cache = TokenCache(model, _values_of)
 
     def __call__(self, doc: Doc) -> Doc:
         return next(self.pipe([doc]))

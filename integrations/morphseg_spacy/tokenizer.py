@@ -64,7 +64,7 @@ class MorphTokenizer:
     def _set_model(self, model: Model | None) -> None:
         register_extensions()
         self._model = model  # not `model`, which spaCy would take for a Thinc model
-        self._cache = TokenCache(model, self._language, _morphs_and_tags)
+        self._cache = TokenCache(model, _morphs_and_tags)
 
     def __call__(self, text: str) -> Doc:
         return next(self.pipe([text]))

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 import morphseg
 from morphseg import Analyzer, InputError, Model
 from morphseg.errors import check_choice, import_extra
-from morphseg.text.words import language_code, split
+from morphseg.text.spelling import Spelling
 from morphseg.training.reading import fold_counts
 
 if TYPE_CHECKING:
@@ -28,13 +28,21 @@ def _numbered(frame: "DataFrame", column: str) -> tuple["DataFrame", str]:
     return frame.toDF(*(f"c{n}" for n in range(len(frame.columns)))), f"c{frame.columns.index(column)}"
 
 
-def count_words(frame: "DataFrame", column: str, *, language: str | None = None, min_count: int = 1) -> dict[str, int]:
+def count_words(
+    frame: "DataFrame",
+    column: str,
+    *,
+    language: str | None = None,
+    keep_marks: bool = False,
+    word_characters: str = "",
+    min_count: int = 1,
+) -> dict[str, int]:
     """The folded words of a column of texts, with their counts. Rarer words than `min_count` stay on the cluster."""
     plain, name = _numbered(frame, column)
-    code = language_code(language)
+    spelling = Spelling.of(language, keep_marks, word_characters)
 
     def as_batch(surface: Counter[str]) -> Any:
-        counts = fold_counts(surface, code)
+        counts = fold_counts(surface, spelling)
         columns = [_arrow.array(list(counts.words), _arrow.string()), _arrow.array(counts.counts)]
         return _arrow.record_batch(columns, ["word", "part"])
 
@@ -42,7 +50,7 @@ def count_words(frame: "DataFrame", column: str, *, language: str | None = None,
         surface: Counter[str] = Counter()
         for batch in batches:
             for text in filter(None, batch.column(0).to_pylist()):
-                surface.update(split(text))
+                surface.update(spelling.split(text))
             if len(surface) > _FLUSH:
                 yield as_batch(surface)
                 surface.clear()
@@ -56,9 +64,9 @@ def count_words(frame: "DataFrame", column: str, *, language: str | None = None,
 
 def train(frame: "DataFrame", column: str, *, language: str | None = None, min_count: int = 1, **options: Any) -> Model:
     """`count_words`, then `morphseg.train` on the driver, which takes the other options."""
-    return morphseg.train(
-        count_words(frame, column, language=language, min_count=min_count), language=language, **options
-    )
+    spelling = {key: options[key] for key in ("keep_marks", "word_characters") if key in options}
+    counts = count_words(frame, column, language=language, min_count=min_count, **spelling)
+    return morphseg.train(counts, language=language, **options)
 
 
 def add_terms(frame: "DataFrame", column: str, analyzer: Analyzer, *, output: str = "terms") -> "DataFrame":

@@ -12,7 +12,7 @@ from ir_eval.config import parse_system
 from ir_eval.lemur import export
 from morphseg.cli import options
 from morphseg.log import notice
-from morphseg.text.words import language_code
+from morphseg.text.spelling import Spelling
 
 
 def lemur(
@@ -29,6 +29,6 @@ def lemur(
     """A collection re-tokenized for Lemur and Indri."""
     chosen = parse_system(system, given(model=model))
     loaded = load_collection(collection, topics=topics, qrels=qrels, language=language, encoding=encoding)
-    builder = SystemBuilder(loaded.documents.values(), language_code(language), seed, encoding)
+    builder = SystemBuilder(loaded.documents.values(), Spelling.of(language), seed, encoding)
     export(loaded, builder.term_maker(chosen), Path(output))
     notice.info("In %s, run: IndriBuildIndex index.xml stopper.xml; IndriRunQuery queries.xml stopper.xml", output)

@@ -79,18 +79,18 @@ def evaluate(
     loaded = load(model)
     kind = labels.kind_of(gold, encoding, loaded.language)
     if kind == "morphs":
-        words = annotations.read(gold, loaded.language, encoding)
+        words = annotations.read(gold, core_of(loaded).spelling, encoding)
         report = _against_morphs(loaded, words, errors, load(compare) if compare else None)
     elif errors or compare:
         raise InputError(f"{gold} holds {kind}, not morphs, so it has no boundaries for --errors or --compare.")
     elif kind == "labels":
-        labelled = labels.read_labels(gold, encoding, loaded.language)
+        labelled = labels.read_labels(gold, encoding, core_of(loaded).spelling)
         report = {
             "words": len(labelled),
             "word-pairs": word_pairs(labelled, predict_pooled(loaded, labelled))._asdict(),
         }
     else:
-        pairs = labels.read_pairs(gold, encoding, loaded.language)
+        pairs = labels.read_pairs(gold, encoding, core_of(loaded).spelling)
         partners = {other for found in pairs.values() for links in found for other, _ in links}
         report = {
             "words": len(pairs),

@@ -73,7 +73,7 @@ def sentencepiece(model: options.ModelPath, output: Target) -> None:
         )
     pieces = unigram_pieces(core.engine)
     with write_binary(output) as file:
-        file.write(serialize(pieces.items(), byte_fallback=True))
+        file.write(serialize(zip(map(core.spelling.from_engine, pieces), pieces.values()), byte_fallback=True))
 
 
 FORMATS: list[Callable[..., None]] = [morfessor, flatcat, lexicon, wordlist, annotations, sentencepiece]

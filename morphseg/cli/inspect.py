@@ -10,13 +10,15 @@ from morphseg.cli.output import print_json, print_table
 from morphseg.cli.segment import describe
 from morphseg.evaluation.inspection import summary
 from morphseg.model import Model, core_of, load
-from morphseg.text.words import MAX_WORD_LENGTH, fold
+from morphseg.text.words import MAX_WORD_LENGTH
 
 
 def _account(model: Model, word: str) -> dict[str, Any]:
-    folded = fold(word, model.language)
-    reasons = ["annotated"] if folded in core_of(model).annotated else []
-    reasons += core_of(model).engine.explain(folded) if 0 < len(folded) <= MAX_WORD_LENGTH else []
+    core = core_of(model)
+    folded = core.spelling.fold(word)
+    asked = core.engine_form(folded)
+    reasons = ["annotated"] if folded in core.annotated else []
+    reasons += map(core.spelling.from_engine, core.engine.explain(asked)) if 0 < len(asked) <= MAX_WORD_LENGTH else []
     others = [" + ".join(texts(analysis)) for analysis, _ in model.nbest(word, 4)[1:]]
     return {**describe(model.segment(word)), "reasons": reasons, "alternatives": others}
 
@@ -31,12 +33,14 @@ def _show_word(account: dict[str, Any]) -> None:
 
 
 def _show_model(found: dict[str, Any]) -> None:
-    head = {key: found[key] for key in ("engine", "language", "words", "annotated words")}
+    head = {key: found[key] for key in ("engine", "language", "format", "words", "annotated words")}
     print_table(
         ["model", ""],
         [(key, str(value)) for key, value in head.items()]
         + [(key, f"{value:.0f}") for key, value in found["facts"].items()],
     )
+    print()
+    print_table(["spelling", ""], [(key, str(value)) for key, value in found["spelling"].items()])
     print()
     print_table(["setting", ""], [(key, str(value)) for key, value in found["settings"].items()])
     for kind in ("prefixes", "suffixes"):

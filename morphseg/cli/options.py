@@ -8,7 +8,7 @@ from typer import Argument, Option
 from morphseg.engines import ENGINES
 from morphseg.errors import InputError
 from morphseg.formats.files import FilePath
-from morphseg.model import load
+from morphseg.model import core_of, load
 from morphseg.terms.analyzer import Analyzer
 from morphseg.terms.schemes import SCHEMES
 from morphseg.terms.stoplists import read_stoplist
@@ -26,6 +26,10 @@ Output = Annotated[
 ]
 EngineName = Annotated[str | None, Option("--engine", metavar="NAME", help=f"{', '.join(ENGINES)}.")]
 Language = Annotated[str | None, Option("--language", metavar="CODE", help="A code such as fi or tr.")]
+KeepMarks = Annotated[bool, Option("--keep-marks", help="Keep stress, vowel points and other optional marks.")]
+WordCharacters = Annotated[
+    str, Option("--word-characters", metavar="CHARS", help="Punctuation that the language writes as letters.")
+]
 AnnotationPath = Annotated[Path | None, Option("--annotations", metavar="FILE", help="Annotated words to learn from.")]
 Seed = Annotated[int, Option("--seed", min=0, help="Fixes the random choices.")]
 Assignments = Annotated[list[str] | None, Option("--set", metavar="KEY=VALUE", help="An engine setting; repeatable.")]
@@ -68,5 +72,5 @@ def make_analyzer(
     encoding: str | None,
 ) -> Analyzer:
     model = load(path)
-    stopped = read_stoplist(stoplist, model.language, encoding)
+    stopped = read_stoplist(stoplist, core_of(model).spelling, encoding)
     return Analyzer(model, terms, drop_affixes=drop_affixes or 0, stoplist=stopped, stop_above=stop_above)

@@ -11,8 +11,8 @@ from morphseg.analysis import Analysis, texts
 from morphseg.cli import options
 from morphseg.cli.stream import Stream
 from morphseg.errors import InputError
-from morphseg.model import SAMPLED, Model, draw, load
-from morphseg.text.words import spans, split, word_cache
+from morphseg.model import SAMPLED, Model, core_of, draw, load
+from morphseg.text.spelling import Spelling
 
 Segmenter = Callable[[list[str]], list[Analysis]]
 
@@ -35,10 +35,10 @@ def _sampler(model: Model, temperature: float, seed: int) -> Segmenter:
     return lambda words: [draw(candidates(word), temperature, generator) for word in words]
 
 
-def _rewrite(text: str, replace: Callable[[list[str]], list[str]]) -> str:
+def _rewrite(spelling: Spelling, text: str, replace: Callable[[list[str]], list[str]]) -> str:
     """Without a cache, for analyses that differ from one occurrence to the next."""
     pieces, done = [], 0
-    for (start, end), new in zip(spans(text), replace(split(text))):
+    for (start, end), new in zip(spelling.spans(text), replace(spelling.split(text))):
         pieces += [text[done:start], new]
         done = end
     return "".join([*pieces, text[done:]])
@@ -63,6 +63,7 @@ def segment(
     if nbest and (sample or not words):
         raise InputError("--nbest goes with --words, and not with --sample.")
     loaded = load(model)
+    spelling = core_of(loaded).spelling
     analyze: Segmenter = _sampler(loaded, temperature, seed) if sample else loaded.segment_many
 
     def joined(batch: list[str]) -> list[str]:
@@ -85,8 +86,8 @@ def segment(
         stream.run(word_lines, lambda lines: described([line.strip() for line in lines]))
     elif sample:
         stream.run(
-            lambda lines: [_rewrite(line, joined) for line in lines],
-            lambda lines: [described(split(line)) for line in lines],
+            lambda lines: [_rewrite(spelling, line, joined) for line in lines],
+            lambda lines: [described(spelling.split(line)) for line in lines],
         )
     else:
-        stream.run(word_cache(joined).rewrite, word_cache(described, 100_000).expand)
+        stream.run(spelling.word_cache(joined).rewrite, spelling.word_cache(described, 100_000).expand)

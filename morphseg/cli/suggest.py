@@ -10,7 +10,7 @@ from morphseg.cli import options
 from morphseg.errors import InputError
 from morphseg.formats.annotations import format_row
 from morphseg.formats.files import write_text
-from morphseg.model import load
+from morphseg.model import core_of, load
 from morphseg.training import suggestion
 from morphseg.training.reading import Reader
 
@@ -26,7 +26,7 @@ def suggest(
     if output != "-" and Path(output).is_file() and Path(output).stat().st_size:
         raise InputError(f"{output} exists, and may hold someone's corrections. Choose another name.")
     loaded = load(model)
-    pool = Reader(loaded.language, encoding).read(candidates).words if candidates else None
+    pool = Reader(core_of(loaded).spelling, encoding).read(candidates).words if candidates else None
     analyses = loaded.segment_many(suggestion.suggest(loaded, count, pool))
     with write_text(output) as file:
         file.write("# The model's guesses. Correct the morphs after each tab; a comma parts alternatives.\n")

@@ -13,19 +13,18 @@ from morphseg.formats import morfessor
 from morphseg.formats.files import check_output
 from morphseg.log import notice
 from morphseg.model import Model, core_of
-from morphseg.text.words import language_code
-from morphseg.training.fitting import check_request, fit, language_of, read_data
+from morphseg.text.spelling import Spelling
+from morphseg.training.fitting import check_request, choose_spelling, fit, read_data
 from morphseg.training.morfessor import from_morfessor
 from morphseg.training.reading import Reader
 
 
 def make_reader(
-    inputs: list[Path] | None, language: str | None, encoding: str | None, input_format: str | None, field: str | None
+    inputs: list[Path] | None, spelling: Spelling, encoding: str | None, input_format: str | None, field: str | None
 ) -> Reader:
     if not inputs:
         raise InputError("There is nothing to learn from. Give text, a word list, a collection or wordfreq:fi.")
-    code = language_code(language or language_of(inputs[0]))
-    return Reader(code, encoding, input_format or ("jsonl" if field else None), field or "text")
+    return Reader(spelling, encoding, input_format or ("jsonl" if field else None), field or "text")
 
 
 def save(model: Model, output: Path) -> None:
@@ -40,6 +39,8 @@ def train(
     inputs: options.Inputs = None,
     engine: options.EngineName = None,
     language: options.Language = None,
+    keep_marks: options.KeepMarks = False,
+    word_characters: options.WordCharacters = "",
     annotations: options.AnnotationPath = None,
     seed: options.Seed = 0,
     assignments: options.Assignments = None,
@@ -56,11 +57,13 @@ def train(
     if source:
         if inputs:
             raise InputError("--from takes its words from the Morfessor model. Leave out the other input.")
-        code = language_code(language)
-        gold = annotation_files.read(annotations, code, encoding) if annotations else {}
-        save(from_morfessor(morfessor.read(source, code, encoding), engine, settings, gold, code), output)
+        spelling = Spelling.of(language, keep_marks, word_characters)
+        gold = annotation_files.read(annotations, spelling, encoding) if annotations else {}
+        save(from_morfessor(morfessor.read(source, spelling, encoding), engine, settings, gold, spelling), output)
         return
     engine = engine or DEFAULT_ENGINE
     check_request(engine, settings, annotations is not None)
-    reader = make_reader(inputs, language, encoding, input_format, field)
+    reader = make_reader(
+        inputs, choose_spelling(inputs, language, keep_marks, word_characters), encoding, input_format, field
+    )
     save(fit(read_data(reader, inputs or [], annotations, seed), engine, settings), output)

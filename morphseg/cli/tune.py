@@ -14,7 +14,7 @@ from morphseg.formats import annotations as annotation_files
 from morphseg.formats.files import check_output, write_binary
 from morphseg.log import notice
 from morphseg.training import tuning
-from morphseg.training.fitting import check_request, fit, read_data
+from morphseg.training.fitting import check_request, choose_spelling, fit, read_data
 
 
 def tune(
@@ -29,6 +29,8 @@ def tune(
     plot: Annotated[Path | None, Option(help="A .png, .svg or .pdf of precision and recall; else MODEL.png.")] = None,
     jobs: Annotated[int | None, Option(min=1, help="Models to train at once; else one a core.")] = None,
     language: options.Language = None,
+    keep_marks: options.KeepMarks = False,
+    word_characters: options.WordCharacters = "",
     seed: options.Seed = 0,
     assignments: options.Assignments = None,
     encoding: options.Encoding = None,
@@ -46,8 +48,10 @@ def tune(
     check_choice("plot format", plot.suffix, [".png", ".svg", ".pdf"])
     check_output(plot)
     check_output(output)
-    reader = make_reader(inputs, language, encoding, input_format, field)
-    scored = annotation_files.read(gold, reader.language, encoding) if gold else None
+    reader = make_reader(
+        inputs, choose_spelling(inputs, language, keep_marks, word_characters), encoding, input_format, field
+    )
+    scored = annotation_files.read(gold, reader.spelling, encoding) if gold else None
     data = read_data(reader, inputs or [], annotations, seed)
     trials = tuning.search(data, engine, fixed, grid, scored, jobs or -1)
     best = max(trials, key=lambda trial: trial.score.f)

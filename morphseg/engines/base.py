@@ -15,6 +15,7 @@ from morphseg.engines.shared.lattice import Cuts
 from morphseg.engines.shared.roles import free_gaps, tidy
 from morphseg.engines.shared.stems import Paradigm
 from morphseg.formats.archive import State
+from morphseg.text.spelling import Spelling
 from morphseg.text.strings import Array, Strings
 
 S = TypeVar("S")
@@ -26,7 +27,7 @@ class TrainingData:
 
     corpus: WordCounts
     annotations: Annotations = field(default_factory=dict)
-    language: str | None = None
+    spelling: Spelling = field(default_factory=Spelling.of)
     seed: int = 0
 
 

@@ -8,7 +8,8 @@ import numpy as np
 
 from morphseg.analysis import PREFIX, SUFFIX
 from morphseg.core import Core
-from morphseg.engines.shared.stems import paradigms_of
+from morphseg.engines.shared.stems import Paradigm, paradigms_of
+from morphseg.text.spelling import Spelling
 from morphseg.text.strings import Array, Strings
 
 _SAMPLE = 100_000  # the most frequent words stand for the whole vocabulary
@@ -28,6 +29,21 @@ def _endings_by_stem(words: Strings, morphs: Strings, roles: Array) -> dict[str,
     return endings
 
 
+def _spelling(spelling: Spelling) -> dict[str, Any]:
+    return {
+        "keep marks": spelling.keep_marks,
+        "word characters": spelling.word_characters,
+        "inside words": "".join(dict.fromkeys(spelling.joining_marks)),
+        "before suffixes": spelling.suffix_marks,
+        "folded characters": len(spelling.rules.characters),
+    }
+
+
+def _paradigm(paradigm: Paradigm, spelling: Spelling) -> dict[str, Any]:
+    restored = {key: tuple(map(spelling.from_engine, getattr(paradigm, key))) for key in ("suffixes", "stems")}
+    return paradigm._asdict() | restored
+
+
 def summary(core: Core, top: int) -> dict[str, Any]:
     """The settings, the affixes by number of words, and the paradigms by support (ParaMA table 1)."""
     words = core.vocabulary.top(_SAMPLE).words
@@ -39,12 +55,14 @@ def summary(core: Core, top: int) -> dict[str, Any]:
         paradigms = paradigms_of(_endings_by_stem(words, morphs, roles))
     return {
         "engine": core.engine_name,
-        "language": core.language,
+        "language": core.spelling.language,
+        "format": core.format_version,
+        "spelling": _spelling(core.spelling),
         "words": len(core.vocabulary),
         "annotated words": len(core.annotated),
         "facts": core.engine.facts(),
         "settings": asdict(core.engine.settings),
         "prefixes": _affixes(morphs, roles, PREFIX, top),
         "suffixes": _affixes(morphs, roles, SUFFIX, top),
-        "paradigms": [paradigm._asdict() for paradigm in paradigms[:top]],
+        "paradigms": [_paradigm(paradigm, core.spelling) for paradigm in paradigms[:top]],
     }

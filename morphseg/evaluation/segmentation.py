@@ -23,8 +23,8 @@ def predict_pooled(model: Model, words: Iterable[str]) -> Segmentations:
     core = core_of(model)
     if core.engine.pools:
         for word in filter(core.asks_engine, found):
-            analyses = core.engine.path_analyses(word, len(word))
-            found[word] = list(dict.fromkeys(tuple(texts(analysis)) for analysis, _ in analyses))
+            analyses = core.engine.path_analyses(core.engine_form(word), len(word))
+            found[word] = list(dict.fromkeys(tuple(texts(core.of_word(word, analysis))) for analysis, _ in analyses))
     return found
 
 

@@ -14,7 +14,7 @@ import numpy as np
 from morphseg.analysis import SUFFIX
 from morphseg.core import Core
 from morphseg.text._table import StringTable
-from morphseg.text.strings import Array, Strings
+from morphseg.text.strings import Array, Strings, encode
 from morphseg.text.words import MAX_WORD_LENGTH
 
 # The share needed after so many letters. A short stem merges more words, so it needs more proof; by the
@@ -36,7 +36,7 @@ def _stops(beginning: str, share: float) -> bool:
 
 class Stemmer:
     def __init__(self, core: Core) -> None:
-        self._engine = core.engine
+        self._engine, self._spelling = core.engine, core.spelling
         vocabulary, done = core.vocabulary.words, 0  # the letters of the earlier batches
         table, beginnings, ids, ends = StringTable(vocabulary.codes), list[str](), [], []
         for words in vocabulary.batches(20_000):
@@ -52,7 +52,7 @@ class Stemmer:
         self._stops = dict(zip(beginnings, map(_stops, beginnings, shares.tolist())))
 
     def _tags(self, words: Strings) -> Array:
-        return self._engine.tagging(words).tags
+        return self._engine.tagging(Strings(encode(self._spelling.to_engine(words.text())), words.offsets)).tags
 
     def _stem(self, word: str, tags: bytes | None = None) -> str | None:
         """None if the word leaves the vocabulary's beginnings, so that its own tags are needed."""

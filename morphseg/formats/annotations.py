@@ -8,7 +8,8 @@ from morphseg.annotations import CATEGORIES, Annotation, Annotations
 from morphseg.errors import InputError
 from morphseg.formats.files import FilePath, excerpt, line_error, name_of, read_rows
 from morphseg.log import notice
-from morphseg.text.words import MAX_WORD_LENGTH, fold
+from morphseg.text.spelling import Spelling
+from morphseg.text.words import MAX_WORD_LENGTH
 
 AnnotationSource = FilePath | Mapping[str, Sequence[str] | Sequence[Sequence[str]]]
 
@@ -27,10 +28,14 @@ def _readings(analysis: str) -> Iterator[Annotation]:
     yield Annotation(tuple(analysis.replace("+", " ").split()))
 
 
-def _spelling(word: str, annotation: Annotation, language: str | None) -> Annotation | None:
+def _folded(word: str, annotation: Annotation, spelling: Spelling) -> Annotation | None:
     """The annotation with its morphs cut from the folded word, or None if it spells something else."""
-    morphs = tuple(fold(morph, language) for morph in annotation.morphs)
-    return annotation._replace(morphs=morphs) if all(morphs) and "".join(morphs) == word else None
+    morphs = spelling.fold_many(annotation.morphs)
+    if not (word and all(annotation.morphs) and "".join(morphs) == word):
+        return None
+    kept = [at for at, morph in enumerate(morphs) if morph]  # an Arabic case ending can be one vowel mark
+    categories = annotation.categories and tuple(annotation.categories[at] for at in kept)
+    return Annotation(tuple(morphs[at] for at in kept), categories)
 
 
 def _layouts(row: str) -> Iterator[list[str]]:
@@ -45,14 +50,14 @@ def _layouts(row: str) -> Iterator[list[str]]:
         yield [word.strip(), *(part for cell in rest for part in cell.split(","))]
 
 
-def parse(row: str, language: str | None) -> tuple[str, list[Annotation]] | None:
+def parse(row: str, spelling: Spelling) -> tuple[str, list[Annotation]] | None:
     """The folded word and its analyses, or None if they do not spell it."""
     if len(row) > 100_000:
         return None
     for word, *analyses in _layouts(row):
-        word = fold(word, language)
+        word = spelling.fold(word)
         found = [
-            next(filter(None, (_spelling(word, reading, language) for reading in _readings(text))), None)
+            next(filter(None, (_folded(word, reading, spelling) for reading in _readings(text))), None)
             for text in analyses
             if text.strip()
         ]
@@ -62,7 +67,7 @@ def parse(row: str, language: str | None) -> tuple[str, list[Annotation]] | None
 
 
 def looks_annotated(rows: Sequence[str]) -> bool:
-    return sum(parse(row, None) is not None for row in rows) > len(rows) / 2
+    return sum(parse(row, Spelling.of()) is not None for row in rows) > len(rows) / 2
 
 
 def _is_header(row: str) -> bool:
@@ -83,10 +88,10 @@ def _merge(entries: Iterable[tuple[str, list[Annotation]]], name: str) -> Annota
     return merged
 
 
-def _from_file(path: FilePath, encoding: str | None, language: str | None) -> Iterator[tuple[str, list[Annotation]]]:
+def _from_file(path: FilePath, encoding: str | None, spelling: Spelling) -> Iterator[tuple[str, list[Annotation]]]:
     started = False
-    for position, (number, row) in enumerate(read_rows(path, encoding, language)):
-        if entry := parse(row, language):
+    for position, (number, row) in enumerate(read_rows(path, encoding, spelling.language)):
+        if entry := parse(row, spelling):
             started = True
             yield entry
         elif not started and position < 2 and _is_header(row):
@@ -98,22 +103,23 @@ def _from_file(path: FilePath, encoding: str | None, language: str | None) -> It
 
 
 def _from_mapping(
-    source: Mapping[str, Sequence[str] | Sequence[Sequence[str]]], language: str | None
+    source: Mapping[str, Sequence[str] | Sequence[Sequence[str]]], spelling: Spelling
 ) -> Iterator[tuple[str, list[Annotation]]]:
     for word, given in source.items():
         analyses = given.split() if isinstance(given, str) else given
         for morphs in [analyses] if not analyses or isinstance(analyses[0], str) else analyses:
-            annotation = _spelling(fold(word, language), Annotation(tuple(map(str, morphs))), language)
+            annotation = _folded(spelling.fold(word), Annotation(tuple(map(str, morphs))), spelling)
             if not annotation or not word:
                 raise InputError(f"The morphs {morphs!r} do not spell {word!r}. Mend the annotation.")
-            yield fold(word, language), [annotation]
+            yield spelling.fold(word), [annotation]
 
 
-def read(source: AnnotationSource, language: str | None = None, encoding: str | None = None) -> Annotations:
+def read(source: AnnotationSource, spelling: Spelling | None = None, encoding: str | None = None) -> Annotations:
     """Folded words with their analyses, from a file or from `{word: morphs or alternatives}`."""
+    spelling = spelling or Spelling.of()
     if isinstance(source, Mapping):
-        return _merge(_from_mapping(source, language), "The mapping of annotations")
-    return _merge(_from_file(source, encoding, language), name_of(source))
+        return _merge(_from_mapping(source, spelling), "The mapping of annotations")
+    return _merge(_from_file(source, encoding, spelling), name_of(source))
 
 
 def format_row(word: str, analyses: Iterable[Sequence[str]]) -> str:

@@ -16,7 +16,7 @@ from morphseg.text.strings import Array, Strings, encode, offsets_of
 from morphseg.text.words import MAX_WORD_LENGTH
 
 FORMAT = "morphseg-model"
-VERSION = 1
+VERSION = 2
 MAX_UNPACKED_SIZE = 2 << 30
 _MAX_JSON_SIZE = 16 << 20
 _DOCUMENT = "model.json"
@@ -33,7 +33,7 @@ def require(condition: object, fault: str) -> None:
         raise DamagedError(fault)
 
 
-def write(file: IO[bytes], state: Mapping[str, Any]) -> None:
+def write(file: IO[bytes], state: Mapping[str, Any], version: int = VERSION) -> None:
     """Write nested mappings of JSON values, arrays and `Strings`. Equal states give equal bytes."""
     members: dict[str, bytes] = {}
 
@@ -53,7 +53,7 @@ def write(file: IO[bytes], state: Mapping[str, Any]) -> None:
                 plain[key] = value
         return plain
 
-    document = {"format": FORMAT, "version": VERSION, **set_arrays_aside(state, "")}
+    document = {"format": FORMAT, "version": version, **set_arrays_aside(state, "")}
     members = {_DOCUMENT: json.dumps(document, indent=1, allow_nan=False).encode(), **members}
     with zipfile.ZipFile(file, "w") as archive:
         for name, data in members.items():

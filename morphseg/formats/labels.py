@@ -5,7 +5,7 @@ from itertools import islice
 from typing import Literal
 
 from morphseg.formats.files import FilePath, excerpt, line_error, read_rows
-from morphseg.text.words import fold
+from morphseg.text.spelling import Spelling
 
 _PAIR = re.compile(r"(?<!\S)(\S+) \[([^\]\s]*)\]")
 _LABEL = re.compile(r"\s(\+\w|[^\s:]+_[A-Za-z]\b)")
@@ -22,27 +22,27 @@ def kind_of_rows(rows: list[str]) -> Literal["pairs", "labels", "morphs"]:
     return "labels" if sum(bool(_LABEL.search(row)) and ":" not in row for row in rows) > len(rows) / 2 else "morphs"
 
 
-def _entries(path: FilePath, encoding: str | None, language: str | None) -> dict[str, list[str]]:
+def _entries(path: FilePath, encoding: str | None, spelling: Spelling) -> dict[str, list[str]]:
     entries = {}
-    for number, row in read_rows(path, encoding, language):
+    for number, row in read_rows(path, encoding, spelling.language):
         word, *rest = row.split(None, 1)
         if not rest or len(row) > 100_000:
             raise line_error(path, number, f"{excerpt(row)} is not a word and its analysis. Mend the line.")
-        entries[fold(word, language)] = rest[0].split(", ")
+        entries[spelling.fold(word)] = rest[0].split(", ")
     return entries
 
 
-def read_labels(path: FilePath, encoding: str | None, language: str | None) -> dict[str, list[list[str]]]:
+def read_labels(path: FilePath, encoding: str | None, spelling: Spelling) -> dict[str, list[list[str]]]:
     """`abusing<TAB>ab_p use_V +PCP1`."""
-    return {word: [each.split() for each in found] for word, found in _entries(path, encoding, language).items()}
+    return {word: [each.split() for each in found] for word, found in _entries(path, encoding, spelling).items()}
 
 
-def read_pairs(path: FilePath, encoding: str | None, language: str | None) -> dict[str, list[list[tuple[str, int]]]]:
+def read_pairs(path: FilePath, encoding: str | None, spelling: Spelling) -> dict[str, list[list[tuple[str, int]]]]:
     """`ageless<TAB>ageing [age_N] tasteless [less_s]`. A `~` stands where no partner was found."""
     return {
         word: [
-            [(fold(other, language), shared.count(",") + 1) for other, shared in _PAIR.findall(each) if other != "~"]
+            [(spelling.fold(other), shared.count(",") + 1) for other, shared in _PAIR.findall(each) if other != "~"]
             for each in found
         ]
-        for word, found in _entries(path, encoding, language).items()
+        for word, found in _entries(path, encoding, spelling).items()
     }

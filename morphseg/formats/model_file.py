@@ -10,7 +10,10 @@ from morphseg.core import Core
 from morphseg.counts import WordCounts
 from morphseg.engines import ENGINES, engine_class
 from morphseg.errors import InputError
+from morphseg.format1 import engines as format1_engines
+from morphseg.format1.spelling import spelling_of
 from morphseg.formats import archive
+from morphseg.formats import spelling as spelling_part
 from morphseg.text.words import language_code
 
 
@@ -18,13 +21,15 @@ def write(file: IO[bytes], core: Core) -> None:
     words, tags = core.annotated_arrays
     state = {
         "engine": core.engine_name,
-        "language": core.language,
+        "language": core.spelling.language,
         "settings": dataclasses.asdict(core.engine.settings),
         "vocabulary": core.vocabulary.state(),
         "annotated": {"words": words, "tags": tags},
         "learned": core.engine.state(),
     }
-    archive.write(file, state)
+    if core.format_version > 1:
+        state["spelling"] = spelling_part.state_of(core.spelling)
+    archive.write(file, state, core.format_version)
 
 
 def read(file: IO[bytes], name: str) -> Core:
@@ -44,7 +49,8 @@ def _annotated(state: archive.State) -> dict[str, bytes]:
 def _from_state(state: archive.State) -> Core:
     name = state.value("engine", str)
     archive.require(name in ENGINES, f"its engine {name!r} is unknown, or from a newer morphseg")
-    cls = engine_class(name)
+    is_format_1 = state.value("version", int) == 1
+    cls = format1_engines.engine_class(name) if is_format_1 else engine_class(name)
     language = None if state.values.get("language") is None else state.value("language", str)
     try:
         settings = cls.make_settings(state.value("settings", dict), name)
@@ -54,4 +60,5 @@ def _from_state(state: archive.State) -> Core:
     vocabulary = WordCounts.from_state(state.part("vocabulary"))
     archive.require(len(vocabulary), "it has no words")
     engine = cls.from_state(state.part("learned"), settings)
-    return Core(name, engine, language, vocabulary, _annotated(state.part("annotated")))
+    spelling = spelling_of(language) if is_format_1 else spelling_part.from_state(state.part("spelling"), language)
+    return Core(name, engine, spelling, vocabulary, _annotated(state.part("annotated")))

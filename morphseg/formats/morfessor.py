@@ -15,6 +15,7 @@ from morphseg.formats import annotations
 from morphseg.formats.archive import MAX_UNPACKED_SIZE
 from morphseg.formats.files import FilePath, excerpt, is_row, line_error, read_blocks, read_rows
 from morphseg.formats.wordlist import MAX_COUNT
+from morphseg.text.spelling import Spelling
 
 # FlatCat's parameter names, and our settings
 PARAMETERS = {
@@ -86,7 +87,7 @@ def _members(path: FilePath) -> dict[str, list[tuple[int, str]]]:
     return members
 
 
-def _read_archive(path: FilePath, language: str | None) -> Saved:
+def _read_archive(path: FilePath, spelling: Spelling) -> Saved:
     members = _members(path)
     saved = Saved(_entries(f"{path} (analysis)", members.get("analysis", [])))
     for _, row in members.get("params", []):
@@ -94,13 +95,14 @@ def _read_archive(path: FilePath, language: str | None) -> Saved:
         if key in PARAMETERS and value != "None":
             saved.settings[PARAMETERS[key]] = value.removesuffix(".0")
     for number, row in members.get("annotations", []):
-        if not (entry := annotations.parse(row, language)):
+        if not (entry := annotations.parse(row, spelling)):
             raise line_error(f"{path} (annotations)", number, "the morphs do not spell the word. Mend the line.")
         saved.annotations.setdefault(entry[0], []).extend(entry[1])
     return saved
 
 
-def read(path: FilePath, language: str | None = None, encoding: str | None = None) -> Saved:
+def read(path: FilePath, spelling: Spelling | None = None, encoding: str | None = None) -> Saved:
+    spelling = spelling or Spelling.of()
     head = next(read_blocks(path), b"")
     if re.match(rb"\x80[\x02-\x05]|ccopy_reg\n|\(i(morfessor|flatcat)", head):
         raise InputError(
@@ -108,8 +110,8 @@ def read(path: FilePath, language: str | None = None, encoding: str | None = Non
             " into text with `morfessor -l MODEL -S model.txt`, or for FlatCat `flatcat MODEL -s model.tar.gz`."
         )
     if head[257:262] == b"ustar":
-        return _read_archive(path, language)
-    return Saved(_entries(path, read_rows(path, encoding, language)))
+        return _read_archive(path, spelling)
+    return Saved(_entries(path, read_rows(path, encoding, spelling.language)))
 
 
 def _morphs(analysis: Annotation) -> Iterable[str]:

@@ -33,7 +33,7 @@ def entries_of(core: Core, tagged: bool) -> Iterator[Entry]:
         tags = corpus.words.slices(core.tags(corpus.words))
     for word, count, word_tags in zip(corpus.words, corpus.counts.tolist(), tags):
         if word.split() == [word]:
-            yield Entry(count, _annotation(word, word_tags, tagged))
+            yield Entry(count, _annotation(core.spelling.from_engine(word), word_tags, tagged))
         else:
             notice.warning("Left out %r: Morfessor's files cannot hold white space in a word", word)
 

@@ -51,8 +51,8 @@ class Analyzer:
             raise InputError(f"drop_affixes is a number of letters, such as 3, not {drop_affixes!r}.")
         self._model, self._drop_affixes = as_model(model), drop_affixes
         core = core_of(self._model)
-        stops = Stops.listed(read_stoplist(stoplist, core.language), terms)
-        recipe = Recipe(terms, partial(SCHEMES[terms], core, drop_affixes), core.language, stops)
+        stops = Stops.listed(read_stoplist(stoplist, core.spelling), terms, core.spelling)
+        recipe = Recipe(terms, partial(SCHEMES[terms], core, drop_affixes), core.spelling, stops)
         if stop_above is not None:
             check_threshold(stop_above)
             recipe = recipe.stopping_frequent(core.vocabulary, stop_above)

@@ -13,7 +13,7 @@ from morphseg.counts import WordCounts
 from morphseg.errors import InputError
 from morphseg.terms.schemes import Scheme, Weighted
 from morphseg.terms.stoplists import Stops, frequent_terms
-from morphseg.text.words import fold_many, word_cache
+from morphseg.text.spelling import Spelling
 
 _CHUNK = 1 << 19  # characters that one thread takes at a time
 _QUERY_CACHE = 50_000  # words
@@ -25,19 +25,23 @@ class Recipe:
 
     name: str
     scheme: Scheme
-    language: str | None
+    spelling: Spelling
     stops: Stops = field(default_factory=Stops)
 
     def weighted_terms(self, words: list[str]) -> Sequence[Weighted]:
         """For each word as it is written."""
-        folded = fold_many(words, self.language)
+        folded = self.spelling.fold_many(words)
         found = self.scheme(folded)
         if not any(self.stops):
             return found
         return [
-            [] if word in self.stops.words else [pair for pair in pairs if pair[0] not in self.stops.terms]
+            [] if self.stops_word(word) else [pair for pair in pairs if pair[0] not in self.stops.terms]
             for word, pairs in zip(folded, found)
         ]
+
+    def stops_word(self, folded: str) -> bool:
+        """`it` stops `it's` too."""
+        return folded in self.stops.words or self.spelling.host(folded) in self.stops.words
 
     def stopping_frequent(self, corpus: WordCounts, above: float) -> Self:
         """This recipe, also stopping the terms that are frequent in the corpus."""
@@ -63,8 +67,8 @@ class TermMaker:
             return [tuple(pairs) for pairs in recipe.weighted_terms(words)]
 
         self.recipe = recipe
-        self._terms = word_cache(index_values)
-        self._queries = word_cache(query_values, _QUERY_CACHE)
+        self._terms = recipe.spelling.word_cache(index_values)
+        self._queries = recipe.spelling.word_cache(query_values, _QUERY_CACHE)
 
     def terms(self, text: str) -> list[str]:
         return self._terms.expand([text])[0]

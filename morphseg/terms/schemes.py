@@ -16,15 +16,22 @@ _STEM_WEIGHT, _SUFFIX_GRAM_WEIGHT = 0.7, 0.6
 _LENGTH_DAMPING = 0.35  # without it, a long word would outvote a short one by its number of grams
 
 
-def kept_morphs(analysis: Analysis, drop_affixes: int) -> list[str]:
-    """Short-affix removal (thesis 5.3.4). Every analysis has a stem, so no word vanishes."""
+def kept_morphs(analysis: Analysis, drop_affixes: int, marks: str = "") -> list[str]:
+    """Short-affix removal (thesis 5.3.4). Every analysis has a stem, so no word vanishes.
+
+    `marks` are no part of a morph that they start or end: the suffix of `ankara'da` is that of `okulda`.
+    """
     tags = tags_of(analysis)
     found = pieces(analysis.word, tags)
-    forms = [morph.base or morph.text for morph in analysis.morphs] if details_of(analysis).bases else found
+    if marks and not analysis.word.isalpha():
+        found = [text.strip(marks) for text in found]
+    forms = found
+    if details_of(analysis).bases:
+        forms = [morph.base or text for morph, text in zip(analysis.morphs, found)]
     return [
         form
         for form, text, tag in zip(forms, found, tags.replace(b"\0", b""))
-        if tag == STEM or (tag != LINK and len(text) > drop_affixes)
+        if text and (tag == STEM or (tag != LINK and len(text) > drop_affixes))
     ]
 
 
@@ -45,18 +52,25 @@ def weighted_grams(word: str, suffixes_from: int) -> list[tuple[str, float]]:
     return list(zip(found, [scale] * inner + [scale * _SUFFIX_GRAM_WEIGHT] * (len(found) - inner)))
 
 
+def stems(core: Core, words: list[str]) -> list[str]:
+    """The one call of the stemmer, which sees each word's host."""
+    return stemmer_of(core).stems(list(map(core.spelling.host, words)))
+
+
 def morphs(core: Core, drop_affixes: int, words: list[str]) -> list[Weighted]:
-    return [[(term, 1.0) for term in kept_morphs(found, drop_affixes)] for found in core.analyze(words)]
+    marks = core.spelling.joining_marks
+    return [[(term, 1.0) for term in kept_morphs(found, drop_affixes, marks)] for found in core.analyze(words)]
 
 
 def stem(core: Core, drop_affixes: int, words: list[str]) -> list[Weighted]:
-    return [[(term, 1.0)] for term in stemmer_of(core).stems(words)]
+    return [[(term, 1.0)] for term in stems(core, words)]
 
 
 def hybrid(core: Core, drop_affixes: int, words: list[str]) -> list[Weighted]:
     """Grams and the stem. No gram has an inner underscore, so the two kinds never collide."""
     found: list[Weighted] = []
-    for word, analysis, stemmed in zip(words, core.analyze(words), stemmer_of(core).stems(words)):
+    hosts = list(map(core.spelling.host, words))
+    for word, analysis, stemmed in zip(hosts, core.analyze(hosts), stems(core, words)):
         terms = weighted_grams(word, stem_end(analysis))
         if len(word) <= MAX_WORD_LENGTH:
             terms.append((f"s_{stemmed}", _STEM_WEIGHT))

@@ -10,7 +10,7 @@ from morphseg.errors import InputError
 from morphseg.formats import wordlist
 from morphseg.formats.files import FilePath, read_lines, read_rows
 from morphseg.log import notice
-from morphseg.text.words import fold_many
+from morphseg.text.spelling import Spelling
 
 Stoplist = FilePath | Iterable[str] | None
 
@@ -26,23 +26,23 @@ class Stops(NamedTuple):
         return self.words | self.terms
 
     @classmethod
-    def listed(cls, stoplist: frozenset[str], scheme: str) -> "Stops":
+    def listed(cls, stoplist: frozenset[str], scheme: str, spelling: Spelling) -> "Stops":
         """Only morphs are stopped as terms too: `the` must not take `theory` for its stem or `other` for a gram."""
-        words = stoplist.union(*(filter(None, word.split("'")) for word in stoplist))  # text has `don` and `t`
+        words = stoplist.union(*map(spelling.stopped_with, stoplist))
         return cls(words, words if scheme == "morphs" else frozenset())
 
 
-def read_stoplist(source: Stoplist, language: str | None, encoding: str | None = None) -> frozenset[str]:
+def read_stoplist(source: Stoplist, spelling: Spelling, encoding: str | None = None) -> frozenset[str]:
     """The folded words. A string is a path, or `spacy` for spaCy's list for the language."""
     if source is None:
         words: Iterable[str] = []
     elif isinstance(source, str) and source == "spacy":
-        words = _spacy_words(language)
+        words = _spacy_words(spelling.language)
     elif isinstance(source, str | os.PathLike):
-        words = _file_words(source, encoding, language)
+        words = _file_words(source, encoding, spelling.language)
     else:
         words = source
-    return frozenset(fold_many(list(words), language))
+    return frozenset(spelling.fold_many(list(words)))
 
 
 def _spacy_words(language: str | None) -> Iterable[str]:

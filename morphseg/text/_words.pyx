@@ -9,17 +9,30 @@ from cpython.object cimport PyObject
 from cpython.unicode cimport PyUnicode_DATA, PyUnicode_KIND, PyUnicode_READ, PyUnicode_Substring
 from libc.stdint cimport UINT32_MAX, int64_t, uint8_t, uint16_t, uint32_t, uint64_t
 from libc.string cimport memcpy, memset
+from libcpp.algorithm cimport binary_search
 from libcpp.vector cimport vector
 
 from morphseg.text._strings cimport MAX_LENGTH
 from morphseg.text._table cimport Entry, StringTable, Table, Unit, add, check_of, entry_of
 
 
+cdef extern from "Python.h":
+    Py_UCS4 lower "Py_UNICODE_TOLOWER"(Py_UCS4) noexcept nogil
+
+ctypedef vector[uint32_t] Letters
+
+cdef cppclass Join:  # see rules.Join
+    Letters marks
+    uint8_t before, after  # the class bits, of which each neighbour needs one
+    Letters script  # the first and the last letter of each range
+    vector[Letters] heads, endings, elided  # sorted
+
 cdef enum:
+    IN_WORD = LETTER | DIGIT | MARK
     CHUNKS = 3
     SHORT = 8 * CHUNKS  # bytes
 
-cdef struct Spelling:  # a short word's bytes as they stand in a text, padded with zeros
+cdef struct ShortWord:  # a short word's bytes as they stand in a text, padded with zeros
     uint64_t chunks[CHUNKS]
     int64_t kind  # the text's bytes a letter; 0 for no spelling
 
@@ -46,32 +59,91 @@ cdef uint8_t MASKS[2 * SHORT]  # read from SHORT - n on, it keeps n bytes
 memset(MASKS, 0xFF, SHORT)
 
 
-cdef int scan_units(const Unit* text, Py_ssize_t size, const uint8_t* classes, vector[Span]& found) except -1 nogil:
-    cdef Py_ssize_t at = 0
+cdef bint in_ranges(uint32_t letter, const Letters& ranges) noexcept nogil:
+    cdef size_t i
+    for i in range(ranges.size() // 2):
+        if ranges[2 * i] <= letter <= ranges[2 * i + 1]:
+            return True
+    return False
+
+
+cdef int is_listed(const Unit* text, Py_ssize_t start, Py_ssize_t end, vector[Letters]& listed) except -1 nogil:
+    """Whether `text[start:end]`, in lower case, is among the listed strings."""
+    cdef Letters letters
+    cdef Py_ssize_t at
+    letters.resize(end - start)
+    for at in range(start, end):
+        letters[at - start] = lower(text[at])
+    return binary_search(listed.begin(), listed.end(), letters)
+
+
+cdef int holds(Join* join, const Unit* text, Py_ssize_t size, Py_ssize_t at, const uint8_t* classes) except -1 nogil:
+    """Whether the rule joins what stands on the two sides of `text[at]`."""
+    cdef Py_ssize_t start = at, end = at + 1
+    if not binary_search(join.marks.begin(), join.marks.end(), <uint32_t>text[at]):
+        return False
+    if not (classes[text[at - 1]] & join.before and classes[text[at + 1]] & join.after):
+        return False
+    if not join.script.empty() and not in_ranges(text[at + 1], join.script):
+        return False
+    if not (join.heads.empty() and join.elided.empty()):
+        while start > 0 and classes[text[start - 1]] & IN_WORD:
+            start -= 1
+        if is_listed(text, start, at, join.elided):
+            return False
+        if not join.heads.empty() and not is_listed(text, start, at, join.heads):
+            return False
+    if join.endings.empty():
+        return True
+    while end < size and classes[text[end]] & IN_WORD:
+        end += 1
+    return is_listed(text, at + 1, end, join.endings)
+
+
+cdef int is_joined(
+    vector[Join]& joins, const Unit* text, Py_ssize_t size, Py_ssize_t at, const uint8_t* classes
+) except -1 nogil:
+    cdef size_t i
+    if at + 1 < size and classes[text[at + 1]] & (LETTER | DIGIT):
+        for i in range(joins.size()):
+            if holds(&joins[i], text, size, at, classes):
+                return True
+    return False
+
+
+cdef int scan_units(
+    const Unit* text, Py_ssize_t size, const uint8_t* classes, vector[Join]& joins, vector[Span]& found
+) except -1 nogil:
+    cdef Py_ssize_t at = 0, done = 0  # the end of the last word
     cdef Span span
     cdef uint64_t key
+    cdef uint8_t kind, inside
     span.guess = -1
     span.value = NULL
     while at < size:
-        if classes[text[at]] & (LETTER | DIGIT):
-            span.start, key = at, SEED
-            while at < size and classes[text[at]] & (LETTER | DIGIT | MARK | INVISIBLE):
-                key = ((key << 23 | key >> 41) ^ text[at]) * 0x9E3779B97F4A7C15ULL
-                at += 1
-            span.end, span.key = at, key
-            while classes[text[span.end - 1]] & INVISIBLE:
-                span.end -= 1
-            found.push_back(span)
-        at += 1
+        kind = classes[text[at]]
+        if not kind & (LETTER | DIGIT | UNSPACED):
+            at += 1
+            continue
+        inside = (UNSPACED | MARK | INVISIBLE) if kind & UNSPACED else (IN_WORD | INVISIBLE)
+        span.start, key = at, SEED
+        while span.start > done and classes[text[span.start - 1]] & LEADING:
+            span.start -= 1
+        while at < size:
+            kind = classes[text[at]]
+            if not kind & inside:
+                if not (kind & JOINING and inside & LETTER and is_joined(joins, text, size, at, classes)):
+                    break
+            key = ((key << 23 | key >> 41) ^ text[at]) * 0x9E3779B97F4A7C15ULL
+            at += 1
+        span.end, span.key = at, key
+        while classes[text[span.end - 1]] & INVISIBLE:
+            span.end -= 1
+        found.push_back(span)
+        done = at
+        if not kind & (LETTER | DIGIT | UNSPACED):  # or else the next word starts here, in another script
+            at += 1
     return 0
-
-
-cdef int scan(Text text, const uint8_t* classes, vector[Span]& found) except -1 nogil:
-    if text.kind == 1:
-        return scan_units(<const uint8_t*>text.data, text.size, classes, found)
-    if text.kind == 2:
-        return scan_units(<const uint16_t*>text.data, text.size, classes, found)
-    return scan_units(<const uint32_t*>text.data, text.size, classes, found)
 
 
 cdef Text view(text) except *:
@@ -81,19 +153,48 @@ cdef Text view(text) except *:
     return Text(PyUnicode_DATA(text), PyUnicode_KIND(text), size)
 
 
-def spans(text, const uint8_t[::1] classes):
-    cdef vector[Span] found
-    scan(view(text), &classes[0], found)
-    return [(span.start, span.end) for span in found]
+cdef list sorted_codes(texts):
+    return sorted([[ord(letter) for letter in text] for text in texts])
 
 
-def split(text, const uint8_t[::1] classes):
-    cdef vector[Span] found
-    scan(view(text), &classes[0], found)
-    return [PyUnicode_Substring(text, span.start, span.end) for span in found]
+@cython.final
+cdef class Scanner:
+    """Finds words, by one class for each code point and by the joins. Add those before any scan."""
+
+    cdef const uint8_t[::1] classes
+    cdef vector[Join] joins
+
+    def __cinit__(self, const uint8_t[::1] classes not None):
+        if classes.shape[0] != 0x110000:
+            raise ValueError("each code point needs a class")
+        self.classes = classes
+
+    def add_join(self, marks, before, after, script, heads, endings, elided):
+        cdef Join join
+        join.marks, join.script = sorted(map(ord, marks)), list(map(ord, script))
+        join.before, join.after = before, after
+        join.heads, join.endings, join.elided = sorted_codes(heads), sorted_codes(endings), sorted_codes(elided)
+        self.joins.push_back(join)
+
+    cdef int scan(self, Text text, vector[Span]& found) except -1 nogil:
+        if text.kind == 1:
+            return scan_units(<const uint8_t*>text.data, text.size, &self.classes[0], self.joins, found)
+        if text.kind == 2:
+            return scan_units(<const uint16_t*>text.data, text.size, &self.classes[0], self.joins, found)
+        return scan_units(<const uint32_t*>text.data, text.size, &self.classes[0], self.joins, found)
+
+    def spans(self, text):
+        cdef vector[Span] found
+        self.scan(view(text), found)
+        return [(span.start, span.end) for span in found]
+
+    def split(self, text):
+        cdef vector[Span] found
+        self.scan(view(text), found)
+        return [PyUnicode_Substring(text, span.start, span.end) for span in found]
 
 
-cdef inline bint spell(const Text* text, const Span* word, Spelling* spelling) noexcept:
+cdef inline bint spell(const Text* text, const Span* word, ShortWord* spelling) noexcept:
     """False if the word is too long, or too near the text's end for whole chunks to be read."""
     cdef Py_ssize_t i, size = (word.end - word.start) * text.kind
     cdef uint64_t chunk = 0, mask = 0
@@ -107,7 +208,7 @@ cdef inline bint spell(const Text* text, const Span* word, Spelling* spelling) n
     return True
 
 
-cdef inline bint same_spelling(const Spelling* first, const Spelling* second) noexcept:
+cdef inline bint same_spelling(const ShortWord* first, const ShortWord* second) noexcept:
     cdef uint64_t differences = first.kind ^ second.kind
     cdef int i
     for i in range(CHUNKS):
@@ -126,7 +227,7 @@ cdef class WordTable:
     cdef StringTable strings
     cdef Table* table
     cdef vector[uint32_t] letters
-    cdef vector[Spelling] spellings
+    cdef vector[ShortWord] spellings
 
     def __cinit__(self):
         self.strings = StringTable(np.empty(0, np.uint32))
@@ -147,7 +248,7 @@ cdef class WordTable:
 
     cdef inline int64_t find(self, const Text* text, const Span* word) noexcept:
         """The id of a word whose guess comes from this table, or -1."""
-        cdef Spelling spelling
+        cdef ShortWord spelling
         if word.guess < 0:
             return -1
         cdef bint is_short = spell(text, word, &spelling)
@@ -186,13 +287,13 @@ cdef class WordCache:
     """Remembers what `resolve` gives for each word. When it is full, it starts afresh."""
 
     cdef object resolve
-    cdef const uint8_t[::1] classes
+    cdef Scanner scanner
     cdef Py_ssize_t capacity
     cdef WordTable known
     cdef list values
 
-    def __init__(self, resolve, classes, capacity):
-        self.resolve, self.classes, self.capacity = resolve, classes, capacity
+    def __init__(self, resolve, Scanner scanner not None, capacity):
+        self.resolve, self.scanner, self.capacity = resolve, scanner, capacity
         self.known, self.values = WordTable(), []
 
     def __len__(self):
@@ -212,12 +313,12 @@ cdef class WordCache:
         found.reserve(size // 6 + 1)
         if size < 20_000:  # handing over the GIL would cost more than the scan
             for t in range(len(texts)):
-                scan(views[t], &self.classes[0], found)
+                self.scanner.scan(views[t], found)
                 ends.push_back(found.size())
         else:
             with nogil:
                 for t in range(<Py_ssize_t>views.size()):
-                    scan(views[t], &self.classes[0], found)
+                    self.scanner.scan(views[t], found)
                     ends.push_back(found.size())
         # No Python code runs in this loop, so no other thread can empty the cache under it.
         cdef list values = self.values

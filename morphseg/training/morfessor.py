@@ -15,9 +15,10 @@ from morphseg.formats.morfessor import Entry, Saved
 from morphseg.formats.wordlist import MAX_COUNT
 from morphseg.log import notice
 from morphseg.model import Model
+from morphseg.text.spelling import Spelling
 from morphseg.text.strings import Array
-from morphseg.text.words import MAX_WORD_LENGTH, fold_many
-from morphseg.training.fitting import assemble
+from morphseg.text.words import MAX_WORD_LENGTH
+from morphseg.training.fitting import assemble, engine_view
 
 _CATEGORY_TAGS = {category: tag for tag, category in enumerate(CATEGORIES, start=1)}  # 0 is inside a morph
 _CUT = 1  # the tag of a morph that has no category
@@ -29,13 +30,13 @@ def _tags_of(analysis: Annotation, morphs: list[str]) -> bytes:
     return b"".join(bytes([tag]).ljust(len(morph), b"\0") for morph, tag in tagged)
 
 
-def _corpus(entries: list[Entry], language: str | None) -> tuple[WordCounts, Array]:
+def _corpus(entries: list[Entry], spelling: Spelling) -> tuple[WordCounts, Array]:
     """The folded words and their tags. Words that fold alike keep the first one's analysis."""
     counts: dict[str, int] = {}
     tags: dict[str, bytes] = {}
     changed = 0
     for count, analysis in entries:
-        morphs = fold_many(analysis.morphs, language)
+        morphs = spelling.fold_many(analysis.morphs)
         changed += morphs != list(analysis.morphs)
         if count and 0 < len(word := "".join(morphs)) <= MAX_WORD_LENGTH:
             counts[word] = counts.get(word, 0) + count
@@ -43,13 +44,13 @@ def _corpus(entries: list[Entry], language: str | None) -> tuple[WordCounts, Arr
     if not 0 < sum(counts.values()) <= MAX_COUNT:
         raise InputError(f"The model's counts must add up to between 1 and {MAX_COUNT:,}.")
     if changed:
-        notice.warning("%d words change when case is folded, so some analyses will differ from the source's", changed)
+        notice.warning("%d words change when they are folded, so some analyses will differ from the source's", changed)
     corpus = WordCounts.of(counts)
     return corpus, np.frombuffer(bytearray().join(map(tags.__getitem__, corpus.words)), np.uint8)
 
 
 def from_morfessor(
-    saved: Saved, engine: str | None, settings: Mapping[str, object], annotations: Annotations, language: str | None
+    saved: Saved, engine: str | None, settings: Mapping[str, object], annotations: Annotations, spelling: Spelling
 ) -> Model:
     """The model as it was saved. Asked for `flatcat`, a Baseline model is the start of FlatCat's training."""
     tagged = bool(saved.entries[0].analysis.categories)
@@ -58,17 +59,19 @@ def from_morfessor(
     annotations = saved.annotations | annotations
     entries = saved.entries
     if name == "flatcat" and not tagged:  # training needs the annotated words in the corpus
-        known = set(fold_many(["".join(analysis.morphs) for count, analysis in entries if count], language))
+        known = set(spelling.fold_many(["".join(analysis.morphs) for count, analysis in entries if count]))
         entries = entries + [
             Entry(1, Annotation(found[0].morphs)) for word, found in annotations.items() if word not in known
         ]
-    corpus, tags = _corpus(entries, language)
+    corpus, tags = _corpus(entries, spelling)
+    data = TrainingData(corpus, annotations, spelling)
+    shown = engine_view(data)
     trained: Engine[Any]
     if name == "baseline":
-        trained = Baseline.from_cuts(corpus, tags, Baseline.make_settings(settings, name))
+        trained = Baseline.from_cuts(shown.corpus, tags, Baseline.make_settings(settings, name))
     elif tagged:
         given = {"remove_nonmorphemes": False, **saved.settings, **settings}  # FlatCat's own default
-        trained = FlatCat.from_tags(corpus, tags, FlatCat.make_settings(given, name))
+        trained = FlatCat.from_tags(shown.corpus, tags, FlatCat.make_settings(given, name))
     else:
-        trained = FlatCat.refine(corpus, tags, annotations, FlatCat.make_settings(settings, name))
-    return assemble(name, trained, TrainingData(corpus, annotations, language))
+        trained = FlatCat.refine(shown.corpus, tags, shown.annotations, FlatCat.make_settings(settings, name))
+    return assemble(name, trained, data)

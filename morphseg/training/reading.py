@@ -1,10 +1,10 @@
 """Anything that a model can learn from becomes `WordCounts`."""
 
+import dataclasses
 import os
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
 from importlib.metadata import entry_points
 from itertools import chain, islice
 from numbers import Real
@@ -17,8 +17,9 @@ from morphseg.errors import InputError, check_choice
 from morphseg.formats import annotations, jsonl, labels, wordlist
 from morphseg.formats.files import FilePath, excerpt, is_row, name_of, read_lines
 from morphseg.log import notice, progress
+from morphseg.text.spelling import Spelling
 from morphseg.text.strings import Strings
-from morphseg.text.words import MAX_WORD_LENGTH, fold_many, split
+from morphseg.text.words import MAX_WORD_LENGTH
 
 Source = FilePath | Mapping[str, int] | Iterable[str | os.PathLike[str]]
 
@@ -26,11 +27,11 @@ INPUT_FORMATS = {"text": "running text", "jsonl": "JSON Lines", **wordlist.LAYOU
 _SAMPLE_ROWS = 200
 
 
-@dataclass(frozen=True)
+@dataclasses.dataclass(frozen=True)
 class Reader:
-    """Counts words in files, texts and mappings, as one language folds them."""
+    """Counts words in files, texts and mappings, as one spelling splits and folds them."""
 
-    language: str | None = None
+    spelling: Spelling = dataclasses.field(default_factory=Spelling.of)
     encoding: str | None = None
     input_format: str | None = None
     field: str = "text"
@@ -46,10 +47,10 @@ class Reader:
         elif isinstance(source, list | tuple) and source and all(map(_names_a_file, source)):
             raise InputError("The strings of a list are texts, but these name files. Pass pathlib.Path objects.")
         elif isinstance(source, Iterable) and not isinstance(source, bytes):
-            _count_texts(self._texts_among(source, surface), surface)
+            self._count_texts(self._texts_among(source, surface), surface)
         else:
             raise TypeError(f"Expected a path, texts or {{word: count}}, not {type(source).__name__}.")
-        counts = fold_counts(surface, self.language)
+        counts = fold_counts(surface, self.spelling)
         if not counts:
             name = name_of(source) if isinstance(source, str | os.PathLike) else "The input"
             raise InputError(f"{name} holds no words to learn from. Give text or a word list.")
@@ -78,29 +79,35 @@ class Reader:
             check_choice("input format", self.input_format, INPUT_FORMATS)
         elif (documents := self._collection(name)) is not None:
             notice.info("%s: read the documents of a collection (--input-format overrides this)", name)
-            _count_texts(documents, surface)
+            self._count_texts(documents, surface)
             return
-        lines = read_lines(path, self.encoding, self.language)
+        lines = read_lines(path, self.encoding, self.spelling.language)
         head, rows = _peek(lines)
         kind = self.input_format or _detect(path, rows)
         if rows and not self.input_format:
             notice.info("%s: read as %s (--input-format overrides this)", name_of(path), INPUT_FORMATS[kind])
         lines = chain(head, lines)
         if kind == "text":
-            _count_texts(lines, surface)
+            self._count_texts(lines, surface)
         elif kind == "jsonl":
             records = jsonl.records(path, lines)
-            _count_texts((jsonl.text_of(path, *record, self.field) for record in records), surface)
+            self._count_texts((jsonl.text_of(path, *record, self.field) for record in records), surface)
         else:
             listed: dict[str, int] = {}  # faster to fill than a Counter
             for word, count in wordlist.read(path, lines, kind):
                 listed[word] = listed.get(word, 0) + count
             surface.update(listed)
 
+    def _count_texts(self, texts: Iterable[str], surface: Counter[str]) -> None:
+        for number, text in enumerate(texts, 1):
+            surface.update(self.spelling.split(text))
+            if number % 20_000 == 0:
+                progress.info("Counting words: %s texts, %s distinct", f"{number:,}", f"{len(surface):,}")
+
     def _collection(self, name: str) -> Iterable[str] | None:
         """The documents, if an installed plug-in knows `name` as a retrieval collection."""
         for plugin in entry_points(group="morphseg.collections"):
-            documents: Iterable[str] | None = plugin.load()(name, self.encoding, self.language)
+            documents: Iterable[str] | None = plugin.load()(name, self.encoding, self.spelling.language)
             if documents is not None:
                 return documents
         return None
@@ -144,24 +151,17 @@ def _detect(path: FilePath, rows: list[wordlist.Row]) -> str:
     return wordlist.detect(path, rows) or "text"
 
 
-def _count_texts(texts: Iterable[str], surface: Counter[str]) -> None:
-    for number, text in enumerate(texts, 1):
-        surface.update(split(text))
-        if number % 20_000 == 0:
-            progress.info("Counting words: %s texts, %s distinct", f"{number:,}", f"{len(surface):,}")
-
-
 def _check_counts(counts: Mapping[Any, Any]) -> None:
     for word, count in counts.items():
         if not (isinstance(word, str) and isinstance(count, int | Real) and 0 <= float(count) <= wordlist.MAX_COUNT):
             raise InputError(f"{word!r}: {count!r} is not a word with a count. A count is 0 or more.")
 
 
-def fold_counts(surface: Mapping[str, int], language: str | None) -> WordCounts:
+def fold_counts(surface: Mapping[str, int], spelling: Spelling) -> WordCounts:
     """Merge the words that fold alike. Overlong words are left out."""
     if sum(surface.values()) > wordlist.MAX_COUNT:
         raise InputError(f"The counts add up to over {wordlist.MAX_COUNT:,}. Scale them down.")
-    words, counts = Strings.of(fold_many(list(surface), language)).total(np.fromiter(surface.values(), np.int64))
+    words, counts = Strings.of(spelling.fold_many(list(surface))).total(np.fromiter(surface.values(), np.int64))
     overlong = words.lengths > MAX_WORD_LENGTH
     if overlong.any():
         notice.info("Not learning from %d words of over %d letters", overlong.sum(), MAX_WORD_LENGTH)

@@ -10,7 +10,6 @@ from morphseg.engines.tagger.gaps import Gaps
 from morphseg.errors import InputError
 from morphseg.model import Model, core_of
 from morphseg.text.strings import Strings, number
-from morphseg.text.words import split
 
 _POOL = 50_000  # rarer words are too often misspelled or foreign
 _CONTEXTS = [(-3, 0), (0, 3), (-2, 2), (-1, 1)]  # windows of letters, as offsets from a gap
@@ -32,13 +31,16 @@ def suggest(model: Model, count: int, candidates: Iterable[str] | None = None) -
         raise InputError(f"Suggestions need a tagger model, whose boundaries have chances; this is {model.engine}.")
     pool = core.vocabulary.top(_POOL).words if candidates is None else candidates
     real = [
-        word for word in pool if len(word) >= _MIN_LENGTH and split(word) == [word] and not any(map(str.isdigit, word))
+        word
+        for word in pool
+        if len(word) >= _MIN_LENGTH and core.spelling.split(word) == [word] and not any(map(str.isdigit, word))
     ]
     words = Strings.of([*(word for word in real if word not in core.annotated), *core.annotated])
     fresh = len(words) - len(core.annotated)
     if not fresh:
         raise InputError("There is no word left to suggest. Give more words, or other --candidates.")
-    gaps, chances = Gaps(words), engine.percents_of(words) / _PERCENT
+    shown = Strings.of(list(map(core.spelling.to_engine, words)))
+    gaps, chances = Gaps(words), engine.percents_of(shown) / _PERCENT
     keys = np.column_stack(
         [gaps.letters(*window) + np.uint64(kind << _KIND_SHIFT) for kind, window in enumerate(_CONTEXTS)]
     )

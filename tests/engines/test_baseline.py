@@ -15,6 +15,7 @@ from morphseg.engines.baseline.training import Settings, Trainer
 from morphseg.evaluation.segmentation import scores
 from morphseg.formats import annotations
 from morphseg.model import core_of
+from morphseg.text.spelling import Spelling
 from morphseg.text.strings import Strings
 from support import DATA, all_segmentations, morph_texts, needs_data, prior_cost, real_counts, toy_counts
 
@@ -127,7 +128,7 @@ def test_aims_for_a_lexicon_size(caplog):
 )
 def test_as_good_as_morfessor(language, cost, plain, supervised):
     folder = DATA / "segmentation" / language
-    dev = annotations.read(folder / "dev.txt", language)
+    dev = annotations.read(folder / "dev.txt", Spelling.of(language))
     model = morphseg.train(folder / "words-50k.txt.gz", engine="baseline", language=language)
     assert core_of(model).engine.facts()["cost"] == pytest.approx(cost, rel=0.01)
     assert scores(model, dev)["bpr"].f >= plain - 0.01

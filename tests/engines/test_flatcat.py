@@ -16,6 +16,7 @@ from morphseg.engines.flatcat.training import Trainer, init_model
 from morphseg.evaluation.segmentation import scores
 from morphseg.formats import annotations
 from morphseg.model import core_of
+from morphseg.text.spelling import Spelling
 from morphseg.text.strings import Strings
 from support import DATA, all_segmentations, morph_texts, needs_data, prior_cost, toy_counts, toy_gold, toy_model
 
@@ -184,4 +185,4 @@ def test_as_good_as_the_flatcat_package(language, threshold, plain, supervised):
     options = {"engine": "flatcat", "language": language, "perplexity_threshold": threshold}
     for gold, reference in [(None, plain), (folder / "train.txt", supervised)]:
         model = morphseg.train(folder / "words-50k.txt.gz", annotations=gold, **options)
-        assert scores(model, annotations.read(folder / "dev.txt", language))["bpr"].f >= reference - 0.01
+        assert scores(model, annotations.read(folder / "dev.txt", Spelling.of(language)))["bpr"].f >= reference - 0.01

@@ -19,6 +19,7 @@ from morphseg.evaluation.inspection import summary
 from morphseg.formats import annotations, labels, morfessor
 from morphseg.model import core_of
 from morphseg.terms.stoplists import read_stoplist
+from morphseg.text.spelling import Spelling
 from morphseg.training.morfessor import from_morfessor
 from morphseg.training.reading import Reader
 from support import FIXTURES
@@ -34,7 +35,7 @@ CONTENT = st.lists(
 READERS = [
     Reader().read,
     annotations.read,
-    lambda path: read_stoplist(path, None),
+    lambda path: read_stoplist(path, Spelling.of()),
     lambda path: labels.read_pairs(path, None, None),
     lambda path: from_morfessor(morfessor.read(path), None, {}, {}, None),
     lambda path: load_collection(path, topics=path, qrels=path),

@@ -28,14 +28,14 @@ def rewritten(model, name, change):
 def test_it_holds_only_json_and_plain_arrays(engine):
     found = zipfile.ZipFile(io.BytesIO(toy_model(engine).to_bytes()))
     first, *arrays = found.namelist()
-    assert json.loads(found.read(first))["version"] == 1
+    assert json.loads(found.read(first))["version"] == 2
     assert all(np.load(found.open(name), allow_pickle=False).dtype.kind in "iuf" for name in arrays)
 
 
 def test_a_newer_version_says_to_upgrade(model):
-    with pytest.raises(InputError, match=r"version 2, newer.*Upgrade"):
+    with pytest.raises(InputError, match=r"version 3, newer.*Upgrade"):
         morphseg.Model.from_bytes(
-            rewritten(model, "model.json", lambda data: data.replace(b'"version": 1', b'"version": 2'))
+            rewritten(model, "model.json", lambda data: data.replace(b'"version": 2', b'"version": 3'))
         )
 
 

@@ -11,6 +11,7 @@ from morphseg import InputError
 from morphseg.formats import annotations, files
 from morphseg.formats.files import read_lines
 from morphseg.terms.stoplists import read_stoplist
+from morphseg.text.spelling import Spelling
 from morphseg.training.reading import Reader
 from support import DATA, needs_data
 
@@ -59,7 +60,7 @@ def test_every_saving_reads_alike(saving, saved):
         "se": 1,
     }
     assert gold_of(saved(encode("".join(annotations.format_row(*entry) for entry in GOLD.items())))) == GOLD
-    assert read_stoplist(saved(encode("metsässä\ndon't\n")), None) == {"metsässä", "don't"}
+    assert read_stoplist(saved(encode("metsässä\ndon't\n")), Spelling.of()) == {"metsässä", "don't"}
 
 
 @pytest.mark.parametrize(
@@ -191,8 +192,8 @@ def test_a_blob_is_not_learned_and_stops_nothing(saved):
 
 @needs_data
 def test_native_word_lists():
-    assert Reader("fi").read(DATA / "native/frequencywords-fi.head.txt").to_dict()["hän"] == 1742472
-    unilex = Reader("tr").read(DATA / "native/unilex-tr.head.txt").to_dict()
+    assert Reader(Spelling.of("fi")).read(DATA / "native/frequencywords-fi.head.txt").to_dict()["hän"] == 1742472
+    unilex = Reader(Spelling.of("tr")).read(DATA / "native/unilex-tr.head.txt").to_dict()
     assert unilex["a.a"] == 221 + 17318 and "form" not in unilex
 
 
@@ -200,7 +201,7 @@ def test_what_is_easily_passed_by_mistake(saved):
     assert Reader().read({"talo": 0.05, "auto": 0.001}).to_dict() == {"talo": 50, "auto": 1}
     assert Reader().read(saved("Hello!\nYes.\nNo.\n")).to_dict() == {"hello": 1, "yes": 1, "no": 1}
     assert Reader().read(saved("है\t12,34,567\nके\t1,234\n")).to_dict() == {"है": 1234567, "के": 1234}
-    assert read_stoplist(saved("Stop words\na, an\nof\nin\nat\n"), None) == {"a", "an", "of", "in", "at"}
+    assert read_stoplist(saved("Stop words\na, an\nof\nin\nat\n"), Spelling.of()) == {"a", "an", "of", "in", "at"}
     for source, message in [([__file__], "pathlib.Path"), ("some text here " * 50, "put texts in a list")]:
         with pytest.raises(InputError, match=message):
             Reader().read(source)

@@ -63,6 +63,8 @@ def elasticsearch_chain(path):
     mappings = analysis["char_filter"][analyzer["char_filter"][0]]["mappings"]
     (folder / "mapping").write_text("".join('"{}" => "{}"\n'.format(*rule.split("=>")) for rule in mappings))
     yield ["charFilter", "mapping", "mapping", "mapping"]
+    for name in analyzer["char_filter"][1:]:
+        yield ["charFilter", "patternReplace", "pattern", analysis["char_filter"][name]["pattern"], "replacement", ""]
     tokenizer = analysis["tokenizer"][analyzer["tokenizer"]]
     yield ["tokenizer", tokenizer["type"], "pattern", tokenizer["pattern"], "group", str(tokenizer["group"])]
     for name in analyzer["filter"]:
@@ -76,6 +78,8 @@ def elasticsearch_chain(path):
                 parser = ["tokenizerFactory", "org.apache.lucene.analysis.pattern.PatternTokenizerFactory"]
                 options = ["tokenizerFactory.pattern", tokenizer["pattern"], "tokenizerFactory.group", "0"]
                 yield ["filter", "synonymGraph", "synonyms", file, *parser, *options]
+            case {"type": "pattern_replace", "pattern": pattern, "replacement": replacement}:
+                yield ["filter", "patternReplace", "pattern", pattern, "replacement", replacement]
             case {"type": "stop", "stopwords_path": file}:
                 yield ["filter", "stop", "words", file]
             case {"type": kind}:

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 import morphseg
 from morphseg import Analyzer, InputError
 from morphseg.terms.schemes import SCHEMES
-from morphseg.text.words import split
+from morphseg.text.spelling import Spelling
 
 
 def test_morphs_are_folded_and_in_order(model):
@@ -23,7 +23,7 @@ def test_short_affix_removal_has_an_inclusive_limit(model):
 @given(text=st.text("ssakintlo 1ж", max_size=30))
 def test_no_word_vanishes_and_queries_use_the_same_terms(model, scheme, text):
     analyzer = Analyzer(model, scheme, drop_affixes=50)
-    assert all(analyzer.terms(word) for word in split(text))
+    assert all(analyzer.terms(word) for word in Spelling.of("fi").split(text))
     assert set(analyzer.query(text)) == set(analyzer.terms(text))
 
 

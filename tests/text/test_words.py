@@ -6,16 +6,22 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from morphseg import InputError
-from morphseg.text.words import INVISIBLE, fold, fold_many, language_code, spans, split, word_cache
+from morphseg.format1.spelling import spelling_of
+from morphseg.text.spelling import Spelling
+from morphseg.text.words import INVISIBLE, language_code
 from support import weak_hashes
+
+split, word_cache = Spelling.of().split, Spelling.of().word_cache
 
 TEXT = st.text(st.one_of(st.characters(), st.sampled_from("aäİIß 1-'\u0301\u00ad\u200d\n")), max_size=40)
 WORD = regex.compile(rf"[\p{{L}}\p{{N}}](?:[{INVISIBLE}]*[\p{{L}}\p{{N}}\p{{M}}])*")
 
 
 @given(TEXT)
-def test_scanner_agrees_with_a_regular_expression(text):
-    assert spans(text) == [match.span() for match in WORD.finditer(text.replace("ʼ", "'").replace("\u0640", "\xad"))]
+def test_format_1s_scanner_agrees_with_a_regular_expression(text):
+    assert spelling_of(None).spans(text) == [
+        match.span() for match in WORD.finditer(text.replace("ʼ", "'").replace("\u0640", "\xad"))
+    ]
 
 
 @pytest.mark.parametrize("word", ["తెలుగు", "हिन्दी", "বাংলা", "ka\u0308si", "lasi\u00adlaatu", "می\u200cروم"])
@@ -38,16 +44,18 @@ def test_marks_and_joiners_stay_inside_a_word(word):
     ],
 )
 def test_fold(word, language, folded):
-    assert fold(word, language) == folded
+    assert Spelling.of(language).fold(word) == spelling_of(language).fold(word) == folded
 
 
 @given(st.lists(TEXT, max_size=5), st.sampled_from([None, "tr"]))
 def test_folding_many_at_once_changes_nothing(words, language):
-    assert fold_many(words, language) == [fold(word, language) for word in words]
+    spelling = Spelling.of(language)
+    assert spelling.fold_many(words) == list(map(spelling.fold, words))
 
 
 @given(TEXT)
 def test_decomposed_text_folds_alike(word):
+    fold = Spelling.of().fold
     assert fold(unicodedata.normalize("NFD", word)) == fold(word)
 
 

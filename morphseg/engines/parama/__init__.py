@@ -55,7 +55,7 @@ class Parama(Engine[Settings]):
 
     @classmethod
     def train(cls, data: TrainingData, settings: Settings) -> Self:
-        settings = settings.for_language(data.language)
+        settings = settings.for_language(data.spelling.language)
         corpus = data.corpus.cut_around(HYPHEN + "'")
         roots = Roots(corpus.words, reliable_roots(corpus) if settings.root_filter else np.ones(len(corpus), bool))
         suffixes, parameters, chosen = learn(roots, corpus.counts, settings)

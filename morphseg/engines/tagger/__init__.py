@@ -6,7 +6,7 @@ from typing import Any, ClassVar, Self
 
 import numpy as np
 
-from morphseg.analysis import Details, Tagging
+from morphseg.analysis import SUFFIX, Details, Tagging
 from morphseg.annotations import Annotations
 from morphseg.engines.base import Engine, TrainingData
 from morphseg.engines.settings import bounded
@@ -31,9 +31,9 @@ class Settings:
     max_words: int = bounded(1_000_000, 1)
 
 
-def _percents(words: Strings, chances: Array) -> Array:
+def _percents(words: Strings, chances: Array, probe: int) -> Array:
     """Chances as whole percents, with the rules that hold whatever the evidence."""
-    possible = tidy(words, np.ones(len(words.codes), np.uint8)) > 0
+    possible = tidy(words, np.full(len(words.codes), probe, np.uint8)) > 0
     percents = np.where(beside_hyphen(words), 100, np.rint(100 * chances)).astype(np.uint8) * possible
     percents[words.starts] = 0
     return percents
@@ -46,6 +46,7 @@ def _cuts(words: Strings, percents: Array, settings: Settings) -> Array:
 @dataclass(frozen=True)
 class Tagger(Engine[Settings]):
     uses_annotations = True
+    probe: ClassVar[int] = SUFFIX  # a gap can be cut if a morph of this role may start there
     grid: ClassVar[Mapping[str, str]] = {"recall_weight": "0.5 0.7 1 1.5 2.5"}
 
     settings: Settings
@@ -75,7 +76,7 @@ class Tagger(Engine[Settings]):
             # Without annotations caution pays, except in a short list, where evidence for a cut is scarce.
             weight = 1.0 if len(examples.gaps) else np.interp(len(words), [10_000, 40_000], [1.0, 0.8])
             settings = replace(settings, recall_weight=round(float(weight), 2))
-        percents = _percents(words, chances)
+        percents = _percents(words, chances, cls.probe)
         cuts = _cuts(words, percents, settings)
         return cls(
             settings, words, percents, Student.fit(words, percents / 100, cuts, seed), Affixes.learn(words, cuts)
@@ -90,7 +91,7 @@ class Tagger(Engine[Settings]):
         percents[words.letters_of(known)] = self.percents.take(ranges(starts, words.lengths[known]), mode="clip")
         if len(unseen):
             new = words.take(unseen)
-            percents[words.letters_of(unseen)] = _percents(new, self.student.chances(self.vocabulary, new))
+            percents[words.letters_of(unseen)] = _percents(new, self.student.chances(self.vocabulary, new), self.probe)
         return percents
 
     def tag(self, words: Strings) -> Array:

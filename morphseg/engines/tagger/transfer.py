@@ -17,6 +17,7 @@ from morphseg.formats import archive
 from morphseg.text.strings import Array
 
 FILE = "transfer.zip"
+_VERSION = 1  # of the archive; the trees are stored as they were then
 _ROWS = 60_000
 
 
@@ -40,7 +41,7 @@ def scores(trees: Trees, evidence: Evidence) -> Array:
 
 
 def write(file: IO[bytes], trees: Trees, names: Sequence[str]) -> None:
-    archive.write(file, {"features": list(names), "trees": trees.state()})
+    archive.write(file, {"features": list(names), "trees": trees.state()}, _VERSION)
 
 
 @cache

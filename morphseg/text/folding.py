@@ -1,0 +1,50 @@
+"""Applies the rules that fold text."""
+
+import re
+from unicodedata import normalize
+
+from morphseg.text.rules import Rules, any_of, literal, range_class, ranges_of
+
+_MAX_ROUNDS = 8  # our rules settle in fewer; those of a damaged file may never
+_FIRST_ASTRAL = "\U00010000"
+
+
+def accent_pattern(rules: Rules) -> str:
+    """A regular expression for the marks that `rules.accents` drop."""
+    return "|".join(f"(?<=[{literal(letters)}])[{literal(marks)}]+" for letters, marks in rules.accents) or "(?!)"
+
+
+class Folder:
+    def __init__(self, rules: Rules) -> None:
+        self._replacements = dict(rules.characters + rules.sequences)
+        singles = [old for old, _ in rules.characters]
+        # `re` tests astral ranges one by one, so all astral characters are looked up instead.
+        listed = range_class(ranges_of(old for old in singles if old < _FIRST_ASTRAL) + _FIRST_ASTRAL + "\U0010ffff")
+        self._characters = re.compile(f"[{listed}]")
+        self._sequences = re.compile(any_of(old for old, _ in rules.sequences) if rules.sequences else "(?!)")
+        self._sequence_ends = {old[-1] for old, _ in rules.sequences}
+        self._accents = re.compile(accent_pattern(rules))
+        self._accent_marks = {mark for _, marks in rules.accents for mark in marks}
+        self._ascii_is_plain = not any(map(str.isascii, [*self._replacements, *self._accent_marks]))
+
+    def fold(self, text: str) -> str:
+        """A dropped character can let its neighbours compose into a letter that has a rule, hence the rounds."""
+        for _ in range(_MAX_ROUNDS):
+            if self._ascii_is_plain and text.isascii():
+                return text.lower()
+            before, text = text, self._round(text)
+            if text == before:
+                break
+        return text
+
+    def _round(self, text: str) -> str:
+        text = normalize("NFC", text)
+        if any(end in text for end in self._sequence_ends):  # far faster than the search that it spares
+            text = self._sequences.sub(self._replace, text)
+        text = self._characters.sub(self._replace, text).casefold()
+        if any(mark in text for mark in self._accent_marks):
+            text = self._accents.sub("", text)
+        return normalize("NFC", text)
+
+    def _replace(self, match: re.Match[str]) -> str:
+        return self._replacements.get(match[0], match[0])

@@ -1,0 +1,204 @@
+"""The one place where text becomes words, and words become the folded forms that models see."""
+
+import functools
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, fields
+from functools import cached_property
+from typing import Any, ClassVar
+from unicodedata import category
+
+from morphseg.errors import InputError
+from morphseg.text import _words, letters, punctuation
+from morphseg.text.folding import Folder
+from morphseg.text.rules import Rules, Suffix, any_of, literal, range_class
+from morphseg.text.scanning import make_scanner, word_pattern
+from morphseg.text.words import MAX_WORD_LENGTH, language_code
+
+MAX_FOLDED = 4 * MAX_WORD_LENGTH  # characters; composing a longer run of marks takes quadratic time
+# What engines see for `Rules.own_letters`: capitals, which no folded word has, and none that an engine's messages use
+STAND_INS = "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÐÑÒÓÔÕÖ"
+MAX_WORD_CHARACTERS = 20
+_REMEMBERED_CHARACTERS = 10_000
+
+
+@dataclass(frozen=True)
+class Spelling:
+    """How a model splits and folds words. `rules` decide; the other fields say what they were made from.
+
+    >>> spelling = Spelling.of("tr")
+    >>> spelling.split("ISPARTA’ya, 3.14")
+    ['ISPARTA’ya', '3.14']
+    >>> spelling.fold("ISPARTA’ya"), spelling.host("ısparta'ya")
+    ("ısparta'ya", 'ısparta')
+    """
+
+    format_version: ClassVar[int] = 2  # of the model files that hold such a spelling
+
+    language: str | None
+    keep_marks: bool
+    word_characters: str
+    rules: Rules = field(repr=False)
+
+    @staticmethod
+    def of(language: str | None = None, keep_marks: bool = False, word_characters: str = "") -> "Spelling":
+        """This release's rules for a language."""
+        if not isinstance(keep_marks, bool):
+            raise InputError(f"keep_marks is True or False, not {keep_marks!r}.")
+        if not isinstance(word_characters, str):
+            raise InputError(f'word_characters is a string such as "\':", not {word_characters!r}.')
+        return _resolve(language_code(language), keep_marks, word_characters)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), tuple(getattr(self, each.name) for each in fields(self))  # without what is cached
+
+    @cached_property
+    def scanner(self) -> _words.Scanner:
+        return make_scanner(self.rules, self.word_characters)
+
+    def spans(self, text: str) -> list[tuple[int, int]]:
+        """The start and end of each word."""
+        return self.scanner.spans(text)
+
+    def split(self, text: str) -> list[str]:
+        """The words that `spans` finds, as they are written."""
+        return self.scanner.split(text)
+
+    def word_cache(self, resolve: Callable[[list[str]], Sequence[object]], capacity: int = 500_000) -> _words.WordCache:
+        """A thread-safe cache that calls `resolve` on the words of a text that it has not seen."""
+        return _words.WordCache(resolve, self.scanner, capacity)
+
+    def word_pattern(self) -> str:
+        """A Java regular expression that finds what `spans` does."""
+        return word_pattern(self.rules, self.word_characters)
+
+    @cached_property
+    def _fold_text(self) -> Callable[[str], str]:
+        return Folder(self.rules).fold
+
+    def fold(self, word: str) -> str:
+        """The one form of all the ways to write the word."""
+        return word.casefold() if len(word) > MAX_FOLDED else self._fold_text(word)
+
+    def fold_many(self, words: Sequence[str]) -> list[str]:
+        """`fold` of each word, at a fraction of the cost a word."""
+        if words and max(map(len, words)) <= MAX_FOLDED:
+            joined = "\n".join(words)
+            folded = self._fold_text(joined)
+            if folded == joined:
+                return list(words)
+            parts = folded.split("\n")
+            if len(parts) == len(words):
+                return parts
+        return list(map(self.fold, words))
+
+    @cached_property
+    def _fold_character(self) -> Callable[[str], str]:
+        return functools.lru_cache(_REMEMBERED_CHARACTERS)(self._fold_text)
+
+    def align(self, word: str, folded: str) -> dict[int, int] | None:
+        """Map each offset where `folded` can be cut to the same place in `word`. None if they are equal."""
+        if len(word) == len(folded) and word.isascii():
+            return None
+        pieces = list(map(self._fold_character, word))
+        if "".join(pieces) != folded:
+            return self._align_by_halves(word, folded)
+        if len(word) == len(folded) and all(pieces):
+            return None
+        places, done = {}, 0
+        for at, piece in enumerate(pieces):
+            if piece:
+                places[done] = at
+                done += len(piece)
+        return places | {0: 0}
+
+    def _align_by_halves(self, word: str, folded: str) -> dict[int, int]:
+        places = {0: 0}
+        for at in range(1, len(word)):
+            left, right = self.fold(word[:at]), self.fold(word[at:])
+            if left and right and left + right == folded:
+                places[len(left)] = at
+        return places
+
+    @cached_property
+    def suffix_marks(self) -> str:
+        return "".join(suffix.mark for suffix in self.rules.suffixes)
+
+    def suffix_pattern(self) -> str:
+        """A regular expression, for Python and Java, for all of a folded word that follows its host."""
+        return f"(?:{'|'.join(map(_suffix_start, self.rules.suffixes)) or '(?!)'}).*"
+
+    @cached_property
+    def _suffix(self) -> re.Pattern[str]:
+        return re.compile(self.suffix_pattern())
+
+    def host(self, folded: str) -> str:
+        """The word without a suffix that an apostrophe or a colon sets off."""
+        for mark in self.suffix_marks:
+            if mark in folded:
+                found = self._suffix.search(folded)
+                return folded[: found.start()] if found else folded
+        return folded
+
+    @cached_property
+    def joining_marks(self) -> str:
+        """The punctuation that stands inside words without being one of the user's letters."""
+        return "".join(join.mark for join in self.rules.joins)
+
+    def stopped_with(self, stopword: str) -> list[str]:
+        """The words that a stoplist's entry is in running text: `l'` is `l`."""
+        return self.split(stopword) if punctuation.APOSTROPHE in stopword else []
+
+    @cached_property
+    def _stand_ins(self) -> tuple[dict[int, int], dict[int, int]]:
+        own = self.rules.own_letters
+        return str.maketrans(own, STAND_INS[: len(own)]), str.maketrans(STAND_INS[: len(own)], own)
+
+    def to_engine(self, folded: str) -> str:
+        """Engines cut at hyphens and apostrophes, so where those are letters they see other letters instead."""
+        return folded.translate(self._stand_ins[0]) if self.rules.own_letters else folded
+
+    def from_engine(self, text: str) -> str:
+        return text.translate(self._stand_ins[1]) if self.rules.own_letters else text
+
+
+def _suffix_start(suffix: Suffix) -> str:
+    pattern = f"{literal(suffix.mark)}(?=[{range_class(suffix.script)}])"
+    pattern += f"(?:(?<=.{{{suffix.shortest_host + 1}}})|(?<=[0-9].))"
+    if suffix.endings:
+        pattern += f"(?={any_of(suffix.endings)}$)"
+    for spelled in suffix.inside:
+        head, _, rest = spelled.strip().partition(suffix.mark)
+        start, end = "^" * spelled.startswith(" "), "$" * spelled.endswith(" ")
+        pattern += f"(?!(?<={start}{literal(head)}.){literal(rest)}{end})"
+    return pattern
+
+
+def _own_characters(given: str, folder: Folder) -> str:
+    """The folded characters among those given that are not letters or digits already."""
+    found = set()
+    for character in given:
+        folded = folder.fold(character)
+        if character.isspace() or category(character)[0] in "CM" or not folded:
+            raise InputError(
+                f"{character!r} cannot be a word character. Give punctuation or symbols, with nothing between"
+                ' them, such as "\':". To keep accents and vowel marks, use --keep-marks.'
+            )
+        found |= {each for each in folded if category(each)[0] in "PS"}
+    if len(found) > MAX_WORD_CHARACTERS:
+        raise InputError(f"There are {len(found)} word characters. Give at most {MAX_WORD_CHARACTERS}.")
+    return "".join(sorted(found))
+
+
+@functools.lru_cache(32)
+def _resolve(language: str | None, keep_marks: bool, word_characters: str) -> Spelling:
+    folding = Rules(letters.sequences(), letters.characters(language, keep_marks), letters.accents(keep_marks))
+    own = _own_characters(word_characters, Folder(folding)) if word_characters else ""
+    inner = "" if punctuation.has_apostrophe_rules(language) else punctuation.APOSTROPHE
+    rules = folding._replace(
+        unspaced=punctuation.UNSPACED,
+        joins=tuple(join for join in punctuation.joins(language) if join.mark not in own),
+        suffixes=tuple(suffix for suffix in punctuation.suffixes(language) if suffix.mark not in own),
+        own_letters="".join(sorted({*own, *inner})),
+    )
+    return Spelling(language, keep_marks, own, rules)
