@@ -14,6 +14,7 @@ from morphseg.engines.baseline import UNKNOWN_LETTER
 from morphseg.engines.shared.roles import tidy
 from morphseg.formats.morfessor import Entry, Saved
 from morphseg.model import core_of
+from morphseg.text.spelling import Spelling
 from morphseg.text.strings import Strings
 from morphseg.training.morfessor import from_morfessor
 from support import all_segmentations, cli, morph_texts, toy_model
@@ -21,7 +22,7 @@ from support import all_segmentations, cli, morph_texts, toy_model
 
 def baseline_of(counts, **settings):
     saved = Saved([Entry(count, Annotation((morph,))) for morph, count in counts.items()])
-    return from_morfessor(saved, None, settings, {}, None)
+    return from_morfessor(saved, None, settings, {}, Spelling.of())
 
 
 @pytest.fixture(scope="module")

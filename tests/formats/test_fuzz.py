@@ -36,8 +36,8 @@ READERS = [
     Reader().read,
     annotations.read,
     lambda path: read_stoplist(path, Spelling.of()),
-    lambda path: labels.read_pairs(path, None, None),
-    lambda path: from_morfessor(morfessor.read(path), None, {}, {}, None),
+    lambda path: labels.read_pairs(path, None, Spelling.of()),
+    lambda path: from_morfessor(morfessor.read(path), None, {}, {}, Spelling.of()),
     lambda path: load_collection(path, topics=path, qrels=path),
     lambda path: load_collection(path.with_name("docs.tsv"), topics=path, qrels=path),
     lambda path: load_collection(path.with_name("docs.tsv"), topics=path.with_name("docs.tsv"), qrels=path),
@@ -114,7 +114,7 @@ def test_a_tampered_model_is_refused_or_safe_to_use(engine, data):
     (
         model.nbest("talossa"),
         Analyzer(model, "hybrid").terms("talossa uusissa"),
-        summary(model, 3),
+        summary(core_of(model), 3),
         core_of(model).engine.explain("talossa"),
     )
 

@@ -13,6 +13,7 @@ from scipy import stats
 from ir_eval import Collection, System, compare, lemur, load_collection
 from ir_eval.significance import holm
 from morphseg import Analyzer
+from morphseg.terms.analyzer import maker_of
 from support import SAMPLE, cli, refused
 
 NASTY = '=cmd|<script>alert("x")</script>&%_{}\\input'
@@ -142,7 +143,7 @@ def test_an_exported_collection_ranks_as_the_original(tmp_path):
 
 
 def test_odd_ids_survive_the_trip_through_lemur(nasty, model, tmp_path):
-    lemur.export(nasty, Analyzer(model, "hybrid"), tmp_path)
+    lemur.export(nasty, maker_of(Analyzer(model, "hybrid")), tmp_path)
     queries = ElementTree.parse(tmp_path / "queries.xml")
     assert queries.find("baseline") is None and queries.findtext("query/text").startswith("#weight( ")
     docno = re.search("<DOCNO>([^<]*)</DOCNO>", (tmp_path / "documents.trectext").read_text())[1]
