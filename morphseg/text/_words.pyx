@@ -5,6 +5,7 @@ import secrets
 import numpy as np
 
 cimport cython
+from cpython.list cimport PyList_GET_ITEM
 from cpython.object cimport PyObject
 from cpython.unicode cimport PyUnicode_DATA, PyUnicode_KIND, PyUnicode_READ, PyUnicode_Substring
 from libc.stdint cimport UINT32_MAX, int64_t, uint8_t, uint16_t, uint32_t, uint64_t
@@ -18,6 +19,16 @@ from morphseg.text._table cimport Entry, StringTable, Table, Unit, add, check_of
 
 cdef extern from "Python.h":
     Py_UCS4 lower "Py_UNICODE_TOLOWER"(Py_UCS4) noexcept nogil
+
+cdef extern from *:
+    """
+    #ifdef __GNUC__
+    #define prefetch(address) __builtin_prefetch(address)
+    #else
+    #define prefetch(address) ((void)0)
+    #endif
+    """
+    void prefetch(const void* address) noexcept nogil  # a look-up mostly waits for memory, so it asks early
 
 ctypedef vector[uint32_t] Letters
 
@@ -87,7 +98,7 @@ cdef int holds(Join* join, const Unit* text, Py_ssize_t size, Py_ssize_t at, con
     if not join.script.empty() and not in_ranges(text[at + 1], join.script):
         return False
     if not (join.heads.empty() and join.elided.empty()):
-        while start > 0 and classes[text[start - 1]] & IN_WORD:
+        while start > 0 and classes[text[start - 1]] & (IN_WORD | UNSPACED):  # a kana's accent may be a mark
             start -= 1
         if is_listed(text, start, at, join.elided):
             return False
@@ -111,36 +122,39 @@ cdef int is_joined(
     return False
 
 
+cdef inline uint64_t mixed(uint64_t key, uint32_t letter) noexcept nogil:
+    return ((key << 23 | key >> 41) ^ letter) * 0x9E3779B97F4A7C15ULL
+
+
 cdef int scan_units(
     const Unit* text, Py_ssize_t size, const uint8_t* classes, vector[Join]& joins, vector[Span]& found
 ) except -1 nogil:
-    cdef Py_ssize_t at = 0, done = 0  # the end of the last word
-    cdef Span span
+    cdef Py_ssize_t start, end = 0, at = 0
     cdef uint64_t key
     cdef uint8_t kind, inside
-    span.guess = -1
-    span.value = NULL
     while at < size:
         kind = classes[text[at]]
         if not kind & (LETTER | DIGIT | UNSPACED):
             at += 1
             continue
         inside = (UNSPACED | MARK | INVISIBLE) if kind & UNSPACED else (IN_WORD | INVISIBLE)
-        span.start, key = at, SEED
-        while span.start > done and classes[text[span.start - 1]] & LEADING:
-            span.start -= 1
-        while at < size:
-            kind = classes[text[at]]
-            if not kind & inside:
-                if not (kind & JOINING and inside & LETTER and is_joined(joins, text, size, at, classes)):
-                    break
-            key = ((key << 23 | key >> 41) ^ text[at]) * 0x9E3779B97F4A7C15ULL
+        start, key = at, SEED
+        while start > end and classes[text[start - 1]] & LEADING:
+            start -= 1
+        while True:
+            key = mixed(key, text[at])
             at += 1
-        span.end, span.key = at, key
-        while classes[text[span.end - 1]] & INVISIBLE:
-            span.end -= 1
-        found.push_back(span)
-        done = at
+            while at < size and classes[text[at]] & inside:
+                key = mixed(key, text[at])
+                at += 1
+            kind = classes[text[at]] if at < size else 0
+            if not (kind & JOINING and inside & LETTER and is_joined(joins, text, size, at, classes)):
+                break
+        end = at
+        while classes[text[end - 1]] & INVISIBLE:
+            end -= 1
+        found.emplace_back()  # filled in place, since copying a struct that was just written stalls
+        found.back().start, found.back().end, found.back().key = start, end, key
         if not kind & (LETTER | DIGIT | UNSPACED):  # or else the next word starts here, in another script
             at += 1
     return 0
@@ -227,24 +241,31 @@ cdef class WordTable:
     cdef StringTable strings
     cdef Table* table
     cdef vector[uint32_t] letters
-    cdef vector[ShortWord] spellings
+    cdef vector[ShortWord] narrow, wide  # by id: in texts of one byte a letter, and in others
 
     def __cinit__(self):
         self.strings = StringTable(np.empty(0, np.uint32))
         self.table = &self.strings.table
 
-    cdef void guess(self, vector[Span]& words) noexcept:
-        """Note the first id with each word's hash. In a loop of their own, the cache misses overlap."""
+    cdef inline ShortWord* spellings(self, const Text* text) noexcept:
+        return self.narrow.data() if text.kind == 1 else self.wide.data()
+
+    cdef void guess(self, const Text* text, Span* words, Py_ssize_t count) noexcept:
+        """Note the first id with each word's hash. In loops of their own, the cache misses overlap."""
+        cdef const ShortWord* spellings = self.spellings(text)
         cdef const Entry* entries = self.table.entries
         cdef uint64_t at, last = (<uint64_t>1 << self.table.bits) - 1
         cdef uint32_t check
-        cdef size_t i
-        for i in range(words.size()):
+        cdef Py_ssize_t i
+        for i in range(count):
+            prefetch(&entries[check_of(self.table, words[i].key) >> (32 - self.table.bits)])
+        for i in range(count):
             check = check_of(self.table, words[i].key)
             at = check >> (32 - self.table.bits)
             while entries[at].check != check and entries[at].id >= 0:
                 at = (at + 1) & last
             words[i].guess = entries[at].id
+            prefetch(spellings + max(entries[at].id, 0))
 
     cdef inline int64_t find(self, const Text* text, const Span* word) noexcept:
         """The id of a word whose guess comes from this table, or -1."""
@@ -252,11 +273,11 @@ cdef class WordTable:
         if word.guess < 0:
             return -1
         cdef bint is_short = spell(text, word, &spelling)
-        if is_short and same_spelling(&spelling, &self.spellings[word.guess]):
+        if is_short and same_spelling(&spelling, &self.spellings(text)[word.guess]):
             return word.guess
         cdef int64_t id = self.search(text, word)
         if is_short and id >= 0:
-            self.spellings[id] = spelling
+            self.spellings(text)[id] = spelling
         return id
 
     cdef int64_t search(self, const Text* text, const Span* word) noexcept:
@@ -274,7 +295,8 @@ cdef class WordTable:
             return id
         if start + size > UINT32_MAX:
             raise ValueError("there are too many letters for one table")
-        self.spellings.resize(self.table.size + 1)
+        self.narrow.resize(self.table.size + 1)
+        self.wide.resize(self.table.size + 1)
         self.letters.resize(start + size)
         self.table.letters = self.letters.data()
         for i in range(size):
@@ -305,7 +327,7 @@ cdef class WordCache:
         cdef vector[Miss] missed
         cdef Miss miss
         cdef Span* word
-        cdef Py_ssize_t i, t, size = 0
+        cdef Py_ssize_t i, t, first, size = 0
         cdef int64_t id
         for text in texts:
             views.push_back(view(text))
@@ -322,14 +344,16 @@ cdef class WordCache:
                     ends.push_back(found.size())
         # No Python code runs in this loop, so no other thread can empty the cache under it.
         cdef list values = self.values
-        self.known.guess(found)
         for t in range(<Py_ssize_t>views.size()):
-            for i in range(ends[t - 1] if t else 0, ends[t]):
+            first = ends[t - 1] if t else 0
+            self.known.guess(&views[t], found.data() + first, ends[t] - first)
+            for i in range(first, ends[t]):
                 id = self.known.find(&views[t], &found[i])
                 if id < 0:
                     missed.push_back(Miss(&found[i], t, -1))
                 else:
-                    found[i].value = <PyObject*>values[id]
+                    found[i].value = PyList_GET_ITEM(values, id)
+                    prefetch(found[i].value)
         if missed.empty():
             return values
         cdef WordTable new = WordTable()

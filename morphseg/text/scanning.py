@@ -64,16 +64,17 @@ def make_scanner(rules: Rules, word_characters: str) -> _words.Scanner:
     return scanner
 
 
-def _join_pattern(rules: Rules, join: Join, letter: str, inner: str) -> str:
+def _join_pattern(rules: Rules, join: Join, letter: str, unspaced_letter: str, inner: str) -> str:
     """The mark comes first, so that the dear tests run only where there is one."""
     mark = f"[{literal(_variants(rules, join.mark))}]"
     pattern = f"{mark}(?<={_CLASS_BEFORE[join.before]}.)(?={letter})(?={_CLASS_AFTER[join.after]})"
     if join.script:
         pattern += f"(?=[{range_class(join.script)}])"
+    head_start = f"(?<![{inner}{unspaced_letter}])"
     if join.heads:
-        pattern += f"(?<=(?<!{inner})(?iu:{any_of(_forms(join.heads))}).)"
+        pattern += f"(?<={head_start}(?iu:{any_of(_forms(join.heads))}).)"
     if join.elided:
-        pattern += f"(?<!(?<!{inner})(?iu:{any_of(_forms(join.elided))}).)"
+        pattern += f"(?<!{head_start}(?iu:{any_of(_forms(join.elided))}).)"
     if join.endings:
         pattern += f"(?=(?iu:{any_of(_forms(join.endings))})(?!{inner}))"
     return pattern
@@ -87,7 +88,7 @@ def word_pattern(rules: Rules, word_characters: str) -> str:
     letter = rf"[[\p{{L}}\p{{N}}]&&[^{unspaced}{invisible}{literal(_apostrophes(rules))}]]"
     unspaced_letter = rf"[[\p{{L}}\p{{N}}]&&[{unspaced}]]"
     inner = f"[{letter}{marks}]"
-    joins = "".join(f"|{_join_pattern(rules, join, letter, inner)}" for join in rules.joins)
+    joins = "".join(f"|{_join_pattern(rules, join, letter, unspaced_letter, inner)}" for join in rules.joins)
     spaced_word = f"{letter}(?:[{invisible}]*+{inner}++{joins})*+"
     unspaced_word = f"{unspaced_letter}(?:[{invisible}]*+[{unspaced_letter}{marks}]++)*+"
     return (f"[{own}]*+" if own else "") + f"(?:{spaced_word}|{unspaced_word})"
