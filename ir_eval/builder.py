@@ -20,6 +20,7 @@ from morphseg.terms.stoplists import Stops, read_stoplist
 from morphseg.text.spelling import Spelling
 from morphseg.training.fitting import fit
 from morphseg.training.reading import Reader
+from morphseg.training.respelling import fitted_to
 
 _MIN_STOP_COUNT = 100
 
@@ -58,7 +59,9 @@ class SystemBuilder:
     def _train(self, engine: str, system: System) -> Model:
         notice.info("Training %s on the documents' %s distinct words", engine, f"{len(self.corpus):,}")
         gold = annotation_files.read(system.annotations, self.spelling, self.encoding) if system.annotations else {}
-        return fit(TrainingData(self.corpus.including(gold), gold, self.spelling, self.seed), engine, system.settings)
+        spelling = fitted_to(gold, self.spelling)
+        corpus = self.corpus if spelling is self.spelling else Reader(spelling).read(self.documents)
+        return fit(TrainingData(corpus.including(gold), gold, spelling, self.seed), engine, system.settings)
 
     def term_maker(self, system: System) -> TermMaker:
         name = scheme_of(system)

@@ -14,9 +14,9 @@ from morphseg.formats.files import read_lines
 
 _PATHS = {"collection", "topics", "qrels", "output", "model", "annotations", "stoplist", "run"}
 _EXPERIMENT = dict.fromkeys(
-    ["collection", "topics", "qrels", "output", "language", "ranker", "baseline", "encoding"], str
+    ["collection", "topics", "qrels", "output", "language", "ranker", "baseline", "encoding", "word_characters"], str
 )
-_EXPERIMENT_KEYS: dict[str, Any] = {**_EXPERIMENT, "depth": int, "seed": int, "system": list}
+_EXPERIMENT_KEYS: dict[str, Any] = {**_EXPERIMENT, "depth": int, "seed": int, "keep_marks": bool, "system": list}
 _SYSTEM = dict.fromkeys(["name", "terms", "model", "engine", "annotations", "run"], str)
 _SYSTEM_KEYS: dict[str, Any] = {
     **_SYSTEM,
@@ -35,7 +35,7 @@ def _checked(table: object, kinds: Mapping[str, Any], folder: Path) -> dict[str,
     for key, value in table.items():
         check_choice("key", key, kinds)
         texts = key != "stoplist" or all(isinstance(word, str) for word in value if isinstance(value, list))
-        if isinstance(value, bool) or not isinstance(value, kinds[key]) or not texts:
+        if (isinstance(value, bool) and kinds[key] is not bool) or not isinstance(value, kinds[key]) or not texts:
             raise InputError(f"{key} cannot be {value!r}. docs/experiments.md lists the keys.")
         if key in _PATHS and isinstance(value, str) and not re.match("spacy$|irds:", value):
             table[key] = str(folder / value)

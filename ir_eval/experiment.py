@@ -67,6 +67,8 @@ def compare(
     systems: Iterable[System | str],
     *,
     language: str | None = None,
+    keep_marks: bool = False,
+    word_characters: str = "",
     baseline: str | None = None,
     ranker: str = "lucene",
     depth: int = 1000,
@@ -79,6 +81,7 @@ def compare(
         collection: A collection, or what `load_collection` takes.
         systems: Each a `System`, or the name of one with its defaults.
         language: A code such as `"fi"`, for the spelling rules and Snowball.
+        keep_marks: As in `morphseg.train`, as is `word_characters`. The baselines obey them too.
         baseline: The name of the system that the others are tested against; else the first.
         ranker: `lucene` or `okapi`.
         depth: Documents to rank for each query.
@@ -97,7 +100,7 @@ def compare(
     if not isinstance(depth, int) or depth < 1:
         raise InputError(f"The depth is a number of documents, such as 1000, not {depth!r}.")
     check_seed(seed)
-    spelling = Spelling.of(language)
+    spelling = Spelling.of(language, keep_marks, word_characters)
     language = spelling.language
     if not isinstance(collection, Collection):
         collection = load_collection(collection, language=language, encoding=encoding)

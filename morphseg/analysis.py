@@ -135,6 +135,11 @@ def role_names(analysis: Analysis) -> tuple[str, ...]:
     return tuple([_ROLE_NAMES[tag] for tag in tags_of(analysis) if tag])
 
 
+def with_stem(tags: bytes) -> bytes:
+    """The tags of a part of a word, mended so that it can be a word of its own."""
+    return tags if tags[0] and STEM in tags else bytes([STEM]) + tags[1:]
+
+
 def whole(word: str) -> Analysis:
     """The analysis of a word that is one stem."""
     return Analysis(word, bytes([STEM]).ljust(len(word), b"\0") if word else b"")

@@ -7,15 +7,19 @@ from typing import Any
 
 import numpy as np
 
-from morphseg.analysis import NO_DETAILS, STEM, SUFFIX, Analysis, Details, Tagging, details_of, tags_of
+from morphseg.analysis import NO_DETAILS, STEM, SUFFIX, Analysis, Details, Tagging, details_of, tags_of, with_stem
 from morphseg.counts import WordCounts
 from morphseg.engines.base import Engine
 from morphseg.text.spelling import Spelling
-from morphseg.text.strings import Array, Strings, encode, ranges
+from morphseg.text.strings import Array, Strings, ranges
 from morphseg.text.words import MAX_WORD_LENGTH
 
 BATCH = 20_000  # words between two returns to Python, where Ctrl-C is seen
 _CERTAIN = 100  # percent
+
+
+def _packed(tags: Mapping[str, bytes]) -> tuple[Strings, Array]:
+    return Strings.of(tags), np.frombuffer(b"".join(tags.values()), np.uint8)
 
 
 def _one_morph(first: int, size: int) -> bytes:
@@ -55,7 +59,7 @@ class Core:
     def asks_engine(self, word: str) -> bool:
         """Whether the engine decides this word's analysis."""
         host = self.spelling.host(word)
-        return 0 < len(host) <= MAX_WORD_LENGTH and word not in self.annotated and host not in self.annotated
+        return 0 < len(host) <= MAX_WORD_LENGTH and word not in self._overruled and host not in self._overruled
 
     def alternatives(self, word: str, limit: int, hidden: Collection[int] = ()) -> list[tuple[Analysis, float]]:
         """`Engine.alternatives`, for a word that asks the engine."""
@@ -103,9 +107,10 @@ class Core:
         return sizes
 
     def _with_stand_ins(self, words: Strings) -> Tagging:
-        if not self.spelling.rules.own_letters:
-            return self._by_engine(words)
-        found = self._by_engine(Strings(encode(self.spelling.to_engine(words.text())), words.offsets))
+        shown = self.spelling.to_engine_many(words)
+        found = self._by_engine(shown)
+        if shown is words:
+            return found
         return Tagging(found.tags, lambda: map(self._in_own_letters, found.details()))
 
     def _in_own_letters(self, details: Details) -> Details:
@@ -135,12 +140,27 @@ class Core:
     @cached_property
     def annotated_arrays(self) -> tuple[Strings, Array]:
         """`annotated` as packed words and their letters' tags."""
-        return Strings.of(self.annotated), np.frombuffer(b"".join(self.annotated.values()), np.uint8)
+        return _packed(self.annotated)
+
+    @cached_property
+    def _overruled(self) -> Mapping[str, bytes]:
+        """The annotated words, and the words that running text makes of them: `mind-reader` is two."""
+        if self.format_version == 1:
+            return self.annotated
+        parts: dict[str, bytes] = {}
+        for word, tags in self.annotated.items():
+            for start, end in self.spelling.spans(word):
+                parts.setdefault(word[start:end], with_stem(tags[start:end]))
+        return {**parts, **self.annotated}
+
+    @cached_property
+    def _overruled_arrays(self) -> tuple[Strings, Array]:
+        return _packed(self._overruled)
 
     def _as_annotated(self, words: Strings, found: Tagging) -> Tagging:
         if not self.annotated:
             return found
-        annotated, their_tags = self.annotated_arrays
+        annotated, their_tags = self._overruled_arrays
         ids = annotated.find(words)
         chosen = np.flatnonzero(ids >= 0)
         if not len(chosen):
@@ -150,7 +170,7 @@ class Core:
         def details() -> Iterable[Details]:
             for at, (id, each) in enumerate(zip(ids.tolist(), found.details())):
                 if id >= 0 and each.percents is not None:
-                    yield each._replace(percents=bytes(_CERTAIN if tag else 0 for tag in self.annotated[words[at]]))
+                    yield each._replace(percents=bytes(_CERTAIN if tag else 0 for tag in self._overruled[words[at]]))
                 else:
                     yield each
 

@@ -27,6 +27,13 @@ needs_data = pytest.mark.skipif(not DATA.is_dir(), reason="needs the public data
 
 ENDINGS = [(), ("ssa",), ("sta",), ("lle",), ("ksi",), ("ssa", "kin"), ("lle", "kin"), ("mme",)]
 
+# Pieces of text that the spelling rules tell apart
+WRITING = [
+    *"aIİıßéşţ l d n s t 12٢²'’ʼ::..,·\u0387\"״-яЁѝйαΆςᾳאשاأيیك한ᄒ\u1161漢がกำﬁﷺŀ𝐀",
+    *"\u0301\u0308\u0307\u0327\u0345\u064e\u0654\u05b8\u093f\u3099\u00ad\u0640\u200d\u200f\ufe0f",
+    *["talo", "ssä", "SSA", "ään", "qu", "dell", "ত্", "\ufb2a"],
+]
+
 
 @functools.cache
 def toy_gold():

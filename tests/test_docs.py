@@ -51,7 +51,9 @@ def test_examples(page, tmp_path, monkeypatch, request):
             exec(compile(code, page.name, "exec"), names)
 
 
-@pytest.mark.parametrize("module", ["morphseg.text.spelling", "morphseg.model", "morphseg.terms.analyzer"])
+@pytest.mark.parametrize(
+    "module", ["morphseg.text.spelling", "morphseg.text.addresses", "morphseg.model", "morphseg.terms.analyzer"]
+)
 def test_docstrings(module):
     result = doctest.testmod(importlib.import_module(module))
     assert result.attempted and not result.failed

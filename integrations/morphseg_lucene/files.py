@@ -66,10 +66,10 @@ def _solr_files(
     ]
     if text.accents:
         steps.insert(1, ("charFilter", "PatternReplaceCharFilter", {"pattern": text.accents, "replacement": ""}))
-    if text.suffixes:
-        steps.append(("filter", "PatternReplaceFilter", {"pattern": text.suffixes, "replacement": ""}))
-    if stops[0]:
-        steps.append(("filter", "StopFilter", {"words": sharded("stopwords", stops[0])}))
+    stop = [("filter", "StopFilter", {"words": sharded("stopwords", stops[0])})] if stops[0] else []
+    steps += stop
+    if text.suffixes:  # a word is stopped with its suffix or without
+        steps += [("filter", "PatternReplaceFilter", {"pattern": text.suffixes, "replacement": ""}), *stop]
     if stems:
         steps.append(("filter", "StemmerOverrideFilter", {"dictionary": sharded("stems", rules)}))
     else:
@@ -113,7 +113,7 @@ def _elasticsearch_files(
         char_filters[f"{name}_accents"] = {"type": "pattern_replace", "pattern": text.accents, "replacement": ""}
     if text.suffixes:
         filters[f"{name}_suffixes"] = {"type": "pattern_replace", "pattern": text.suffixes, "replacement": ""}
-        chain.insert(1, f"{name}_suffixes")
+        chain[1:1] = [*([f"{name}_stopwords"] if stops[0] else []), f"{name}_suffixes"]
     analysis: dict[str, Any] = {
         "char_filter": char_filters,
         "tokenizer": {f"{name}_words": {"type": "pattern", "pattern": text.words, "group": 0}},

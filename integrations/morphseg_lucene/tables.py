@@ -37,8 +37,9 @@ def rules(analyzer: Analyzer, words: list[str]) -> Iterator[tuple[str, list[str]
     recipe = maker_of(analyzer).recipe
     for batch in map(list, Strings.of(words).batches(20_000)):
         for word, weighted in zip(batch, recipe.scheme(batch)):
-            host = recipe.spelling.host(word)
-            terms = [host] if recipe.stops_word(word) else [term for term, _ in weighted]
+            if word in recipe.stops.words:
+                continue
+            terms = [recipe.spelling.host(word)] if recipe.stops_word(word) else [term for term, _ in weighted]
             if terms and terms != [word]:
                 yield word, terms
 

@@ -40,7 +40,7 @@ class MorphVectorizer(TransformerMixin, BaseEstimator, auto_wrap_output_keys=Non
 
     Args:
         model: A trained model or its file. Without one, `fit` learns one from its texts, with `engine`,
-            `language`, `annotations`, `settings` and `seed` as in `morphseg.train`.
+            `language`, `keep_marks`, `word_characters`, `annotations`, `settings` and `seed` as in `morphseg.train`.
         terms: As for `Analyzer`, as are `drop_affixes`, `stoplist` and `stop_above`.
         min_df: As for `CountVectorizer`, as is `max_df`.
 
@@ -48,6 +48,10 @@ class MorphVectorizer(TransformerMixin, BaseEstimator, auto_wrap_output_keys=Non
         analyzer_: The fitted `Analyzer`.
         vocabulary_: Each term's column.
     """
+
+    # A pickle from before these options lacks them.
+    keep_marks = False
+    word_characters = ""
 
     def __init__(
         self,
@@ -61,6 +65,8 @@ class MorphVectorizer(TransformerMixin, BaseEstimator, auto_wrap_output_keys=Non
         max_df: float = 1.0,
         engine: str = DEFAULT_ENGINE,
         language: str | None = None,
+        keep_marks: bool = False,
+        word_characters: str = "",
         annotations: AnnotationSource | None = None,
         settings: Mapping[str, Any] | None = None,
         seed: int = 0,
@@ -74,6 +80,8 @@ class MorphVectorizer(TransformerMixin, BaseEstimator, auto_wrap_output_keys=Non
         self.max_df = max_df
         self.engine = engine
         self.language = language
+        self.keep_marks = keep_marks
+        self.word_characters = word_characters
         self.annotations = annotations
         self.settings = settings
         self.seed = seed
@@ -88,6 +96,8 @@ class MorphVectorizer(TransformerMixin, BaseEstimator, auto_wrap_output_keys=Non
             texts,
             engine=self.engine,
             language=self.language,
+            keep_marks=self.keep_marks,
+            word_characters=self.word_characters,
             annotations=self.annotations,
             seed=self.seed,
             **(self.settings or {}),

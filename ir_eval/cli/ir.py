@@ -36,6 +36,8 @@ def ir(
         str, Argument(metavar="COLLECTION", help="A folder, a file of documents, irds:NAME, or an experiment's .toml.")
     ],
     language: options.Language = None,
+    keep_marks: options.KeepMarks = False,
+    word_characters: options.WordCharacters = "",
     names: Annotated[list[str] | None, Option("--system", metavar="NAME", help=f"{SYSTEM_HELP} Repeatable.")] = None,
     runs: Annotated[list[Path] | None, Option("--run", help="A TREC run file to score too; repeatable.")] = None,
     baseline: Annotated[str | None, Option(metavar="NAME", help="The system to test against; else the first.")] = None,
@@ -64,6 +66,7 @@ def ir(
         else {"collection": collection}
     )
     plan |= given(language=language, baseline=baseline, ranker=ranker, depth=depth, seed=seed, encoding=encoding)
+    plan |= given(keep_marks=keep_marks or None, word_characters=word_characters or None)
     plan |= given(output=output, topics=topics, qrels=qrels)
     if "collection" not in plan:
         raise InputError(f'{collection} names no collection. Add a line such as: collection = "my-folder"')

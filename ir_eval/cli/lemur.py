@@ -21,6 +21,8 @@ def lemur(
     system: Annotated[str, Option(metavar="NAME", help=SYSTEM_HELP)] = "morphs",
     model: ModelFile = None,
     language: options.Language = None,
+    keep_marks: options.KeepMarks = False,
+    word_characters: options.WordCharacters = "",
     topics: Topics = None,
     qrels: Judgments = None,
     seed: options.Seed = 0,
@@ -29,6 +31,8 @@ def lemur(
     """A collection re-tokenized for Lemur and Indri."""
     chosen = parse_system(system, given(model=model))
     loaded = load_collection(collection, topics=topics, qrels=qrels, language=language, encoding=encoding)
-    builder = SystemBuilder(loaded.documents.values(), Spelling.of(language), seed, encoding)
+    builder = SystemBuilder(
+        loaded.documents.values(), Spelling.of(language, keep_marks, word_characters), seed, encoding
+    )
     export(loaded, builder.term_maker(chosen), Path(output))
     notice.info("In %s, run: IndriBuildIndex index.xml stopper.xml; IndriRunQuery queries.xml stopper.xml", output)

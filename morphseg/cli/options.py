@@ -19,7 +19,7 @@ ModelOutput = Annotated[Path, Option("--output", "-o", metavar="MODEL", help="Th
 OutputFolder = Annotated[Path, Option("--output", "-o", metavar="DIR", help="The folder to write into.")]
 TextPath = Annotated[str, Argument(metavar="[FILE]", help="Standard input if left out.", show_default=False)]
 Inputs = Annotated[
-    list[Path] | None, Argument(metavar="INPUT...", help="Text, word lists, collections or wordfreq:LANG.")
+    list[Path] | None, Argument(metavar="INPUT...", help="Text, word lists, collections, models or wordfreq:LANG.")
 ]
 Output = Annotated[
     str, Option("--output", "-o", metavar="FILE", help="Standard output if left out.", show_default=False)

@@ -3,17 +3,19 @@
 import functools
 import random
 from collections.abc import Callable
-from typing import Annotated, Any
+from typing import Annotated, Any, TypeVar
 
 from typer import Option
 
-from morphseg.analysis import Analysis, texts
+from morphseg.analysis import Analysis, respell, texts, whole
 from morphseg.cli import options
 from morphseg.cli.stream import Stream
 from morphseg.errors import InputError
 from morphseg.model import SAMPLED, Model, core_of, draw, load
+from morphseg.text.addresses import split_at_addresses
 from morphseg.text.spelling import Spelling
 
+T = TypeVar("T", str, list[dict[str, Any]])
 Segmenter = Callable[[list[str]], list[Analysis]]
 
 
@@ -44,6 +46,19 @@ def _rewrite(spelling: Spelling, text: str, replace: Callable[[list[str]], list[
     return "".join([*pieces, text[done:]])
 
 
+def _around_addresses(run: Callable[[list[str]], list[T]], keep: Callable[[str], T], lines: list[str]) -> list[T]:
+    """`run` on all of each line but its addresses, which go to `keep`."""
+    pieces = list(map(split_at_addresses, lines))
+    done = iter(run([text for line in pieces for text in line[::2]]))
+    results = []
+    for line in pieces:
+        result = next(done)
+        for address in line[1::2]:
+            result += keep(address) + next(done)
+        results.append(result)
+    return results
+
+
 def segment(
     model: options.ModelPath,
     file: options.TextPath = "-",
@@ -66,6 +81,9 @@ def segment(
     spelling = core_of(loaded).spelling
     analyze: Segmenter = _sampler(loaded, temperature, seed) if sample else loaded.segment_many
 
+    def uncut(address: str) -> Analysis:
+        return respell(whole(address), address, None, spelling)
+
     def joined(batch: list[str]) -> list[str]:
         if nbest:
             return [", ".join(joiner.join(texts(found)) for found, _ in loaded.nbest(word, nbest)) for word in batch]
@@ -84,10 +102,20 @@ def segment(
     stream = Stream(file, output, encoding, field, format, output_field or ("" if words else "words"), loaded.language)
     if words:
         stream.run(word_lines, lambda lines: described([line.strip() for line in lines]))
-    elif sample:
-        stream.run(
-            lambda lines: [_rewrite(spelling, line, joined) for line in lines],
-            lambda lines: [described(spelling.split(line)) for line in lines],
-        )
+        return
+
+    def rewrite_afresh(lines: list[str]) -> list[str]:
+        return [_rewrite(spelling, line, joined) for line in lines]
+
+    def describe_afresh(lines: list[str]) -> list[list[dict[str, Any]]]:
+        return [described(spelling.split(line)) for line in lines]
+
+    as_text = rewrite_afresh if sample else spelling.word_cache(joined).rewrite
+    as_json = describe_afresh if sample else spelling.word_cache(described, 100_000).expand
+    if core_of(loaded).format_version == 1:  # its output stays as it was
+        stream.run(as_text, as_json)
     else:
-        stream.run(spelling.word_cache(joined).rewrite, spelling.word_cache(described, 100_000).expand)
+        stream.run(
+            lambda lines: _around_addresses(as_text, str, lines),
+            lambda lines: _around_addresses(as_json, lambda address: [describe(uncut(address))], lines),
+        )

@@ -1,5 +1,6 @@
 """`morphseg train`."""
 
+from dataclasses import asdict
 from pathlib import Path
 from typing import Annotated
 
@@ -17,6 +18,7 @@ from morphseg.text.spelling import Spelling
 from morphseg.training.fitting import check_request, choose_spelling, fit, read_data
 from morphseg.training.morfessor import from_morfessor
 from morphseg.training.reading import Reader
+from morphseg.training.retraining import models_among
 
 
 def make_reader(
@@ -52,7 +54,7 @@ def train(
     field: options.Field = None,
 ) -> None:
     """Learn a segmentation model."""
-    settings = options.parse_assignments(assignments)
+    settings: dict[str, object] = dict(options.parse_assignments(assignments))
     check_output(output)
     if source:
         if inputs:
@@ -61,6 +63,8 @@ def train(
         gold = annotation_files.read(annotations, spelling, encoding) if annotations else {}
         save(from_morfessor(morfessor.read(source, spelling, encoding), engine, settings, gold, spelling), output)
         return
+    if engine is None and (earlier := models_among(inputs)):
+        engine, settings = earlier[0].engine_name, asdict(earlier[0].engine.settings) | settings
     engine = engine or DEFAULT_ENGINE
     check_request(engine, settings, annotations is not None)
     reader = make_reader(

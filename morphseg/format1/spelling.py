@@ -48,8 +48,8 @@ class Format1Spelling(Spelling):
             return None
         return self._align_by_halves(word, folded)
 
-    def stopped_with(self, stopword: str) -> list[str]:
-        return [part for part in stopword.split("'") if part]
+    def stopped_by(self, stoplist: frozenset[str]) -> frozenset[str]:
+        return stoplist.union(part for word in stoplist for part in word.split("'") if part)
 
 
 def spelling_of(language: str | None) -> Spelling:

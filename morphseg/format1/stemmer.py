@@ -14,7 +14,7 @@ import numpy as np
 from morphseg.analysis import SUFFIX
 from morphseg.core import Core
 from morphseg.text._table import StringTable
-from morphseg.text.strings import Array, Strings, encode
+from morphseg.text.strings import Array, Strings
 from morphseg.text.words import MAX_WORD_LENGTH
 
 # The share needed after so many letters. A short stem merges more words, so it needs more proof; by the
@@ -52,7 +52,7 @@ class Stemmer:
         self._stops = dict(zip(beginnings, map(_stops, beginnings, shares.tolist())))
 
     def _tags(self, words: Strings) -> Array:
-        return self._engine.tagging(Strings(encode(self._spelling.to_engine(words.text())), words.offsets)).tags
+        return self._engine.tagging(self._spelling.to_engine_many(words)).tags
 
     def _stem(self, word: str, tags: bytes | None = None) -> str | None:
         """None if the word leaves the vocabulary's beginnings, so that its own tags are needed."""

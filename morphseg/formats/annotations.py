@@ -28,7 +28,7 @@ def _readings(analysis: str) -> Iterator[Annotation]:
     yield Annotation(tuple(analysis.replace("+", " ").split()))
 
 
-def _folded(word: str, annotation: Annotation, spelling: Spelling) -> Annotation | None:
+def folded_annotation(word: str, annotation: Annotation, spelling: Spelling) -> Annotation | None:
     """The annotation with its morphs cut from the folded word, or None if it spells something else."""
     morphs = spelling.fold_many(annotation.morphs)
     if not (word and all(annotation.morphs) and "".join(morphs) == word):
@@ -57,7 +57,7 @@ def parse(row: str, spelling: Spelling) -> tuple[str, list[Annotation]] | None:
     for word, *analyses in _layouts(row):
         word = spelling.fold(word)
         found = [
-            next(filter(None, (_folded(word, reading, spelling) for reading in _readings(text))), None)
+            next(filter(None, (folded_annotation(word, reading, spelling) for reading in _readings(text))), None)
             for text in analyses
             if text.strip()
         ]
@@ -108,7 +108,7 @@ def _from_mapping(
     for word, given in source.items():
         analyses = given.split() if isinstance(given, str) else given
         for morphs in [analyses] if not analyses or isinstance(analyses[0], str) else analyses:
-            annotation = _folded(spelling.fold(word), Annotation(tuple(map(str, morphs))), spelling)
+            annotation = folded_annotation(spelling.fold(word), Annotation(tuple(map(str, morphs))), spelling)
             if not annotation or not word:
                 raise InputError(f"The morphs {morphs!r} do not spell {word!r}. Mend the annotation.")
             yield spelling.fold(word), [annotation]

@@ -20,6 +20,7 @@ VERSION = 2
 MAX_UNPACKED_SIZE = 2 << 30
 _MAX_JSON_SIZE = 16 << 20
 _DOCUMENT = "model.json"
+_ZIP_HEADER_SIZE = 30  # bytes before the first member's name
 
 T = TypeVar("T")
 
@@ -106,6 +107,12 @@ class State:
         codes = encode(part.array("text", np.uint8, None).tobytes().decode("utf-8", "surrogatepass"))
         require(lengths.sum(dtype=np.int64) == len(codes), f"{self._prefix}{key} has the wrong lengths")
         return Strings(codes, offsets_of(lengths))
+
+
+def looks_like(file: IO[bytes]) -> bool:
+    """Whether the file starts as `write` starts it, even if the rest is damaged."""
+    head = file.read(_ZIP_HEADER_SIZE + len(_DOCUMENT))
+    return head.startswith(b"PK") and head.endswith(_DOCUMENT.encode())
 
 
 def _unpack(archive: zipfile.ZipFile, name: str) -> dict[str, bytes]:

@@ -28,7 +28,7 @@ class Stops(NamedTuple):
     @classmethod
     def listed(cls, stoplist: frozenset[str], scheme: str, spelling: Spelling) -> "Stops":
         """Only morphs are stopped as terms too: `the` must not take `theory` for its stem or `other` for a gram."""
-        words = stoplist.union(*map(spelling.stopped_with, stoplist))
+        words = spelling.stopped_by(stoplist)
         return cls(words, words if scheme == "morphs" else frozenset())
 
 

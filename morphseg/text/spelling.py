@@ -11,15 +11,18 @@ from unicodedata import category
 from morphseg.errors import InputError
 from morphseg.text import _words, letters, punctuation
 from morphseg.text.folding import Folder
-from morphseg.text.rules import Rules, Suffix, any_of, literal, range_class
+from morphseg.text.rules import DIGIT, Rules, Suffix, any_of, literal, range_class
 from morphseg.text.scanning import make_scanner, word_pattern
+from morphseg.text.strings import Strings
 from morphseg.text.words import MAX_WORD_LENGTH, language_code
 
 MAX_FOLDED = 4 * MAX_WORD_LENGTH  # characters; composing a longer run of marks takes quadratic time
 # What engines see for `Rules.own_letters`: capitals, which no folded word has, and none that an engine's messages use
 STAND_INS = "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÐÑÒÓÔÕÖ"
+_DIGIT_STAND_INS = "０１"  # likewise for the point and the comma of a number
 MAX_WORD_CHARACTERS = 20
 _REMEMBERED_CHARACTERS = 10_000
+_NEGATION = "n't"  # stoplists for tokenizers that cut it off list it alone
 
 
 @dataclass(frozen=True)
@@ -145,21 +148,34 @@ class Spelling:
         """The punctuation that stands inside words without being one of the user's letters."""
         return "".join(join.mark for join in self.rules.joins)
 
-    def stopped_with(self, stopword: str) -> list[str]:
-        """The words that a stoplist's entry is in running text: `l'` is `l`."""
-        return self.split(stopword) if punctuation.APOSTROPHE in stopword else []
+    def stopped_by(self, stoplist: frozenset[str]) -> frozenset[str]:
+        """The entries, and the words that they are in running text: `l'` is `l`, and `do` with `n't` is `don't`."""
+        parts = [part for word in stoplist if punctuation.APOSTROPHE in word for part in self.split(word)]
+        negated = [word + _NEGATION for word in stoplist] if _NEGATION in stoplist else []
+        return stoplist.union(parts, negated)
 
     @cached_property
-    def _stand_ins(self) -> tuple[dict[int, int], dict[int, int]]:
-        own = self.rules.own_letters
-        return str.maketrans(own, STAND_INS[: len(own)]), str.maketrans(STAND_INS[: len(own)], own)
+    def _stand_ins(self) -> dict[str, str]:
+        in_numbers = [join.mark for join in self.rules.joins if join.before == join.after == DIGIT]
+        return dict(zip(in_numbers, _DIGIT_STAND_INS)) | dict(zip(self.rules.own_letters, STAND_INS))
 
     def to_engine(self, folded: str) -> str:
-        """Engines cut at hyphens and apostrophes, so where those are letters they see other letters instead."""
-        return folded.translate(self._stand_ins[0]) if self.rules.own_letters else folded
+        """Engines cut at punctuation, so they see a letter or a digit where it stands for one."""
+        for mark, stand_in in self._stand_ins.items():
+            if mark in folded:
+                place = literal(mark) if mark in self.rules.own_letters else f"(?<=[0-9]){literal(mark)}(?=[0-9])"
+                folded = re.sub(place, stand_in, folded)
+        return folded
+
+    def to_engine_many(self, words: Strings) -> Strings:
+        if not any((words.codes == ord(mark)).any() for mark in self._stand_ins):
+            return words
+        return Strings.of(list(map(self.to_engine, words)))
 
     def from_engine(self, text: str) -> str:
-        return text.translate(self._stand_ins[1]) if self.rules.own_letters else text
+        for mark, stand_in in self._stand_ins.items():
+            text = text.replace(stand_in, mark)
+        return text
 
 
 def _suffix_start(suffix: Suffix) -> str:

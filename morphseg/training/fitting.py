@@ -1,14 +1,13 @@
 """From words to a model."""
 
-import os
 from collections.abc import Mapping
 from dataclasses import replace
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from typing import Any
 
 import numpy as np
 
-from morphseg.analysis import PREFIX, STEM, SUFFIX
+from morphseg.analysis import PREFIX, STEM, SUFFIX, with_stem
 from morphseg.annotations import Annotations
 from morphseg.core import Core
 from morphseg.engines import DEFAULT_ENGINE, ENGINES, engine_class
@@ -17,10 +16,13 @@ from morphseg.engines.shared.roles import tidy
 from morphseg.errors import InputError
 from morphseg.formats import annotations as annotation_files
 from morphseg.formats.annotations import AnnotationSource
+from morphseg.log import notice
 from morphseg.model import Model
 from morphseg.text.spelling import Spelling
-from morphseg.text.strings import Strings, encode
+from morphseg.text.strings import Strings
 from morphseg.training.reading import Reader, Source
+from morphseg.training.respelling import fitted_to
+from morphseg.training.retraining import annotations_from, models_among, paths_among
 
 _CATEGORY_TAGS = {"PRE": PREFIX, "STM": STEM, "SUF": SUFFIX, "ZZZ": STEM}
 
@@ -41,7 +43,7 @@ def train(
     """Learn a segmentation. The same input and seed give the same model, byte for byte.
 
     Args:
-        source: A path (text, a word list or a collection), `"wordfreq:fi"`, an iterable of texts or of
+        source: A path (text, a word list, a collection or a model), `"wordfreq:fi"`, an iterable of texts or of
             `Path` objects, or `{word: count}`.
         engine: The method; docs/engines.md lists them with their settings.
         language: A code such as `"tr"`. It chooses the rules that split and fold words.
@@ -59,10 +61,15 @@ def train(
 
 
 def choose_spelling(source: object, language: str | None, keep_marks: bool, word_characters: str) -> Spelling:
-    """A source such as `wordfreq:fi` names its language."""
-    first = source[0] if isinstance(source, list) and source and isinstance(source[0], os.PathLike) else source
-    if isinstance(first, str | os.PathLike) and os.fspath(first).startswith("wordfreq:"):
-        language = language or str(os.fspath(first)).split(":")[1]
+    """A model among the input gives the options that are left out, and `wordfreq:fi` names its language."""
+    for core in models_among(source):
+        language = language or core.spelling.language
+        if core.format_version > 1:  # format 1 kept all marks, but not by choice
+            keep_marks = keep_marks or core.spelling.keep_marks
+            word_characters = word_characters or core.spelling.word_characters
+    paths = paths_among(source)
+    if paths and paths[0].startswith("wordfreq:"):
+        language = language or paths[0].split(":")[1]
     return Spelling.of(language, keep_marks, word_characters)
 
 
@@ -83,30 +90,45 @@ def check_seed(seed: int) -> None:
 def read_data(reader: Reader, source: Source, annotations: AnnotationSource | None, seed: int) -> TrainingData:
     check_seed(seed)
     gold = {} if annotations is None else annotation_files.read(annotations, reader.spelling, reader.encoding)
+    for core in models_among(source):
+        gold = annotations_from(core, reader.spelling) | gold
+    reader = replace(reader, spelling=fitted_to(gold, reader.spelling))
     return TrainingData(reader.read(source).including(gold), gold, reader.spelling, int(seed))
 
 
 def engine_view(data: TrainingData) -> TrainingData:
-    """The data with stand-ins for the spelling's own letters."""
-    if not data.spelling.rules.own_letters:
-        return data
-    show, words = data.spelling.to_engine, data.corpus.words
-    annotations = {
-        show(word): [each._replace(morphs=tuple(map(show, each.morphs))) for each in analyses]
-        for word, analyses in data.annotations.items()
-    }
-    corpus = replace(data.corpus, words=Strings(encode(show(words.text())), words.offsets))
-    return replace(data, corpus=corpus, annotations=annotations)
+    """The data as `Spelling.to_engine` shows it."""
+    words = data.spelling.to_engine_many(data.corpus.words)
+    annotations = {}
+    for word, analyses in data.annotations.items():
+        shown = data.spelling.to_engine(word)
+        annotations[shown] = [each._replace(morphs=_cut_like(each.morphs, shown)) for each in analyses]
+    return replace(data, corpus=replace(data.corpus, words=words), annotations=annotations)
+
+
+def _cut_like(morphs: tuple[str, ...], word: str) -> tuple[str, ...]:
+    return tuple(word[start:end] for start, end in pairwise(accumulate(map(len, morphs), initial=0)))
 
 
 def fit(data: TrainingData, name: str, settings: Mapping[str, object]) -> Model:
     cls = engine_class(name)
+    if data.annotations and not cls.uses_annotations:  # a model's own: `check_request` refuses any other
+        notice.warning("The engine %s cannot use the model's %d annotated words", name, len(data.annotations))
+        data = replace(data, annotations={})
     return assemble(name, cls.train(engine_view(data), cls.make_settings(settings, name)), data)
 
 
 def assemble(name: str, engine: Engine[Any], data: TrainingData) -> Model:
     tags = _annotated_tags(engine, engine_view(data).annotations)
-    return Model(Core(name, engine, data.spelling, data.corpus, dict(zip(data.annotations, tags))))
+    annotated = {
+        word: _ending_in_suffixes(each, len(data.spelling.host(word))) for word, each in zip(data.annotations, tags)
+    }
+    return Model(Core(name, engine, data.spelling, data.corpus, annotated))
+
+
+def _ending_in_suffixes(tags: bytes, host_size: int) -> bytes:
+    """Whatever the engine takes them for, the morphs after a word's host are suffixes."""
+    return with_stem(tags[:host_size]) + bytes(SUFFIX if tag else 0 for tag in tags[host_size:])
 
 
 def _annotated_tags(engine: Engine[Any], annotations: Annotations) -> list[bytes]:

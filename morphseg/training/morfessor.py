@@ -19,6 +19,7 @@ from morphseg.text.spelling import Spelling
 from morphseg.text.strings import Array
 from morphseg.text.words import MAX_WORD_LENGTH
 from morphseg.training.fitting import assemble, engine_view
+from morphseg.training.respelling import fitted_to
 
 _CATEGORY_TAGS = {category: tag for tag, category in enumerate(CATEGORIES, start=1)}  # 0 is inside a morph
 _CUT = 1  # the tag of a morph that has no category
@@ -64,7 +65,7 @@ def from_morfessor(
             Entry(1, Annotation(found[0].morphs)) for word, found in annotations.items() if word not in known
         ]
     corpus, tags = _corpus(entries, spelling)
-    data = TrainingData(corpus, annotations, spelling)
+    data = TrainingData(corpus, annotations, fitted_to(annotations, spelling))
     shown = engine_view(data)
     trained: Engine[Any]
     if name == "baseline":

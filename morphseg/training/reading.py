@@ -17,9 +17,11 @@ from morphseg.errors import InputError, check_choice
 from morphseg.formats import annotations, jsonl, labels, wordlist
 from morphseg.formats.files import FilePath, excerpt, is_row, name_of, read_lines
 from morphseg.log import notice, progress
+from morphseg.model import core_of, load
 from morphseg.text.spelling import Spelling
 from morphseg.text.strings import Strings
 from morphseg.text.words import MAX_WORD_LENGTH
+from morphseg.training.retraining import is_model_file
 
 Source = FilePath | Mapping[str, int] | Iterable[str | os.PathLike[str]]
 
@@ -74,6 +76,10 @@ class Reader:
             raise InputError(f"There is no file {excerpt(name)}. A string is a path; put texts in a list.")
         if name.startswith("wordfreq:"):
             surface.update(_wordfreq(name))
+            return
+        if is_model_file(name):
+            notice.info("%s: read the words of a model", name)
+            surface.update(core_of(load(name)).vocabulary.to_dict())
             return
         if self.input_format:
             check_choice("input format", self.input_format, INPUT_FORMATS)

@@ -39,7 +39,7 @@ def suggest(model: Model, count: int, candidates: Iterable[str] | None = None) -
     fresh = len(words) - len(core.annotated)
     if not fresh:
         raise InputError("There is no word left to suggest. Give more words, or other --candidates.")
-    shown = Strings.of(list(map(core.spelling.to_engine, words)))
+    shown = core.spelling.to_engine_many(words)
     gaps, chances = Gaps(words), engine.percents_of(shown) / _PERCENT
     keys = np.column_stack(
         [gaps.letters(*window) + np.uint64(kind << _KIND_SHIFT) for kind, window in enumerate(_CONTEXTS)]

@@ -63,7 +63,7 @@ def test_evaluate(model_path, tmp_path):
     [
         ("train missing.txt -o out", "missing.txt does not exist"),
         ("train empty -o out", "empty holds no words"),
-        ("train MODEL -o out", "zip archive"),
+        ("train MODEL -o out --annotations MODEL", "zip archive"),
         ("train gold -o out", "--annotations"),
         ("train words.txt -o words.txt", "would be lost"),
         ("train words.txt -o nowhere/out", "no folder"),

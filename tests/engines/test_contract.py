@@ -2,6 +2,8 @@
 
 import os
 import pickle
+import random
+import re
 import unicodedata
 from concurrent.futures import ThreadPoolExecutor
 
@@ -18,6 +20,7 @@ from support import morph_texts, python, toy_counts, toy_gold, toy_model
 pytestmark = pytest.mark.parametrize("engine", ENGINES)
 
 PIECES = ["talo", "ssa", "KIN", "metsa\u0308", "ß", "İ", "-", "'", "’", "\u00ad", " ", "12", "ж", "語", "ि", "▁", "\0"]
+PIECES += [":ssa", "ﷺ", "ﬁ", "а\u0301", "ά", "كِ", "ত্\u200d", "3.5", "\u200f"]
 WORDS = st.lists(st.one_of(st.sampled_from(PIECES), st.characters()), max_size=6).map("".join)
 UNSEEN = ["bövöhyssa", "Привет", "తెలుగు", "talo-autossa", "1990", "x", "-", "talo" * 50, "talo" * 51]
 
@@ -51,6 +54,40 @@ def test_a_hyphen_is_a_link_and_other_scripts_stay_whole(engine):
     model = toy_model(engine)
     assert ("-", Role.LINK, None) in model.segment("talo-autossa").morphs
     assert [morph_texts(found) for found in model.segment_many(["Привет", "1990"])] == [["Привет"], ["1990"]]
+
+
+def test_a_vowel_sign_can_start_a_suffix(engine):
+    rng, signs = random.Random(0), ["", "ों", "ें", "ियों", "ाओं"]
+    stems = sorted({"".join(rng.choices("कगचजटडतदनपबमरलवसह", k=4)) for _ in range(200)})
+    counts = {stem + sign: 3 if sign else 30 for stem in stems for sign in signs}
+    model = morphseg.train(counts, engine=engine, language="hi")
+    found = model.segment_many([stem + "ों" for stem in stems])
+    cut = [each for each in found if each.morphs[-1] == ("ों", Role.SUFFIX, None)]
+    assert len(cut) > 0.9 * len(stems)
+
+
+@pytest.mark.parametrize("word", ["Talo'ssa", "koulussa’kin", "EU:ssa", "1990:lle"])
+def test_what_follows_an_apostrophe_or_a_colon_is_a_suffix(engine, word):
+    model, (host, mark, ending) = toy_model(engine), re.split("([’':])", word)
+    for found, _ in model.nbest(word, 3):
+        assert found.morphs[-1] == (mark + ending, Role.SUFFIX, None)
+    assert model.segment(word).morphs[:-1] == model.segment(host).morphs
+    assert model.segment(word).stem == model.segment(host).stem
+
+
+def test_the_users_own_letters_are_cut_like_any_other(engine):
+    hide = str.maketrans("rh", "'-")
+    counts = {word.translate(hide): count for word, count in toy_counts().items()}
+    model = morphseg.Model.from_bytes(morphseg.train(counts, engine=engine, word_characters="'-").to_bytes())
+    inner = [word for word in counts if {"'", "-"} & set(word[1:4])]
+    found = model.segment_many(inner)
+    assert sum(len(each.morphs[0].text) > 4 for each in found) > 0.6 * len(inner)
+    assert not any(morph.role is Role.LINK for each in found for morph in each.morphs)
+    assert all(link == link.lower() for each in found for link in each.chain)
+
+
+def test_a_decimal_number_is_never_cut(engine):
+    assert all("3.14" in morph_texts(found)[0] for found, _ in toy_model(engine).nbest("3.14talossa", 5))
 
 
 def test_one_at_a_time_equals_many(engine):

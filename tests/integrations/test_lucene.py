@@ -1,4 +1,5 @@
 import json
+import random
 import shutil
 import subprocess
 import unicodedata
@@ -11,8 +12,9 @@ import morphseg
 from ir_eval import load_collection
 from ir_eval.bm25 import Index
 from morphseg import Analyzer
+from morphseg.text.spelling import Spelling
 from morphseg_lucene import elasticsearch_query, export, files, solr_query
-from support import SAMPLE, cli, refused, toy_counts
+from support import SAMPLE, WRITING, cli, refused, toy_counts
 
 JARS = [
     jar
@@ -24,6 +26,9 @@ TEXTS = [
     "TALOSSA ja Straße, ΟΔΟΣ: IŞIKlar İçin koulu\u00adssa ﬁlmi talo’ssa taloʼssa mind-reader",
     unicodedata.normalize("NFD", "METSÄSSÄ järvelle İçin"),
     "लड़कों लड़के लड़का",
+    "Ankara'ya ANKARA’DA EU:ssa 5:ssä note:this vaa'an O'Brien it's talo'lle 3.14 3,14km 12:30 col·legi l'homme",
+    "кни\u0301га КНИ\u0301ГА сім'я كِتَاب أحمد ﻛﺘﺎﺏ ٢٠٢٤ שָׁלוֹם צה״ל ΑΘΗΝΑ Αθήνα CO₂ ２０２４ হঠাত্\u200d",
+    "1945년에 iPhone을 使用Python编程 ❤\ufe0ftalossa",
 ]
 
 
@@ -87,7 +92,7 @@ def elasticsearch_chain(path):
 
 
 @pytest.mark.parametrize(("target", "chain"), [("solr", solr_chain), ("elasticsearch", elasticsearch_chain)])
-@pytest.mark.parametrize(("scheme", "language"), [("stem", "fi"), ("morphs", "tr")])
+@pytest.mark.parametrize(("scheme", "language"), [("stem", "fi"), ("morphs", "tr"), ("stem", None)])
 def test_lucene_gives_the_analyzers_terms(lucene, target, chain, scheme, language, tmp_path, monkeypatch):
     monkeypatch.setattr(files, "SOLR_FILE_SIZE", 5000)
     model = morphseg.train([*toy_counts(), *TEXTS[::2]], engine="baseline", language=language)
@@ -99,6 +104,14 @@ def test_lucene_gives_the_analyzers_terms(lucene, target, chain, scheme, languag
         assert len(tables) > 4 and max(path.stat().st_size for path in tables[1:]) <= 5000
     found = lucene(tmp_path, [*chain(configuration), *(["analyze", text] for text in [*TEXTS, "Tuntemattomassa"])])
     assert found == [*map(analyzer.terms, TEXTS), ["tuntemattomassa"]]
+
+
+@pytest.mark.parametrize(("language", "own"), [(None, ""), ("fi", ""), ("fr", ""), ("quc", "':")])
+def test_javas_pattern_finds_the_scanners_words(lucene, language, own, tmp_path):
+    spelling, rng = Spelling.of(language, word_characters=own), random.Random(0)
+    texts = ["".join(rng.choices(WRITING, k=12)) for _ in range(2000)]
+    tokenizer = ["tokenizer", "pattern", "pattern", spelling.word_pattern(), "group", "0"]
+    assert lucene(tmp_path, [tokenizer, *(["analyze", text] for text in texts)]) == list(map(spelling.split, texts))
 
 
 def test_the_exact_route_scores_as_our_bm25(lucene, model, tmp_path):

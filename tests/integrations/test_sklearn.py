@@ -62,3 +62,8 @@ def test_both_work_in_a_parallel_grid_search(model):
     ]:
         search = GridSearchCV(make_pipeline(step, LogisticRegression(C=99)), grid, cv=4, n_jobs=2, error_score="raise")
         assert search.fit(words, labels).best_score_ > 0.8
+
+
+def test_the_spelling_options_reach_training():
+    vectorizer = MorphVectorizer(engine="baseline", terms="stem", keep_marks=True, word_characters=":")
+    assert list(vectorizer.fit(["ά o:"]).get_feature_names_out()) == ["o:", "ά"]

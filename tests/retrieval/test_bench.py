@@ -166,3 +166,12 @@ def test_no_input_is_overwritten_and_outputs_do_not_become_inputs(tmp_path):
     assert "would be lost" in refused("export", "lemur", tmp_path, "--system", "words", "-o", tmp_path)
     (tmp_path / "ranks.run").write_text("051 d1 1\n051 d2 2\n")
     assert compare(tmp_path, [System("ranks", run=tmp_path / "ranks.run")]).to_dict()["systems"]["ranks"]["map"] == 1
+
+
+@pytest.mark.parametrize(("keep_marks", "expected"), [(False, 1.0), (True, 0.5)])
+def test_baselines_and_models_read_words_by_the_same_rules(keep_marks, expected):
+    documents = {"a": "кни\u0301га", "b": "Ankara'ya"}
+    collection = Collection("marks", documents, {"1": "книга", "2": "Ankara"}, {"1": {"a": 1}, "2": {"b": 1}})
+    systems = ["words", System("stem", engine="baseline")]
+    results = compare(collection, systems, keep_marks=keep_marks).to_dict()
+    assert [system["map"] for system in results["systems"].values()] == [expected] * 2

@@ -1,0 +1,42 @@
+"""What the spelling rules gain, beside those of format 1."""
+
+import morphseg
+from benchmarks import common
+from benchmarks.retrieval import measure, prepare
+from ir_eval import System
+from ir_eval.builder import SystemBuilder
+from morphseg.analysis import texts
+from morphseg.format1.spelling import spelling_of
+from morphseg.model import core_of
+
+_PLURAL = "ों"
+
+
+def _builders(name: str) -> list[SystemBuilder]:
+    """With format 1's rules, and with today's."""
+    new = prepare(name)[1]
+    return [SystemBuilder(new.documents, spelling_of(new.spelling.language), 0, None), new]
+
+
+def retrieval() -> None:
+    def row(name: str) -> list[object]:
+        collection, builders = prepare(name)[0], _builders(name)
+        makers = [builder.term_maker(System(system)) for system in ("words", "stem") for builder in builders]
+        return [name, *(measure(collection, maker)["map"] for maker in makers)]
+
+    names = ["tydiqa-ru", "quranqa-ar", "hamshahri-fa", "tquad-tr", "tydiqa-ko", "xquad-hi", "cranfield-en"]
+    common.table(["MAP", "`words`, format 1", "`words`", "`stem`, format 1", "`stem`"], map(row, names))
+
+
+def plurals() -> None:
+    def row(engine: str) -> list[object]:
+        model = morphseg.train("wordfreq:hi", engine=engine)
+        known = core_of(model).vocabulary.to_dict()
+        words = [word for word in known if word.endswith(_PLURAL) and word.removesuffix(_PLURAL) in known]
+        return [engine, sum(texts(found)[-1] == _PLURAL for found in model.segment_many(words)), len(words)]
+
+    common.table(["Hindi plurals", "Cut before the ending", "Of"], map(row, ["tagger", "baseline"]))
+
+
+if __name__ == "__main__":
+    common.run(__doc__, retrieval, plurals)

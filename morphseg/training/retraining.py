@@ -1,0 +1,44 @@
+"""What a model file gives when it is training input."""
+
+import os
+from pathlib import Path
+
+from morphseg.annotations import Annotations
+from morphseg.core import Core
+from morphseg.formats import archive
+from morphseg.formats.annotations import folded_annotation
+from morphseg.formats.morfessor_entries import annotations_of
+from morphseg.log import notice
+from morphseg.model import core_of, load
+from morphseg.text.spelling import Spelling
+
+
+def paths_among(source: object) -> list[str]:
+    """A string is a path, but one in a list is a text."""
+    if isinstance(source, str | os.PathLike):
+        return [os.fspath(source)]
+    listed = source if isinstance(source, list | tuple) else []
+    return [os.fspath(item) for item in listed if isinstance(item, os.PathLike)]
+
+
+def is_model_file(path: str) -> bool:
+    if not os.path.isfile(path):  # noqa: PTH113 (Path raises on long text)
+        return False
+    with Path(path).open("rb") as file:
+        return archive.looks_like(file)
+
+
+def models_among(source: object) -> list[Core]:
+    return [core_of(load(path)) for path in paths_among(source) if is_model_file(path)]
+
+
+def annotations_from(core: Core, spelling: Spelling) -> Annotations:
+    """The model's annotated words, folded anew."""
+    found: Annotations = {}
+    for annotation in annotations_of(core, tagged=True):
+        word = spelling.fold("".join(annotation.morphs))
+        if folded := folded_annotation(word, annotation, spelling):
+            found.setdefault(word, []).append(folded)
+        else:
+            notice.warning("Left out the annotation %s: it cuts what is now one letter", " ".join(annotation.morphs))
+    return found
