@@ -1,6 +1,6 @@
 """What a model is made of. The rest of the project uses this, and users see only `Model`."""
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -10,6 +10,7 @@ import numpy as np
 from morphseg.analysis import NO_DETAILS, STEM, SUFFIX, Analysis, Details, Tagging, details_of, tags_of, with_stem
 from morphseg.counts import WordCounts
 from morphseg.engines.base import Engine
+from morphseg.stemming.stemmer import Stemmer
 from morphseg.text.spelling import Spelling
 from morphseg.text.strings import Array, Strings, ranges
 from morphseg.text.words import MAX_WORD_LENGTH
@@ -43,10 +44,16 @@ class Core:
     spelling: Spelling
     vocabulary: WordCounts
     annotated: Mapping[str, bytes]  # the tags of the annotated words, which overrule the engine
+    make_stemmer: Callable[[], Stemmer] | None  # None in format 1, whose stems `format1` gives
 
     @property
     def format_version(self) -> int:
         return self.spelling.format_version
+
+    @cached_property
+    def stemmer(self) -> Stemmer | None:
+        """It is learned on first use, so that training only to segment or to tune does not pay for it."""
+        return self.make_stemmer() if self.make_stemmer else None
 
     def tags(self, words: Strings) -> Array:
         """For each letter, the role of the morph that starts there, or 0."""

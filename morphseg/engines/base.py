@@ -29,6 +29,7 @@ class TrainingData:
     annotations: Annotations = field(default_factory=dict)
     spelling: Spelling = field(default_factory=Spelling.of)
     seed: int = 0
+    lemmas: Mapping[str, str] = field(default_factory=dict)  # for the stemmer, by folded form
 
 
 class Engine(ABC, Generic[S]):

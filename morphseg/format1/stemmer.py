@@ -13,6 +13,7 @@ import numpy as np
 
 from morphseg.analysis import SUFFIX
 from morphseg.core import Core
+from morphseg.log import notice
 from morphseg.text._table import StringTable
 from morphseg.text.strings import Array, Strings
 from morphseg.text.words import MAX_WORD_LENGTH
@@ -34,8 +35,12 @@ def _stops(beginning: str, share: float) -> bool:
     return share >= _NEEDED[size]
 
 
-class Stemmer:
+class Truncator:
     def __init__(self, core: Core) -> None:
+        notice.warning(
+            "This model is of format 1, so its stems are cut-off words. For the learned stemmer, run"
+            " `morphseg train OLD.morphseg -o NEW.morphseg`, and then index your documents again."
+        )
         self._engine, self._spelling = core.engine, core.spelling
         vocabulary, done = core.vocabulary.words, 0  # the letters of the earlier batches
         table, beginnings, ids, ends = StringTable(vocabulary.codes), list[str](), [], []
@@ -76,9 +81,9 @@ class Stemmer:
         return [found[word] or word for word in words]
 
 
-_stemmers: WeakKeyDictionary[Core, Stemmer] = WeakKeyDictionary()
+_truncators: WeakKeyDictionary[Core, Truncator] = WeakKeyDictionary()
 
 
-def stemmer_of(core: Core) -> Stemmer:
+def truncator_of(core: Core) -> Truncator:
     """Making one segments the whole vocabulary, so a model's analyzers share it."""
-    return _stemmers.get(core) or _stemmers.setdefault(core, Stemmer(core))
+    return _truncators.get(core) or _truncators.setdefault(core, Truncator(core))

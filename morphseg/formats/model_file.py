@@ -14,6 +14,7 @@ from morphseg.format1 import engines as format1_engines
 from morphseg.format1.spelling import spelling_of
 from morphseg.formats import archive
 from morphseg.formats import spelling as spelling_part
+from morphseg.stemming.stemmer import Stemmer
 from morphseg.text.words import language_code
 
 
@@ -29,6 +30,8 @@ def write(file: IO[bytes], core: Core) -> None:
     }
     if core.format_version > 1:
         state["spelling"] = spelling_part.state_of(core.spelling)
+    if core.stemmer:
+        state["stemmer"] = core.stemmer.state()
     archive.write(file, state, core.format_version)
 
 
@@ -61,4 +64,8 @@ def _from_state(state: archive.State) -> Core:
     archive.require(len(vocabulary), "it has no words")
     engine = cls.from_state(state.part("learned"), settings)
     spelling = spelling_of(language) if is_format_1 else spelling_part.from_state(state.part("spelling"), language)
-    return Core(name, engine, spelling, vocabulary, _annotated(state.part("annotated")))
+    annotated = _annotated(state.part("annotated"))
+    if is_format_1:
+        return Core(name, engine, spelling, vocabulary, annotated, None)
+    stemmer = Stemmer.from_state(state.part("stemmer"))
+    return Core(name, engine, spelling, vocabulary, annotated, lambda: stemmer)

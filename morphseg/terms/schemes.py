@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 from morphseg.analysis import LINK, STEM, Analysis, details_of, stem_end, tags_of
 from morphseg.core import Core
-from morphseg.format1.stemmer import is_wide, stemmer_of
+from morphseg.format1.stemmer import is_wide, truncator_of
 from morphseg.text._strings import pieces
 from morphseg.text.words import MAX_WORD_LENGTH
 
@@ -54,7 +54,7 @@ def weighted_grams(word: str, suffixes_from: int) -> list[tuple[str, float]]:
 
 def stems(core: Core, words: list[str]) -> list[str]:
     """The one call of the stemmer, which sees each word's host."""
-    return stemmer_of(core).stems(list(map(core.spelling.host, words)))
+    return (core.stemmer or truncator_of(core)).stems(list(map(core.spelling.host, words)))
 
 
 def morphs(core: Core, drop_affixes: int, words: list[str]) -> list[Weighted]:

@@ -72,6 +72,9 @@ class Strings:
         lengths = np.fromiter(map(len, strings), np.int64, len(strings))
         return cls(encode("".join(strings)), offsets_of(lengths))
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self.codes, self.offsets)  # without the table
+
     def __len__(self) -> int:
         return len(self.offsets) - 1
 
@@ -137,6 +140,11 @@ class Strings:
 
     def take(self, chosen: Array) -> "Strings":
         return self.spans(self.starts[chosen], self.ends[chosen])
+
+    def backwards(self) -> "Strings":
+        """Each string with its letters in the opposite order."""
+        mirrors = np.repeat(self.starts + self.ends - 1, self.lengths)
+        return Strings(self.codes[mirrors - np.arange(len(self.codes))], self.offsets)
 
     def batches(self, size: int) -> Iterator["Strings"]:
         for first in range(0, len(self), size):

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import partial
 from itertools import accumulate, pairwise
 from typing import Any
 
@@ -18,6 +19,7 @@ from morphseg.formats import annotations as annotation_files
 from morphseg.formats.annotations import AnnotationSource
 from morphseg.log import notice
 from morphseg.model import Model
+from morphseg.stemming.learning import Lesson, learn
 from morphseg.text.spelling import Spelling
 from morphseg.text.strings import Strings
 from morphseg.training.reading import Reader, Source
@@ -123,7 +125,8 @@ def assemble(name: str, engine: Engine[Any], data: TrainingData) -> Model:
     annotated = {
         word: _ending_in_suffixes(each, len(data.spelling.host(word))) for word, each in zip(data.annotations, tags)
     }
-    return Model(Core(name, engine, data.spelling, data.corpus, annotated))
+    lesson = Lesson(data.corpus, data.spelling, annotated, data.lemmas)
+    return Model(Core(name, engine, data.spelling, data.corpus, annotated, partial(learn, lesson)))
 
 
 def _ending_in_suffixes(tags: bytes, host_size: int) -> bytes:

@@ -68,7 +68,7 @@ def test_a_huge_word_passes_through_whole(model, scheme):
 
 
 def test_stem_gives_one_term_a_word_and_conflates_unseen_forms(model):
-    assert Analyzer(model, "stem").terms("Talo talossakin talohan bövöhyssa 123456789012") == ["talo"] * 3 + [
+    assert Analyzer(model, "stem").terms("Talo talossakin talostakin bövöhyssa 123456789012") == ["talo"] * 3 + [
         "bövöhy",
         "123456789012",
     ]

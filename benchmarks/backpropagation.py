@@ -1,0 +1,60 @@
+"""Fits the stemmer's networks. scikit-learn's cannot add noise to its input, which is what makes these travel."""
+
+from itertools import pairwise
+
+import numpy as np
+
+from morphseg.stemming.families import sigmoid
+from morphseg.stemming.network import HIDDEN
+from morphseg.text.strings import Array
+
+_BATCH = 512
+_RATE = 4e-3
+_WARM_UP = 50  # steps
+_DECAY = 0.1
+_MOMENTUM, _MEMORY = 0.9, 0.99  # Adam's betas
+_NOISE_POOL = 8 * _BATCH
+_LEAST_SPREAD = 0.6  # in a column's units, so that a constant feature is not blown up
+
+
+def _gradients(weights: list[Array], biases: list[Array], inputs: Array, targets: Array) -> list[Array]:
+    """Of the mean logistic loss: those of the weights, and then those of the biases."""
+    outputs = [inputs]
+    for weight, bias in zip(weights[:-1], biases):
+        outputs.append(np.maximum(outputs[-1] @ weight + bias, 0))
+    error = (sigmoid(outputs[-1] @ weights[-1] + biases[-1]) - targets[:, None]) / len(inputs)
+    by_weight, by_bias = [], []
+    for weight, output in zip(weights[::-1], outputs[::-1]):
+        by_weight.append(output.T @ error)
+        by_bias.append(error.sum(axis=0))
+        if output is not inputs:
+            error = error @ weight.T * (output > 0)
+    return by_weight[::-1] + by_bias[::-1]
+
+
+def fit(rows: Array, targets: Array, importance: Array, noise: Array, steps: int) -> tuple[Array, ...]:
+    """Layers for `Network`, by AdamW. `noise` has a standard deviation for each feature, in units of its own."""
+    random = np.random.default_rng(0)
+    batches = random.choice(len(rows), (steps, _BATCH), p=importance / importance.sum())
+    sample = rows[batches[:100].ravel()].astype(np.float32)
+    mean, spread = sample.mean(axis=0), sample.std(axis=0) + _LEAST_SPREAD
+    shapes = list(pairwise([rows.shape[1], *HIDDEN, 1]))
+    weights = [random.standard_normal(shape, np.float32) / shape[0] ** 0.5 for shape in shapes]
+    biases = [np.zeros(size, np.float32) for _, size in shapes]
+    parameters = weights + biases
+    momenta, variances = ([np.zeros_like(each) for each in parameters] for _ in range(2))
+    noises = random.standard_normal((_NOISE_POOL, len(noise)), np.float32) * noise.astype(np.float32)
+    for step, batch in enumerate(batches, 1):
+        start = random.integers(_NOISE_POOL - _BATCH)
+        inputs = (rows[batch] - mean) / spread + noises[start : start + _BATCH]
+        gradients = _gradients(weights, biases, inputs, targets[batch].astype(np.float32))
+        rate = _RATE * min(1, step / _WARM_UP) * (1 - step / steps)
+        for parameter, gradient, momentum, variance in zip(parameters, gradients, momenta, variances):
+            momentum += (1 - _MOMENTUM) * (gradient - momentum)
+            variance += (1 - _MEMORY) * (gradient**2 - variance)
+            parameter -= rate * momentum / (np.sqrt(variance / (1 - _MEMORY**step)) + 1e-7)
+        for weight in weights:
+            weight *= 1 - rate * _DECAY
+    biases[0] -= mean / spread @ weights[0]
+    weights[0] /= spread[:, None]
+    return tuple(np.vstack(layer) for layer in zip(weights, biases))

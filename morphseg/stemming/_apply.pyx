@@ -1,0 +1,102 @@
+"""Applies a stemmer's table and rules. Saved models depend on every step here."""
+
+import numpy as np
+
+cimport cython
+from cpython.unicode cimport PyUnicode_4BYTE_KIND, PyUnicode_AsUCS4, PyUnicode_FromKindAndData
+from libc.stdint cimport int64_t, uint32_t
+
+from morphseg.text._strings cimport MAX_LENGTH, hash_of
+from morphseg.text._table cimport StringTable, find
+from morphseg.text._words cimport DIGIT
+
+
+cdef inline int64_t find_letters(StringTable table, const uint32_t* letters, Py_ssize_t size) noexcept nogil:
+    return find(&table.table, hash_of(letters, size), letters, size)
+
+
+@cython.final
+cdef class Affixes:
+    """`rules.Rules` for one side of a word."""
+
+    def __cinit__(self, rules, Py_ssize_t shortest, bint at_end):
+        self.table, self.strips = rules.affixes.table, rules.strips
+        self.longest, self.shortest, self.at_end = rules.affixes.lengths.max(initial=0), shortest, at_end
+
+    cdef Py_ssize_t strip_size(self, const uint32_t* letters, Py_ssize_t size) noexcept nogil:
+        cdef Py_ssize_t length
+        cdef int64_t rule
+        for length in range(min(self.longest, size - 1), 0, -1):
+            rule = find_letters(self.table, letters + (size - length if self.at_end else 0), length)
+            if rule >= 0:
+                return self.strips[rule] if size - self.strips[rule] >= self.shortest else 0
+        return 0
+
+    def strip_sizes(self, const uint32_t[::1] codes, const int64_t[::1] starts, const int64_t[::1] ends):
+        """How many letters each `codes[start:end]` loses."""
+        cdef int64_t[::1] sizes = np.zeros(starts.shape[0], np.int64)
+        cdef Py_ssize_t i
+        with nogil:
+            for i in range(starts.shape[0]):
+                sizes[i] = self.strip_size(&codes[starts[i]], ends[i] - starts[i])
+        return np.asarray(sizes)
+
+
+@cython.final
+cdef class Lookup:
+    """`stem_of` has the number of each entry's stem among the entries."""
+
+    def __cinit__(self, entries, stem_of, Affixes prefixes not None, Affixes suffixes not None, classes):
+        self.table, self.codes, self.offsets, self.stem_of = entries.table, entries.codes, entries.offsets, stem_of
+        self.prefixes, self.suffixes, self.classes = prefixes, suffixes, classes
+
+    cdef int64_t search(self, const uint32_t* letters, Py_ssize_t* start, Py_ssize_t* end) noexcept nogil:
+        """Strip `letters[start:end]` until it is an entry: first nothing, then a prefix, then a suffix.
+
+        Returns that entry, or -1.
+        """
+        cdef int64_t entry = find_letters(self.table, letters, end[0])
+        cdef Py_ssize_t at, size
+        if entry >= 0:
+            return entry
+        for at in range(end[0]):
+            if self.classes[letters[at]] & DIGIT:  # a number or a code has no affixes
+                return -1
+        start[0] = self.prefixes.strip_size(letters, end[0])
+        if start[0]:
+            entry = find_letters(self.table, letters + start[0], end[0] - start[0])
+            if entry >= 0:
+                return entry
+        size = self.suffixes.strip_size(letters + start[0], end[0] - start[0])
+        end[0] -= size
+        return find_letters(self.table, letters + start[0], end[0] - start[0]) if size else -1
+
+    cdef str stem(self, const uint32_t* letters, Py_ssize_t size):
+        cdef Py_ssize_t start = 0, end = size
+        cdef int64_t entry = self.search(letters, &start, &end)
+        if entry >= 0:
+            entry = self.stem_of[entry]
+            letters, start, end = &self.codes[0], self.offsets[entry], self.offsets[entry + 1]
+        return PyUnicode_FromKindAndData(PyUnicode_4BYTE_KIND, letters + start, end - start)
+
+    def stems(self, words):
+        cdef uint32_t letters[MAX_LENGTH]
+        cdef list found = []
+        cdef str word
+        for word in words:
+            if len(word) > MAX_LENGTH:
+                found.append(word)
+            else:
+                PyUnicode_AsUCS4(word, <Py_UCS4*>letters, MAX_LENGTH, False)
+                found.append(self.stem(letters, len(word)))
+        return found
+
+    def trace(self, str word not None):
+        """The entry that the word leads to, or -1, and the part of the word that was left by then."""
+        cdef uint32_t letters[MAX_LENGTH]
+        cdef Py_ssize_t start = 0, end = len(word)
+        if end > MAX_LENGTH:
+            return -1, word
+        PyUnicode_AsUCS4(word, <Py_UCS4*>letters, MAX_LENGTH, False)
+        entry = self.search(letters, &start, &end)
+        return entry, word[start:end]

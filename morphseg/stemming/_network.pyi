@@ -1,0 +1,3 @@
+from morphseg.text.strings import Array
+
+def predict(columns: Array, start: int, end: int, first: Array, second: Array, last: Array) -> Array: ...

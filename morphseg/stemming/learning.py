@@ -1,0 +1,139 @@
+"""Learns a stemmer from a vocabulary. It asks no engine."""
+
+import unicodedata
+from collections.abc import Mapping
+from typing import NamedTuple
+
+import numpy as np
+
+from morphseg.counts import WordCounts
+from morphseg.log import progress
+from morphseg.stemming import annotated as annotations
+from morphseg.stemming import families
+from morphseg.stemming.digraphs import add_respellings
+from morphseg.stemming.evidence import pair_evidence
+from morphseg.stemming.naming import best_members, lemma_likeness, name_evidence
+from morphseg.stemming.network import Weights, shipped
+from morphseg.stemming.pairs import Pairs
+from morphseg.stemming.rules import Rules, learn_rules
+from morphseg.stemming.stemmer import Reason, Stemmer
+from morphseg.stemming.table import Table
+from morphseg.text.spelling import Spelling
+from morphseg.text.strings import Array, Spans, Strings, encode, number
+from morphseg.text.words import Kind, character_classes
+
+_HANGUL = range(0xAC00, 0xD7A4)
+_SHORTEST_STEM = 3  # letters that a rule must leave
+_SHORTEST_IN_SYLLABLES = 2
+
+
+class Lesson(NamedTuple):
+    """What a stemmer learns from. All words are folded."""
+
+    vocabulary: WordCounts
+    spelling: Spelling
+    annotated: Mapping[str, bytes] = {}  # tags
+    lemmas: Mapping[str, str] = {}
+
+
+def _is_hangul(words: Strings) -> Array:
+    return (words.codes >= _HANGUL.start) & (words.codes < _HANGUL.stop)
+
+
+def as_letters(words: Strings) -> Strings:
+    """Hangul's syllables become their letters, since an ending may start inside one."""
+    if not _is_hangul(words).any():
+        return words
+    letters = {code: unicodedata.normalize("NFD", chr(code)) for code in _HANGUL}
+    return Strings.of([word.translate(letters) for word in words])
+
+
+def hosts(vocabulary: WordCounts, spelling: Spelling) -> WordCounts:
+    """The words without the suffixes that punctuation sets off."""
+    if not np.isin(vocabulary.words.codes, encode(spelling.suffix_marks)).any():
+        return vocabulary
+    words, counts = Strings.of(list(map(spelling.host, vocabulary.words))).total(vocabulary.counts)
+    return WordCounts(words, counts).take(np.argsort(-counts, kind="stable"))
+
+
+def _has_digit(words: Strings) -> Array:
+    return np.bincount(words.owners(), character_classes()[words.codes] & Kind.DIGIT, len(words)) > 0
+
+
+def _learn_families(corpus: WordCounts, lemma: Array, is_lemma: Array, weights: Weights) -> tuple[Array, Array, Array]:
+    """Each word's stem and link, as words' numbers, and that link's chance."""
+    progress.info("Stemmer: pairing words")
+    pairs = Pairs.of(as_letters(corpus.words)) if len(corpus) else None
+    if not pairs:
+        return np.arange(len(corpus)), np.full(len(corpus), -1), np.zeros(len(corpus))
+    progress.info("Stemmer: scoring %s pairs", f"{len(pairs):,}")
+    scores = weights.pairs.scores(pair_evidence(pairs, corpus.counts))
+    if (lemma >= 0).any():
+        scores = families.reweigh(pairs, scores, lemma)
+    chances = families.sigmoid(scores)
+    progress.info("Stemmer: joining families")
+    found = families.join(pairs, chances, lemma)
+    fitness = weights.names.scores(name_evidence(pairs, corpus.counts, found.family, chances))
+    if (lemma >= 0).any():
+        fitness = fitness + lemma_likeness(corpus.words, lemma >= 0, is_lemma)
+    return best_members(found.family, fitness), found.link, found.chance
+
+
+def _learn_table(corpus: WordCounts, lemmas: Mapping[str, str], weights: Weights) -> Table:
+    size = len(corpus)
+    table = Table(
+        corpus.words,
+        np.arange(size, dtype=np.int32),
+        np.full(size, Reason.LEARNED, np.uint8),
+        np.full(size, -1, np.int32),
+        np.zeros(size, np.uint8),
+    )
+    listed, named = table.find(list(lemmas)), table.find(list(lemmas.values()))
+    lemma = np.full(size, -1)
+    lemma[named] = named
+    lemma[listed] = named  # a lemma may itself be listed as a form of another
+    is_lemma = lemma == np.arange(size)
+    free = np.flatnonzero(~_has_digit(corpus.words))
+    stem, link, chance = _learn_families(corpus.take(free), lemma[free], is_lemma[free], weights)
+    table.stem_of[free], table.links[free] = free[stem], np.append(free, -1)[link]
+    table.percents[free] = np.rint(100 * chance)
+    given = np.flatnonzero(lemma >= 0)
+    renamed = np.arange(size, dtype=np.int32)
+    renamed[table.stem_of[given]] = lemma[given]
+    table.stem_of = renamed[table.stem_of]
+    table.stem_of[given] = lemma[given]
+    table.note(given, Reason.LISTED)
+    return table
+
+
+def _add_stripped(table: Table, words: Array, prefixes: Rules, suffixes: Rules, shortest: int) -> None:
+    """Enter what the rules leave of the words, so that an unseen form finds its family by the same remainder."""
+    codes, starts, ends = table.entries.codes, table.entries.starts[words], table.entries.ends[words]
+    starts = starts + prefixes.applied(shortest, at_end=False).strip_sizes(codes, starts, ends)
+    ends = ends - suffixes.applied(shortest, at_end=True).strip_sizes(codes, starts, ends)
+    new = np.flatnonzero(table.entries.find(Spans(codes, starts, ends)) < 0)
+    words, starts, ends = words[new], starts[new], ends[new]
+    remainder = Spans(codes, starts, ends).number()[0]
+    claim, firsts = number(remainder * len(table.entries) + table.stem_of[words])
+    # A remainder goes to the family with the most words behind it, if that has at least half of them.
+    shares = np.bincount(claim) / np.bincount(remainder)[remainder[firsts]]
+    strong = firsts[shares >= 0.5]
+    won = strong[number(remainder[strong])[1]]
+    table.add(table.entries.spans(starts[won], ends[won]), table.stem_of[words[won]], words[won], Reason.STRIPPED)
+
+
+def learn(lesson: Lesson, weights: Weights | None = None) -> Stemmer:
+    host = lesson.spelling.host
+    lemmas = {host(form): host(lemma) for form, lemma in lesson.lemmas.items() if host(form) == form}
+    annotated = {word: tags for word, tags in lesson.annotated.items() if host(word) == word}
+    corpus = hosts(lesson.vocabulary, lesson.spelling).including({*lemmas, *lemmas.values(), *annotated})
+    table = _learn_table(corpus, lemmas, weights or shipped())
+    if annotated:
+        annotations.obey(table, annotated)
+    add_respellings(table, lesson.spelling.language)
+    progress.info("Stemmer: learning rules")
+    words = np.flatnonzero(~_has_digit(corpus.words))
+    shortest = _SHORTEST_IN_SYLLABLES if _is_hangul(corpus.words).mean() > 0.5 else _SHORTEST_STEM
+    prefixes, suffixes = learn_rules(corpus.words.take(words), table.stem_of[words], shortest)
+    _add_stripped(table, words, prefixes, suffixes, shortest)
+    return Stemmer(**vars(table), prefixes=prefixes, suffixes=suffixes, shortest=shortest)
