@@ -6,16 +6,17 @@ from dataclasses import replace
 from functools import cached_property
 
 from ir_eval.baselines import BASELINES, baseline_scheme
-from ir_eval.systems import System, dropped_affixes, scheme_of
+from ir_eval.systems import System, dropped_affixes, override_sources, scheme_of
 from morphseg import Analyzer, Model
 from morphseg.counts import WordCounts
 from morphseg.engines import DEFAULT_ENGINE
 from morphseg.engines.base import TrainingData
 from morphseg.formats import annotations as annotation_files
 from morphseg.log import notice
-from morphseg.model import as_model
+from morphseg.model import as_model, core_of
 from morphseg.terms.analyzer import maker_of
 from morphseg.terms.maker import Recipe, TermMaker
+from morphseg.terms.overrides import read_overrides
 from morphseg.terms.stoplists import Stops, read_stoplist
 from morphseg.text.spelling import Spelling
 from morphseg.training.fitting import fit
@@ -48,6 +49,9 @@ class SystemBuilder:
             annotation_files.read(system.annotations, self.spelling, self.encoding)
         if isinstance(system.stoplist, str | os.PathLike):
             read_stoplist(system.stoplist, self.spelling, self.encoding)
+        if system.overrides is not None:
+            spelling = core_of(self.model(system)).spelling if system.model else self.spelling
+            read_overrides(override_sources(system), spelling, self.encoding)
 
     def model(self, system: System) -> Model:
         engine = system.engine or DEFAULT_ENGINE
@@ -68,7 +72,9 @@ class SystemBuilder:
         if name in BASELINES:
             recipe = Recipe(name, baseline_scheme(name, self.spelling), self.spelling)
         else:
-            recipe = maker_of(Analyzer(self.model(system), name, drop_affixes=dropped_affixes(system))).recipe
+            model = self.model(system)
+            overrides = read_overrides(override_sources(system), core_of(model).spelling, self.encoding)
+            recipe = maker_of(Analyzer(model, name, drop_affixes=dropped_affixes(system), overrides=overrides)).recipe
         # A model without a language can still use spaCy's stoplist for the experiment's.
         folding = replace(recipe.spelling, language=recipe.spelling.language or self.spelling.language)
         stoplist = read_stoplist(system.stoplist, folding, self.encoding)

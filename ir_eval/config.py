@@ -12,7 +12,7 @@ from morphseg.cli.options import parse_assignments
 from morphseg.errors import InputError, check_choice
 from morphseg.formats.files import read_lines
 
-_PATHS = {"collection", "topics", "qrels", "output", "model", "annotations", "stoplist", "run"}
+_PATHS = {"collection", "topics", "qrels", "output", "model", "annotations", "stoplist", "overrides", "run"}
 _EXPERIMENT = dict.fromkeys(
     ["collection", "topics", "qrels", "output", "language", "ranker", "baseline", "encoding", "word_characters"], str
 )
@@ -24,8 +24,9 @@ _SYSTEM_KEYS: dict[str, Any] = {
     "drop_affixes": int,
     "stoplist": str | list,
     "stop_above": int | float,
+    "overrides": str | list | dict,
 }
-_FOR_MODELS = {"model", "engine", "settings", "annotations", "drop_affixes"}
+_FOR_MODELS = {"model", "engine", "settings", "annotations", "drop_affixes", "overrides"}
 
 
 def _checked(table: object, kinds: Mapping[str, Any], folder: Path) -> dict[str, Any]:
@@ -34,11 +35,13 @@ def _checked(table: object, kinds: Mapping[str, Any], folder: Path) -> dict[str,
         raise InputError(f"{table!r} is not a table. Write [[system]], then its keys.")
     for key, value in table.items():
         check_choice("key", key, kinds)
-        texts = key != "stoplist" or all(isinstance(word, str) for word in value if isinstance(value, list))
+        texts = key == "system" or not isinstance(value, list) or all(isinstance(each, str) for each in value)
         if (isinstance(value, bool) and kinds[key] is not bool) or not isinstance(value, kinds[key]) or not texts:
             raise InputError(f"{key} cannot be {value!r}. docs/experiments.md lists the keys.")
         if key in _PATHS and isinstance(value, str) and not re.match("spacy$|irds:", value):
             table[key] = str(folder / value)
+        elif key == "overrides" and isinstance(value, list):
+            table[key] = [str(folder / path) for path in value]
     return table
 
 

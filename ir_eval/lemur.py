@@ -2,13 +2,13 @@
 
 import hashlib
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from urllib.parse import quote
 from xml.sax.saxutils import escape
 
 from ir_eval.collections import Collection, source_files
-from morphseg.formats.files import check_not_inputs, write_text
+from morphseg.formats.files import FilePath, check_not_inputs, write_text
 from morphseg.log import notice
 from morphseg.terms.maker import TermMaker
 
@@ -37,10 +37,10 @@ def _write_parameters(path: Path, *lines: str) -> None:
         file.writelines(f"{line}\n" for line in ["<parameters>", *lines, "</parameters>"])
 
 
-def export(collection: Collection, analyzer: TermMaker, folder: Path) -> None:
+def export(collection: Collection, analyzer: TermMaker, folder: Path, inputs: Iterable[FilePath] = ()) -> None:
     """Write the documents, the qrels, and parameter files for indexing, stopping and querying."""
     names = ["documents.trectext", "qrels.txt", "index.xml", "stopper.xml", "queries.xml"]
-    check_not_inputs([folder / name for name in names], source_files(collection))
+    check_not_inputs([folder / name for name in names], [*source_files(collection), *inputs])
     folder.mkdir(parents=True, exist_ok=True)
     with write_text(folder / "documents.trectext") as file:
         for id, text in collection.documents.items():

@@ -11,7 +11,7 @@ from ir_eval.collections import Collection, source_files
 from ir_eval.measures import MEASURES
 from ir_eval.outcome import Outcome
 from ir_eval.significance import holm, paired_t
-from ir_eval.systems import System
+from ir_eval.systems import System, input_files
 from morphseg.formats.files import FilePath, check_not_inputs, write_text
 
 
@@ -20,7 +20,8 @@ def check_folder(folder: Path, collection: Collection, systems: Sequence[System]
     names = [f"{system.name}.run" for system in systems if not system.run]
     names += ["results.csv", "scores.csv", "results.tex", "report.html", "results.json"]
     check_not_inputs(
-        [folder / name for name in names], [*source_files(collection), *(system.run for system in systems)]
+        [folder / name for name in names],
+        [*source_files(collection), *(path for system in systems for path in input_files(system))],
     )
     folder.mkdir(parents=True, exist_ok=True)
 

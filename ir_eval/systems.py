@@ -1,7 +1,8 @@
 """What an experiment compares: a term scheme, with its model and stoplist."""
 
+import os
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from typing import Any
 
@@ -10,6 +11,7 @@ from morphseg import Model
 from morphseg.engines import DEFAULT_ENGINE
 from morphseg.errors import InputError, check_choice
 from morphseg.formats.files import FilePath
+from morphseg.terms.overrides import OverrideSource
 from morphseg.terms.schemes import SCHEMES
 from morphseg.terms.stoplists import Stoplist, check_threshold
 from morphseg.training.fitting import check_request
@@ -31,6 +33,7 @@ class System:
         stoplist: As for `Analyzer`.
         stop_above: As for `Analyzer`, but counted in the collection. 0 is none. For `morphs` it is
             by default the number of documents, and at least 100.
+        overrides: As for `Analyzer`, or a list of such to merge.
         run: A TREC run file from elsewhere, to score in place of all the above.
     """
 
@@ -44,6 +47,7 @@ class System:
     drop_affixes: int | None = None
     stoplist: Stoplist = None
     stop_above: float | None = None
+    overrides: OverrideSource | Sequence[OverrideSource] | None = None
     run: FilePath | None = None
 
     def __post_init__(self) -> None:
@@ -54,7 +58,7 @@ class System:
         if not isinstance(self.name, str) or not re.fullmatch(r"\w[\w.+=,@-]{0,99}", self.name):
             raise InputError(f"{self.name!r} cannot name a run file. Use letters, digits and . + = , @ - _")
         trains = self.engine or self.settings or self.annotations
-        if scheme_of(self) in BASELINES and (trains or self.model or self.drop_affixes):
+        if scheme_of(self) in BASELINES and (trains or self.model or self.drop_affixes or self.overrides):
             raise InputError(f"The system {self.name} uses no model. Give it only a stoplist or stop_above.")
         if self.model and trains:
             raise InputError(f"Give the system {self.name} either a model, or an engine and settings to train one.")
@@ -66,6 +70,18 @@ class System:
 
 def scheme_of(system: System) -> str:
     return system.terms or system.name
+
+
+def override_sources(system: System) -> list[Any]:
+    if system.overrides is None:
+        return []
+    return list(system.overrides) if isinstance(system.overrides, list | tuple) else [system.overrides]
+
+
+def input_files(system: System) -> list[FilePath]:
+    """Those that no output may replace."""
+    given = [system.run, system.stoplist, *override_sources(system)]
+    return [source for source in given if isinstance(source, str | os.PathLike)]
 
 
 def dropped_affixes(system: System) -> int:

@@ -10,7 +10,7 @@ from morphseg.cli import options
 from morphseg.log import notice
 from morphseg.model import core_of
 from morphseg.training.reading import Reader
-from morphseg_lucene.files import export
+from morphseg_lucene.files import make_files, write
 
 
 def _command(target: str, help: str) -> Callable[..., None]:
@@ -21,13 +21,16 @@ def _command(target: str, help: str) -> Callable[..., None]:
         drop_affixes: options.DropAffixes = None,
         stoplist: options.StoplistName = None,
         stop_above: options.StopAbove = None,
+        overrides: options.OverridePaths = None,
         words: Annotated[list[Path] | None, Option(help="Text or a list with more words to cover; repeatable.")] = None,
         name: Annotated[str, Option(help="Of the analyzer, and the start of each file's name.")] = "morphseg",
         encoding: options.Encoding = None,
     ) -> None:
-        analyzer = options.make_analyzer(model, terms, drop_affixes, stoplist, stop_above, encoding)
+        analyzer = options.make_analyzer(model, terms, drop_affixes, stoplist, stop_above, overrides, encoding)
         more = Reader(core_of(analyzer.model).spelling, encoding).read(words).to_dict() if words else None
-        *tables, configuration = export(analyzer, output, target, name=name, words=more)
+        *tables, configuration = write(
+            make_files(analyzer, target, name, more), output, [stoplist, *(overrides or []), *(words or [])]
+        )
         notice.info("Wrote %s, and %d files that it names", configuration, len(tables))
 
     command.__doc__ = help

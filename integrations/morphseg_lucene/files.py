@@ -9,7 +9,7 @@ from xml.etree import ElementTree
 
 from morphseg import Analyzer, InputError
 from morphseg.errors import check_choice
-from morphseg.formats.files import FilePath, write_text
+from morphseg.formats.files import FilePath, check_not_inputs, write_text
 from morphseg.terms.analyzer import maker_of
 from morphseg.training.reading import Reader, Source
 from morphseg_lucene import tables
@@ -140,6 +140,11 @@ def export(
     Returns:
         The files, with the configuration last.
     """
+    return write(make_files(analyzer, target, name, words), folder)
+
+
+def make_files(analyzer: Analyzer, target: str, name: str, words: Source | None) -> dict[str, list[str]]:
+    """The lines of each file, by its name."""
     check_choice("search engine", target, TARGETS)
     if maker_of(analyzer).recipe.name == "hybrid":
         raise InputError("A table cannot carry hybrid's query weights. Export stem or morphs, or see docs/lucene.md.")
@@ -149,7 +154,11 @@ def export(
     listed = tables.vocabulary(analyzer, () if words is None else Reader(spelling).read(words).words)
     rules = list(_rule_lines(tables.rules(analyzer, listed), target, stems))
     make = _solr_files if target == "solr" else _elasticsearch_files
-    files = make(name, stems, rules, tables.stopwords(analyzer), tables.text_rules(listed, spelling, stems))
+    return make(name, stems, rules, tables.stopwords(analyzer), tables.text_rules(listed, spelling, stems))
+
+
+def write(files: dict[str, list[str]], folder: FilePath, inputs: Iterable[FilePath | None] = ()) -> list[Path]:
+    check_not_inputs([Path(folder, file_name) for file_name in files], inputs)
     Path(folder).mkdir(parents=True, exist_ok=True)
     for file_name, lines in files.items():
         with write_text(Path(folder, file_name)) as file:

@@ -24,7 +24,7 @@ class TextRules(NamedTuple):
 def vocabulary(analyzer: Analyzer, more: Iterable[str]) -> list[str]:
     """The words that the tokenizer can give. A listed `mind-reader` is two of them."""
     core = core_of(analyzer.model)
-    words = core.spelling.split(" ".join([*core.vocabulary.words, *more]))
+    words = core.spelling.split(" ".join([*core.vocabulary.words, *maker_of(analyzer).recipe.overrides.words, *more]))
     hosts = map(core.spelling.host, words)
     return sorted({*hosts} if maker_of(analyzer).recipe.name == "stem" else {*words, *hosts})
 

@@ -13,6 +13,7 @@ from morphseg import Analyzer, InputError, Model
 from morphseg.engines import DEFAULT_ENGINE
 from morphseg.formats.annotations import AnnotationSource
 from morphseg.formats.files import FilePath
+from morphseg.terms.overrides import OverrideSource
 from morphseg.terms.stoplists import Stoplist
 
 __all__ = ["CallableAnalyzer", "MorphVectorizer"]
@@ -41,7 +42,7 @@ class MorphVectorizer(TransformerMixin, BaseEstimator, auto_wrap_output_keys=Non
     Args:
         model: A trained model or its file. Without one, `fit` learns one from its texts, with `engine`,
             `language`, `keep_marks`, `word_characters`, `annotations`, `settings` and `seed` as in `morphseg.train`.
-        terms: As for `Analyzer`, as are `drop_affixes`, `stoplist` and `stop_above`.
+        terms: As for `Analyzer`, as are `drop_affixes`, `stoplist`, `stop_above` and `overrides`.
         min_df: As for `CountVectorizer`, as is `max_df`.
 
     Attributes:
@@ -52,6 +53,7 @@ class MorphVectorizer(TransformerMixin, BaseEstimator, auto_wrap_output_keys=Non
     # A pickle from before these options lacks them.
     keep_marks = False
     word_characters = ""
+    overrides: OverrideSource | None = None
 
     def __init__(
         self,
@@ -61,6 +63,7 @@ class MorphVectorizer(TransformerMixin, BaseEstimator, auto_wrap_output_keys=Non
         drop_affixes: int = 0,
         stoplist: Stoplist = None,
         stop_above: float | None = None,
+        overrides: OverrideSource | None = None,
         min_df: float = 1,
         max_df: float = 1.0,
         engine: str = DEFAULT_ENGINE,
@@ -76,6 +79,7 @@ class MorphVectorizer(TransformerMixin, BaseEstimator, auto_wrap_output_keys=Non
         self.drop_affixes = drop_affixes
         self.stoplist = stoplist
         self.stop_above = stop_above
+        self.overrides = overrides
         self.min_df = min_df
         self.max_df = max_df
         self.engine = engine
@@ -103,7 +107,12 @@ class MorphVectorizer(TransformerMixin, BaseEstimator, auto_wrap_output_keys=Non
             **(self.settings or {}),
         )
         analyzer = Analyzer(
-            model, self.terms, drop_affixes=self.drop_affixes, stoplist=self.stoplist, stop_above=self.stop_above
+            model,
+            self.terms,
+            drop_affixes=self.drop_affixes,
+            stoplist=self.stoplist,
+            stop_above=self.stop_above,
+            overrides=self.overrides,
         )
         counter = CountVectorizer(analyzer=analyzer.terms, min_df=self.min_df, max_df=self.max_df)
         matrix = counter.fit_transform(texts)

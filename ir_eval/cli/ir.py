@@ -48,6 +48,7 @@ def ir(
     drop_affixes: options.DropAffixes = None,
     stoplist: options.StoplistName = None,
     stop_above: options.StopAbove = None,
+    overrides: options.OverridePaths = None,
     ranker: Annotated[str | None, Option(metavar="NAME", help="lucene (the default) or okapi.")] = None,
     depth: Annotated[int | None, Option(min=1, help="Documents to rank for a query; 1000 by default.")] = None,
     output: Annotated[
@@ -79,6 +80,7 @@ def ir(
         settings=options.parse_assignments(assignments),
         annotations=annotations,
         drop_affixes=drop_affixes,
+        overrides=overrides or None,
     )
     stopping = given(stoplist=stoplist, stop_above=stop_above)
     if (learned and all(name.split(",")[0] in BASELINES for name in names or [])) or (stopping and not names):

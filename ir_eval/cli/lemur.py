@@ -10,7 +10,9 @@ from ir_eval.cli.ir import SYSTEM_HELP, Judgments, ModelFile, Topics, given
 from ir_eval.collections import load_collection
 from ir_eval.config import parse_system
 from ir_eval.lemur import export
+from ir_eval.systems import input_files
 from morphseg.cli import options
+from morphseg.errors import InputError
 from morphseg.log import notice
 from morphseg.text.spelling import Spelling
 
@@ -20,6 +22,7 @@ def lemur(
     output: options.OutputFolder,
     system: Annotated[str, Option(metavar="NAME", help=SYSTEM_HELP)] = "morphs",
     model: ModelFile = None,
+    overrides: options.OverridePaths = None,
     language: options.Language = None,
     keep_marks: options.KeepMarks = False,
     word_characters: options.WordCharacters = "",
@@ -29,10 +32,13 @@ def lemur(
     encoding: options.Encoding = None,
 ) -> None:
     """A collection re-tokenized for Lemur and Indri."""
-    chosen = parse_system(system, given(model=model))
+    chosen = parse_system(system, given(model=model, overrides=overrides or None))
+    if overrides and not chosen.overrides:
+        raise InputError(f"--system {system} uses no model, so it takes no overrides. Choose one such as stem.")
     loaded = load_collection(collection, topics=topics, qrels=qrels, language=language, encoding=encoding)
     builder = SystemBuilder(
         loaded.documents.values(), Spelling.of(language, keep_marks, word_characters), seed, encoding
     )
-    export(loaded, builder.term_maker(chosen), Path(output))
+    builder.check(chosen)
+    export(loaded, builder.term_maker(chosen), Path(output), input_files(chosen))
     notice.info("In %s, run: IndriBuildIndex index.xml stopper.xml; IndriRunQuery queries.xml stopper.xml", output)

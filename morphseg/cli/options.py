@@ -10,6 +10,7 @@ from morphseg.errors import InputError
 from morphseg.formats.files import FilePath
 from morphseg.model import core_of, load
 from morphseg.terms.analyzer import Analyzer
+from morphseg.terms.overrides import read_overrides
 from morphseg.terms.schemes import SCHEMES
 from morphseg.terms.stoplists import read_stoplist
 from morphseg.training.reading import INPUT_FORMATS
@@ -51,6 +52,10 @@ StoplistName = Annotated[str | None, Option("--stoplist", metavar="FILE", help="
 StopAbove = Annotated[
     float | None, Option("--stop-above", metavar="X", help="Leave out terms above this count or, below 1, this share.")
 ]
+OverridePaths = Annotated[
+    list[Path] | None,
+    Option("--overrides", metavar="FILE", help="Words with their terms, or alone to protect them; repeatable."),
+]
 
 
 def parse_assignments(assignments: list[str] | None) -> dict[str, str]:
@@ -69,8 +74,12 @@ def make_analyzer(
     drop_affixes: int | None,
     stoplist: str | None,
     stop_above: float | None,
+    overrides: list[Path] | None,
     encoding: str | None,
 ) -> Analyzer:
     model = load(path)
     stopped = read_stoplist(stoplist, core_of(model).spelling, encoding)
-    return Analyzer(model, terms, drop_affixes=drop_affixes or 0, stoplist=stopped, stop_above=stop_above)
+    given = read_overrides(overrides or [], core_of(model).spelling, encoding)
+    return Analyzer(
+        model, terms, drop_affixes=drop_affixes or 0, stoplist=stopped, stop_above=stop_above, overrides=given
+    )

@@ -16,6 +16,7 @@ def terms(
     drop_affixes: options.DropAffixes = None,
     stoplist: options.StoplistName = None,
     stop_above: options.StopAbove = None,
+    overrides: options.OverridePaths = None,
     query: Annotated[bool, Option("--query", help="Give query weights, as term^weight.")] = False,
     output: options.Output = "-",
     format: options.OutputFormat = None,
@@ -24,7 +25,7 @@ def terms(
     encoding: options.Encoding = None,
 ) -> None:
     """Turn each line of text into its index terms."""
-    analyzer = options.make_analyzer(model, scheme, drop_affixes, stoplist, stop_above, encoding)
+    analyzer = options.make_analyzer(model, scheme, drop_affixes, stoplist, stop_above, overrides, encoding)
 
     def as_text(texts: list[str]) -> list[str]:
         if query:

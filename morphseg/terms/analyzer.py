@@ -1,7 +1,6 @@
 """The public face of the way from text to terms."""
 
 from collections.abc import Iterable
-from dataclasses import replace
 from functools import partial
 from numbers import Integral
 from typing import Any
@@ -10,7 +9,8 @@ from morphseg.errors import InputError, check_choice
 from morphseg.formats.files import FilePath
 from morphseg.model import Model, as_model, core_of
 from morphseg.terms.maker import Recipe, TermMaker
-from morphseg.terms.schemes import SCHEMES
+from morphseg.terms.overrides import NO_OVERRIDES, Overrides, OverrideSource, read_overrides
+from morphseg.terms.schemes import SCHEMES, stems
 from morphseg.terms.stoplists import Stoplist, Stops, check_threshold, read_stoplist
 
 
@@ -25,6 +25,8 @@ class Analyzer:
             an iterable, a file, or `"spacy"` for the model's language.
         stop_above: Also leave out the terms that occur more often than this in the model's training
             data: a count, or below 1 a share of all occurrences.
+        overrides: Words with the stems that they must have, or a file of them. For `morphs` that is the word's
+            only term. `{"news": "news"}` protects a word, and `{"went": "go"}` moves it to the family of `go`.
 
     >>> import morphseg
     >>> counts = {stem + end: 1 for stem in ["talo", "auto", "koulu"] for end in ["", "ssa", "sta", "lla"]}
@@ -45,6 +47,7 @@ class Analyzer:
         drop_affixes: int = 0,
         stoplist: Stoplist = None,
         stop_above: float | None = None,
+        overrides: OverrideSource | None = None,
     ) -> None:
         check_choice("term scheme", terms, SCHEMES)
         if isinstance(drop_affixes, bool) or not isinstance(drop_affixes, Integral) or drop_affixes < 0:
@@ -52,11 +55,18 @@ class Analyzer:
         self._model, self._drop_affixes = as_model(model), drop_affixes
         core = core_of(self._model)
         stops = Stops.listed(read_stoplist(stoplist, core.spelling), terms, core.spelling)
-        recipe = Recipe(terms, partial(SCHEMES[terms], core, drop_affixes), core.spelling, stops)
+        given = read_overrides([] if overrides is None else [overrides], core.spelling)
+        stemmer = None if terms == "morphs" else partial(stems, core)
+        recipe = self._recipe(terms, stops, Overrides.of(given, core.spelling, stemmer))
         if stop_above is not None:
             check_threshold(stop_above)
             recipe = recipe.stopping_frequent(core.vocabulary, stop_above)
         self._maker = TermMaker(recipe)
+
+    def _recipe(self, name: str, stops: Stops, overrides: Overrides) -> Recipe:
+        core = core_of(self._model)
+        scheme = partial(SCHEMES[name], core, self._drop_affixes, overrides=overrides)
+        return Recipe(name, scheme, core.spelling, stops, overrides)
 
     @property
     def model(self) -> Model:
@@ -82,10 +92,12 @@ class Analyzer:
 
     def __reduce__(self) -> tuple[Any, ...]:
         recipe = self._maker.recipe
-        return partial(type(self), drop_affixes=self._drop_affixes), (self._model, recipe.name), recipe.stops
+        state = (recipe.stops, recipe.overrides) if recipe.overrides.words else recipe.stops
+        return partial(type(self), drop_affixes=self._drop_affixes), (self._model, recipe.name), state
 
-    def __setstate__(self, stops: Stops) -> None:
-        self._maker = TermMaker(replace(self._maker.recipe, stops=stops))
+    def __setstate__(self, state: Stops | tuple[Stops, Overrides]) -> None:
+        stops, overrides = (state, NO_OVERRIDES) if isinstance(state, Stops) else state
+        self._maker = TermMaker(self._recipe(self._maker.recipe.name, stops, overrides))
 
     def __repr__(self) -> str:
         return f"Analyzer({self._model!r}, terms={self._maker.recipe.name!r}, drop_affixes={self._drop_affixes})"

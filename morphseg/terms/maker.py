@@ -11,6 +11,7 @@ from typing import Self
 from morphseg.core import BATCH
 from morphseg.counts import WordCounts
 from morphseg.errors import InputError
+from morphseg.terms.overrides import NO_OVERRIDES, Overrides
 from morphseg.terms.schemes import Scheme, Weighted
 from morphseg.terms.stoplists import Stops, frequent_terms
 from morphseg.text.spelling import Spelling
@@ -27,6 +28,7 @@ class Recipe:
     scheme: Scheme
     spelling: Spelling
     stops: Stops = field(default_factory=Stops)
+    overrides: Overrides = NO_OVERRIDES  # `scheme` applies them
 
     def weighted_terms(self, words: list[str]) -> Sequence[Weighted]:
         """For each word as it is written."""

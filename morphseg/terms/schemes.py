@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from morphseg.analysis import LINK, STEM, Analysis, details_of, stem_end, tags_of
 from morphseg.core import Core
 from morphseg.format1.stemmer import is_wide, truncator_of
+from morphseg.terms.overrides import NO_OVERRIDES, Overrides
 from morphseg.text._strings import pieces
 from morphseg.text.words import MAX_WORD_LENGTH
 
@@ -52,25 +53,30 @@ def weighted_grams(word: str, suffixes_from: int) -> list[tuple[str, float]]:
     return list(zip(found, [scale] * inner + [scale * _SUFFIX_GRAM_WEIGHT] * (len(found) - inner)))
 
 
-def stems(core: Core, words: list[str]) -> list[str]:
+def stems(core: Core, words: list[str], overrides: Overrides = NO_OVERRIDES) -> list[str]:
     """The one call of the stemmer, which sees each word's host."""
-    return (core.stemmer or truncator_of(core)).stems(list(map(core.spelling.host, words)))
+    hosts = list(map(core.spelling.host, words))
+    return overrides.stems(hosts, (core.stemmer or truncator_of(core)).stems(hosts))
 
 
-def morphs(core: Core, drop_affixes: int, words: list[str]) -> list[Weighted]:
+def morphs(core: Core, drop_affixes: int, words: list[str], overrides: Overrides = NO_OVERRIDES) -> list[Weighted]:
     marks = core.spelling.joining_marks
-    return [[(term, 1.0) for term in kept_morphs(found, drop_affixes, marks)] for found in core.analyze(words)]
+    found = [kept_morphs(analysis, drop_affixes, marks) for analysis in core.analyze(words)]
+    if overrides.words:
+        given = map(overrides.words.get, map(core.spelling.host, words))
+        found = [[term] if term else terms for term, terms in zip(given, found)]
+    return [[(term, 1.0) for term in terms] for terms in found]
 
 
-def stem(core: Core, drop_affixes: int, words: list[str]) -> list[Weighted]:
-    return [[(term, 1.0)] for term in stems(core, words)]
+def stem(core: Core, drop_affixes: int, words: list[str], overrides: Overrides = NO_OVERRIDES) -> list[Weighted]:
+    return [[(term, 1.0)] for term in stems(core, words, overrides)]
 
 
-def hybrid(core: Core, drop_affixes: int, words: list[str]) -> list[Weighted]:
+def hybrid(core: Core, drop_affixes: int, words: list[str], overrides: Overrides = NO_OVERRIDES) -> list[Weighted]:
     """Grams and the stem. No gram has an inner underscore, so the two kinds never collide."""
     found: list[Weighted] = []
     hosts = list(map(core.spelling.host, words))
-    for word, analysis, stemmed in zip(hosts, core.analyze(hosts), stems(core, words)):
+    for word, analysis, stemmed in zip(hosts, core.analyze(hosts), stems(core, words, overrides)):
         terms = weighted_grams(word, stem_end(analysis))
         if len(word) <= MAX_WORD_LENGTH:
             terms.append((f"s_{stemmed}", _STEM_WEIGHT))
