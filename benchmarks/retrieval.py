@@ -7,7 +7,7 @@ from typing import Any
 
 from benchmarks import common
 from ir_eval import Collection, System, load_collection
-from ir_eval.baselines import BASELINES, has_snowball
+from ir_eval.baselines import BASELINES
 from ir_eval.builder import SystemBuilder
 from ir_eval.experiment import audit
 from ir_eval.outcome import retrieve
@@ -15,6 +15,7 @@ from ir_eval.significance import paired_t
 from ir_eval.systems import SYSTEMS
 from morphseg import Model
 from morphseg.analysis import stem_end
+from morphseg.evaluation.snowball import has_snowball
 from morphseg.model import core_of
 from morphseg.terms import schemes
 from morphseg.terms.maker import Recipe, TermMaker

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from functools import partial
 
 from morphseg.errors import InputError
+from morphseg.evaluation.snowball import has_snowball, snowball_stems
 from morphseg.terms.schemes import Scheme, Weighted, grams
 from morphseg.text.spelling import Spelling
 
 BASELINES = ("words", "snowball", "prefix5", "4grams")
-_SNOWBALL_NAMES = {"nb": "no", "nn": "no"}
 
 
 def _words(length: int | None, words: list[str]) -> list[Weighted]:
@@ -20,19 +20,7 @@ def _grams(words: list[str]) -> list[Weighted]:
 
 
 def _snowball(language: str, words: list[str]) -> list[Weighted]:
-    import Stemmer
-
-    # A stemmer is not thread-safe, and making one is cheap. Some stem a word to nothing.
-    return [[(stem or word, 1.0)] for word, stem in zip(words, Stemmer.Stemmer(language, 0).stemWords(words))]
-
-
-def has_snowball(language: str | None) -> bool:
-    import Stemmer
-
-    try:
-        return bool(language and Stemmer.Stemmer(_SNOWBALL_NAMES.get(language, language)))
-    except KeyError:
-        return False
+    return [[(stem, 1.0)] for stem in snowball_stems(language, words)]
 
 
 def _of_hosts(scheme: Scheme, spelling: Spelling, words: list[str]) -> Sequence[Weighted]:
@@ -49,5 +37,5 @@ def _scheme(name: str, language: str | None) -> Scheme:
         if not language or not has_snowball(language):
             cause = f"has no stemmer for {language!r}" if language else "needs --language"
             raise InputError(f"Snowball {cause}. The systems prefix5 and 4grams suit any language.")
-        return partial(_snowball, _SNOWBALL_NAMES.get(language, language))
+        return partial(_snowball, language)
     return _grams if name == "4grams" else partial(_words, 5 if name == "prefix5" else None)

@@ -6,7 +6,7 @@ from typing import Annotated, Any
 from typer import Argument, Option
 
 from ir_eval import tables
-from ir_eval.baselines import BASELINES, has_snowball
+from ir_eval.baselines import BASELINES
 from ir_eval.collections import load_collection
 from ir_eval.config import parse_system, read_experiment, run_name
 from ir_eval.experiment import compare
@@ -15,6 +15,7 @@ from ir_eval.systems import SYSTEMS, System
 from morphseg.cli import options
 from morphseg.cli.output import print_json, print_table
 from morphseg.errors import InputError
+from morphseg.evaluation.snowball import has_snowball
 from morphseg.text.words import language_code
 
 Topics = Annotated[Path | None, Option("--topics", help="The queries, if not in the folder.")]

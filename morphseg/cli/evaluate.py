@@ -9,11 +9,13 @@ from typer import Argument, Option
 from morphseg.annotations import Annotations
 from morphseg.cli import options
 from morphseg.cli.output import print_json, print_table
+from morphseg.cli.stem_report import against_lemmas, show_lemmas
 from morphseg.errors import InputError
 from morphseg.evaluation.boundaries import CLASSES, bpr, goldsmith_class, wilcoxon
 from morphseg.evaluation.segmentation import predict, predict_pooled, scores, segmentations
+from morphseg.evaluation.stems import scored_forms
 from morphseg.evaluation.word_pairs import confirmed, word_pairs
-from morphseg.formats import annotations, labels
+from morphseg.formats import annotations, labels, lemmas
 from morphseg.log import notice
 from morphseg.model import Model, core_of, load
 
@@ -69,28 +71,36 @@ def _show(report: dict[str, Any]) -> None:
 
 def evaluate(
     model: options.ModelPath,
-    gold: Annotated[Path, Argument(metavar="GOLD", help="Annotated words, or Morpho Challenge labels or pairs.")],
+    gold: Annotated[
+        Path, Argument(metavar="GOLD", help="Annotated words, lemmas, or Morpho Challenge labels or pairs.")
+    ],
     errors: Annotated[bool, Option("--errors", help="List the words that the model gets wrong.")] = False,
     compare: Annotated[Path | None, Option(metavar="MODEL", help="Test the difference from this model.")] = None,
     as_json: options.Json = False,
     encoding: options.Encoding = None,
 ) -> None:
-    """Score a model against annotated words."""
+    """Score a model against annotated words, or its stems against lemmas."""
     loaded = load(model)
+    core = core_of(loaded)
+    if lemmas.holds_lemmas(gold, core.spelling, encoding):
+        forms = scored_forms(lemmas.entries(gold, core.spelling, encoding), loaded.language)
+        other = core_of(load(compare)) if compare else None
+        (print_json if as_json else show_lemmas)(against_lemmas(core, forms, errors, other))
+        return
     kind = labels.kind_of(gold, encoding, loaded.language)
     if kind == "morphs":
-        words = annotations.read(gold, core_of(loaded).spelling, encoding)
+        words = annotations.read(gold, core.spelling, encoding)
         report = _against_morphs(loaded, words, errors, load(compare) if compare else None)
     elif errors or compare:
         raise InputError(f"{gold} holds {kind}, not morphs, so it has no boundaries for --errors or --compare.")
     elif kind == "labels":
-        labelled = labels.read_labels(gold, encoding, core_of(loaded).spelling)
+        labelled = labels.read_labels(gold, encoding, core.spelling)
         report = {
             "words": len(labelled),
             "word-pairs": word_pairs(labelled, predict_pooled(loaded, labelled))._asdict(),
         }
     else:
-        pairs = labels.read_pairs(gold, encoding, core_of(loaded).spelling)
+        pairs = labels.read_pairs(gold, encoding, core.spelling)
         partners = {other for found in pairs.values() for links in found for other, _ in links}
         report = {
             "words": len(pairs),

@@ -32,6 +32,9 @@ WordCharacters = Annotated[
     str, Option("--word-characters", metavar="CHARS", help="Punctuation that the language writes as letters.")
 ]
 AnnotationPath = Annotated[Path | None, Option("--annotations", metavar="FILE", help="Annotated words to learn from.")]
+LemmaPaths = Annotated[
+    list[Path] | None, Option("--lemmas", metavar="FILE", help="CoNLL-U, UniMorph or form and lemma; repeatable.")
+]
 Seed = Annotated[int, Option("--seed", min=0, help="Fixes the random choices.")]
 Assignments = Annotated[list[str] | None, Option("--set", metavar="KEY=VALUE", help="An engine setting; repeatable.")]
 Encoding = Annotated[str | None, Option("--encoding", metavar="NAME", help="Of the input; else detected.")]

@@ -44,6 +44,7 @@ def train(
     keep_marks: options.KeepMarks = False,
     word_characters: options.WordCharacters = "",
     annotations: options.AnnotationPath = None,
+    lemmas: options.LemmaPaths = None,
     seed: options.Seed = 0,
     assignments: options.Assignments = None,
     source: Annotated[
@@ -61,7 +62,8 @@ def train(
             raise InputError("--from takes its words from the Morfessor model. Leave out the other input.")
         spelling = Spelling.of(language, keep_marks, word_characters)
         gold = annotation_files.read(annotations, spelling, encoding) if annotations else {}
-        save(from_morfessor(morfessor.read(source, spelling, encoding), engine, settings, gold, spelling), output)
+        saved = morfessor.read(source, spelling, encoding)
+        save(from_morfessor(saved, engine, settings, gold, spelling, lemmas or (), encoding), output)
         return
     if engine is None and (earlier := models_among(inputs)):
         engine, settings = earlier[0].engine_name, asdict(earlier[0].engine.settings) | settings
@@ -70,4 +72,4 @@ def train(
     reader = make_reader(
         inputs, choose_spelling(inputs, language, keep_marks, word_characters), encoding, input_format, field
     )
-    save(fit(read_data(reader, inputs or [], annotations, seed), engine, settings), output)
+    save(fit(read_data(reader, inputs or [], annotations, seed, lemmas), engine, settings), output)

@@ -70,7 +70,7 @@ def looks_annotated(rows: Sequence[str]) -> bool:
     return sum(parse(row, Spelling.of()) is not None for row in rows) > len(rows) / 2
 
 
-def _is_header(row: str) -> bool:
+def is_header(row: str) -> bool:
     """A title or column names, as against a mistyped first entry, whose two sides start alike."""
     word, *rest = re.split(r"[\s,;]+", row.lower().replace('"', "").strip(",;"))
     names = r"\b(words?|token|surface|segment\w*|morph\w*|analys[ie]s|annotat\w*|gold|values|export|report|table)\b"
@@ -94,7 +94,7 @@ def _from_file(path: FilePath, encoding: str | None, spelling: Spelling) -> Iter
         if entry := parse(row, spelling):
             started = True
             yield entry
-        elif not started and position < 2 and _is_header(row):
+        elif not started and position < 2 and is_header(row):
             notice.info("%s, line %d: skipped %s as a header", name_of(path), number, excerpt(row))
         else:
             raise line_error(

@@ -16,15 +16,17 @@ from morphseg.engines.base import Engine, TrainingData
 from morphseg.engines.shared.roles import tidy
 from morphseg.errors import InputError
 from morphseg.formats import annotations as annotation_files
+from morphseg.formats import lemmas as lemma_files
 from morphseg.formats.annotations import AnnotationSource
+from morphseg.formats.lemmas import LemmaSources
 from morphseg.log import notice
-from morphseg.model import Model
+from morphseg.model import Model, core_of
 from morphseg.stemming.learning import Lesson, learn
 from morphseg.text.spelling import Spelling
 from morphseg.text.strings import Strings
 from morphseg.training.reading import Reader, Source
 from morphseg.training.respelling import fitted_to
-from morphseg.training.retraining import annotations_from, models_among, paths_among
+from morphseg.training.retraining import annotations_from, lemmas_from, models_among, paths_among
 
 _CATEGORY_TAGS = {"PRE": PREFIX, "STM": STEM, "SUF": SUFFIX, "ZZZ": STEM}
 
@@ -37,6 +39,7 @@ def train(
     keep_marks: bool = False,
     word_characters: str = "",
     annotations: AnnotationSource | None = None,
+    lemmas: LemmaSources | None = None,
     seed: int = 0,
     encoding: str | None = None,
     input_format: str | None = None,
@@ -52,6 +55,7 @@ def train(
         keep_marks: Keep the marks that writers may omit, such as stress and Arabic vowels.
         word_characters: Punctuation that the language writes as letters, such as `"':"`.
         annotations: A file of annotated words, or `{word: [morph, ...]}`.
+        lemmas: For the stemmer: CoNLL-U, UniMorph, a two-column list, `{form: lemma}`, or a list of these.
         seed: Fixes the random choices.
         encoding: The files' encoding, where detection is in doubt.
         input_format: `text`, `jsonl`, `count-first`, `word-first`, `ranked` or `words`; else detected.
@@ -59,7 +63,11 @@ def train(
     """
     check_request(engine, settings, annotations is not None)
     reader = Reader(choose_spelling(source, language, keep_marks, word_characters), encoding, input_format)
-    return fit(read_data(reader, source, annotations, seed), engine, settings)
+    data = read_data(reader, source, annotations, seed, lemmas)
+    model = fit(data, engine, settings)
+    if engine == DEFAULT_ENGINE or data.lemmas:
+        _ = core_of(model).stemmer  # learned now, so that the first terms come quickly
+    return model
 
 
 def choose_spelling(source: object, language: str | None, keep_marks: bool, word_characters: str) -> Spelling:
@@ -89,13 +97,18 @@ def check_seed(seed: int) -> None:
         raise InputError(f"The seed must be a whole number from 0 to {2**32 - 1}, not {seed!r}.")
 
 
-def read_data(reader: Reader, source: Source, annotations: AnnotationSource | None, seed: int) -> TrainingData:
+def read_data(
+    reader: Reader, source: Source, annotations: AnnotationSource | None, seed: int, lemmas: LemmaSources | None = None
+) -> TrainingData:
     check_seed(seed)
     gold = {} if annotations is None else annotation_files.read(annotations, reader.spelling, reader.encoding)
-    for core in models_among(source):
+    earlier = models_among(source)
+    for core in earlier:
         gold = annotations_from(core, reader.spelling) | gold
     reader = replace(reader, spelling=fitted_to(gold, reader.spelling))
-    return TrainingData(reader.read(source).including(gold), gold, reader.spelling, int(seed))
+    listed = {} if lemmas is None else lemma_files.read(lemmas, reader.spelling, reader.encoding)
+    listed = lemmas_from(earlier, reader.spelling, listed)
+    return TrainingData(reader.read(source).including(gold), gold, reader.spelling, int(seed), listed)
 
 
 def engine_view(data: TrainingData) -> TrainingData:

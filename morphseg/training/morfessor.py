@@ -11,6 +11,8 @@ from morphseg.engines.base import Engine, TrainingData
 from morphseg.engines.baseline import Baseline
 from morphseg.engines.flatcat import FlatCat
 from morphseg.errors import InputError, check_choice
+from morphseg.formats import lemmas as lemma_files
+from morphseg.formats.lemmas import LemmaSources
 from morphseg.formats.morfessor import Entry, Saved
 from morphseg.formats.wordlist import MAX_COUNT
 from morphseg.log import notice
@@ -51,7 +53,13 @@ def _corpus(entries: list[Entry], spelling: Spelling) -> tuple[WordCounts, Array
 
 
 def from_morfessor(
-    saved: Saved, engine: str | None, settings: Mapping[str, object], annotations: Annotations, spelling: Spelling
+    saved: Saved,
+    engine: str | None,
+    settings: Mapping[str, object],
+    annotations: Annotations,
+    spelling: Spelling,
+    lemmas: LemmaSources = (),
+    encoding: str | None = None,
 ) -> Model:
     """The model as it was saved. Asked for `flatcat`, a Baseline model is the start of FlatCat's training."""
     tagged = bool(saved.entries[0].analysis.categories)
@@ -65,7 +73,8 @@ def from_morfessor(
             Entry(1, Annotation(found[0].morphs)) for word, found in annotations.items() if word not in known
         ]
     corpus, tags = _corpus(entries, spelling)
-    data = TrainingData(corpus, annotations, fitted_to(annotations, spelling))
+    spelling = fitted_to(annotations, spelling)
+    data = TrainingData(corpus, annotations, spelling, lemmas=lemma_files.read(lemmas, spelling, encoding))
     shown = engine_view(data)
     trained: Engine[Any]
     if name == "baseline":

@@ -7,6 +7,8 @@ from morphseg.annotations import Annotations
 from morphseg.core import Core
 from morphseg.formats import archive
 from morphseg.formats.annotations import folded_annotation
+from morphseg.formats.conllu import Entry
+from morphseg.formats.lemmas import as_terms, by_host
 from morphseg.formats.morfessor_entries import annotations_of
 from morphseg.log import notice
 from morphseg.model import core_of, load
@@ -42,3 +44,12 @@ def annotations_from(core: Core, spelling: Spelling) -> Annotations:
         else:
             notice.warning("Left out the annotation %s: it cuts what is now one letter", " ".join(annotation.morphs))
     return found
+
+
+def lemmas_from(cores: list[Core], spelling: Spelling, given: dict[str, str]) -> dict[str, str]:
+    """The models' lemmas, folded anew, and the given ones, which overrule them."""
+    entries = [Entry(*pair) for core in cores if core.stemmer for pair in core.stemmer.lemmas().items()]
+    kept = by_host(as_terms(entries, spelling, "The model's lemmas"), spelling)
+    if changed := sum(given.get(form, lemma) != lemma for form, lemma in kept.items()):
+        notice.info("The given lemmas replace the model's for %d forms", changed)
+    return kept | given

@@ -16,7 +16,7 @@ from ir_eval.config import read_experiment
 from morphseg import Analyzer, InputError, Model
 from morphseg.engines import ENGINES
 from morphseg.evaluation.inspection import summary
-from morphseg.formats import annotations, labels, morfessor
+from morphseg.formats import annotations, labels, lemmas, morfessor
 from morphseg.model import core_of
 from morphseg.terms.stoplists import read_stoplist
 from morphseg.text.spelling import Spelling
@@ -26,6 +26,7 @@ from support import FIXTURES
 
 FRAGMENTS = (
     'talo|ssa|talossa|ä|12|1,000|-1|1e9|²| |\t|\n|\n|\r|,|;|"|#| + |/STM|@@|:|~| [a]|\ufeff|'
+    "form\tlemma\n|\tNOUN\t|\tN;PL|1-2|\ttalot\ttalo\tNOUN\t_\t_\t0\troot\t_\t_\n|"
     "<DOC>|</DOC>|<DOCNO>|<top>|</top>|<num>|<parameters>|<query>|</query>|&#x|.I 1\n|.W\n|"
     '{"_id": |"text": |"paragraphs": |{"data": |[|]|{|}|null|[[system]]\n|name = |stoplist = '
 )
@@ -35,6 +36,8 @@ CONTENT = st.lists(
 READERS = [
     Reader().read,
     annotations.read,
+    lambda path: lemmas.read(path, Spelling.of()),
+    lambda path: lemmas.holds_lemmas(path, Spelling.of()),
     lambda path: read_stoplist(path, Spelling.of()),
     lambda path: labels.read_pairs(path, None, Spelling.of()),
     lambda path: from_morfessor(morfessor.read(path), None, {}, {}, Spelling.of()),
