@@ -3,6 +3,7 @@
 import csv
 import re
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from morphseg.formats.files import FilePath, excerpt, line_error, name_of, read_rows
 from morphseg.log import notice
@@ -10,9 +11,16 @@ from morphseg.text.spelling import Spelling
 
 _ARROW = "=>"
 _COMMENT = re.compile(r"\s#(\s.*)?$")
+_SEVERAL = re.compile(r"=>|;|(?<!\d),|,(?!\d)")  # terms; the comma of a number parts nothing
 _HEADER = re.compile(r"(?i)(word|form|token|from|source)s? (term|stem|lemma|to|target|override|replacement)s?")
 _HEADER_WITHIN = 5  # rows, since a title may stand above it
 _FORMS = "Write a word and its term, `word => term`, or a word alone to protect it."
+
+
+class _Row(NamedTuple):
+    number: int
+    text: str
+    pairs: list[tuple[str, str]]
 
 
 def _cells(row: str, spelling: Spelling) -> list[str]:
@@ -27,34 +35,42 @@ def _cells(row: str, spelling: Spelling) -> list[str]:
 
 
 def _pairs(row: str, spelling: Spelling) -> list[tuple[str, str]]:
-    """Empty if the row has none of the forms."""
+    """Empty if the row has more than one term."""
     if _ARROW in row:  # as in Lucene, several words may share the term
-        words, _, term = row.partition(_ARROW)
-        return (
-            []
-            if _ARROW in term or "," in term
-            else [(word, term.strip()) for word in _cells(words.strip() or ",", spelling)]
-        )
-    cells = _cells(row, spelling)
-    return [(cells[0], cells[-1])] if len(cells) <= 2 else []
+        left, _, term = row.partition(_ARROW)
+        words = _cells(left.strip(), spelling) if left else [""]
+    else:
+        first, *rest = _cells(row, spelling)
+        words, term = [first], ";".join(rest) or first
+    return [] if _SEVERAL.search(term) else [(word, term.strip()) for word in words]
+
+
+def _without_header(path: FilePath, rows: list[_Row]) -> list[_Row]:
+    """A header may put the terms first."""
+    for at, (number, text, pairs) in enumerate(rows[:_HEADER_WITHIN]):
+        if pairs and _ARROW not in text:
+            swapped = _HEADER.fullmatch(" ".join(reversed(pairs[0])))
+            if swapped or _HEADER.fullmatch(" ".join(pairs[0])):
+                notice.info("%s: skipped the header, through line %d", name_of(path), number)
+                return [_swapped(row) if swapped else row for row in rows[at + 1 :]]
+    return rows
+
+
+def _swapped(row: _Row) -> _Row:
+    return row._replace(pairs=[(word, term or word) for term, word in row.pairs])
 
 
 def read(path: FilePath, spelling: Spelling, encoding: str | None = None) -> Iterator[tuple[str, str, str]]:
     """Each entry's place, word and term, as they are written."""
     rows = []
-    for number, row in read_rows(path, encoding, spelling.language):
-        if not re.fullmatch(r"sep=.?", row):  # Excel's note of the delimiter
+    for number, text in read_rows(path, encoding, spelling.language):
+        if not re.fullmatch(r"sep=.?", text):  # Excel's note of the delimiter
             try:
-                rows.append((number, row, _pairs(_COMMENT.sub("", row).strip(), spelling)))
+                rows.append(_Row(number, text, _pairs(_COMMENT.sub("", text).strip(), spelling)))
             except csv.Error:
-                raise line_error(path, number, f"{excerpt(row)} is too long. {_FORMS}") from None
-    for at, (number, row, pairs) in enumerate(rows[:_HEADER_WITHIN]):
-        if pairs and _ARROW not in row and _HEADER.fullmatch(" ".join(pairs[0])):
-            notice.info("%s: skipped the header, through line %d", name_of(path), number)
-            rows = rows[at + 1 :]
-            break
-    for number, row, pairs in rows:
+                raise line_error(path, number, f"{excerpt(text)} is too long. {_FORMS}") from None
+    for number, text, pairs in _without_header(path, rows):
         if not pairs:
-            raise line_error(path, number, f"{excerpt(row)} has more than one term. {_FORMS}")
+            raise line_error(path, number, f"{excerpt(text)} has more than a word and a term. {_FORMS}")
         for word, term in pairs:
             yield f"{name_of(path)}, line {number}", word, term

@@ -79,6 +79,8 @@ def _entries(source: OverrideSource, spelling: Spelling, encoding: str | None) -
 def _folded(place: str, word: str, term: str, spelling: Spelling) -> tuple[str, str]:
     """The word's host and its term."""
     folded, folded_term = spelling.fold(word.strip()), spelling.fold(term.strip())
+    if not folded:
+        raise InputError(f"{place}: the word is empty. Put it first, and its term after it.")
     if not _is_word(folded, spelling):
         parts = spelling.split(word)
         advice = f"Give {' and '.join(map(excerpt, parts[:3]))} alone." if parts and parts != [word] else "Remove it."

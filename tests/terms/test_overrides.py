@@ -63,6 +63,7 @@ def test_format_1_and_pickling_without_the_file(tmp_path):
         "went\tgo\ngone\tgo\nnews",
         "# mine\nWent, gone => Go  # irregular\n\nnews => news",
         'My list\nWord;Term\n"went";"go"\ngone;go;;\nnews;',
+        "Stem,Word\ngo,went\ngo,gone\n,news",
         "went,go\ngone   go\nnews's,",
     ],
 )
@@ -70,7 +71,9 @@ def test_the_forms_of_a_file(tmp_path, text):
     assert read_overrides([written(tmp_path / "o", text)], ENGLISH) == {"went": "go", "gone": "go", "news": "news"}
 
 
-@pytest.mark.parametrize("line", ["a b c", "a =>", "=> a", "a => b => c", "a => b,c", "e-mail\tx", "a\tb c", "OK\tx"])
+@pytest.mark.parametrize(
+    "line", ["a b c", "a =>", "=> a", "a => b => c", "a => b,c", "e-mail\tx", "a\tb c", "OK\tx", "a\tb,c", ",a,b"]
+)
 def test_a_bad_line_is_named(tmp_path, line):
     with pytest.raises(InputError, match="line 2"):
         read_overrides([written(tmp_path / "o", f"ok\n{line}")], ENGLISH)
