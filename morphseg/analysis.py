@@ -3,8 +3,9 @@
 from collections.abc import Callable, Iterable, Sequence
 from enum import StrEnum
 from itertools import repeat
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+from morphseg.format1.analysis import arguments_of
 from morphseg.text._strings import pieces
 from morphseg.text.spelling import Spelling
 from morphseg.text.strings import Array, Strings
@@ -89,6 +90,13 @@ class Analysis:
         """The chance of a boundary in each gap between characters. None unless the engine is `tagger`."""
         percents = self._details.percents
         return None if percents is None else tuple(percent / 100 for percent in percents[1:])
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Analysis, (self._word, self._tags, self._details, self._spelling)
+
+    def __setstate__(self, state: Any) -> None:
+        """Only release 1.0's pickles have a state."""
+        self._word, self._tags, self._details, self._spelling = arguments_of(state)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Analysis) and self.morphs == other.morphs

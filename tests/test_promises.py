@@ -71,6 +71,13 @@ def test_a_released_vectorizer_can_be_cloned_and_fitted_again():
     assert list(vectorizer.fit(["столы и столами"]).get_feature_names_out()) == ["стол"]
 
 
+def test_released_analyses_unpickle():
+    analyses = pickle.loads((FIXTURES / "analyses.pickle").read_bytes())
+    for each in (analyses, pickle.loads(pickle.dumps(analyses))):
+        answers = [[found.word, found.morphs, found.stem, found.chain, found.probabilities] for found in each]
+        assert json.loads(json.dumps(answers)) == json.loads((FIXTURES / "analyses-answers.json").read_text("utf-8"))
+
+
 def test_a_released_tokenizer_unpickles():
     tokenizer = pickle.loads((FIXTURES / "tokenizer.pickle").read_bytes())
     for each in (tokenizer, pickle.loads(pickle.dumps(tokenizer))):
