@@ -1,6 +1,6 @@
 """The pipeline component."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import starmap
 from pathlib import Path
 from typing import Any, Self
@@ -9,11 +9,12 @@ from spacy.attrs import IDX
 from spacy.language import Language
 from spacy.tokens import Doc
 
-from morphseg import Analysis, Model
+from morphseg import Analysis, InputError, Model
 from morphseg.analysis import role_names, texts
 from morphseg_spacy.cache import TokenCache
 from morphseg_spacy.extensions import TAGS_KEY, VALUES_KEY, morph_role, register_extensions, word
 from morphseg_spacy.initialization import GetExamples, choose_model, language_of, require_model
+from morphseg_spacy.lemmas import Lemmatizer, check_storable
 from morphseg_spacy.storage import model_from_bytes, model_from_disk, model_to_bytes, model_to_disk
 
 Values = tuple[tuple[str, ...], tuple[str, ...], str]  # a token's morphs, their roles, and its stem
@@ -26,9 +27,17 @@ def _values_of(analysis: Analysis) -> Values:
 class Segmenter:
     """Sets `token._.morphs`, `token._.morph_roles` and `token._.stem`, and `lemma_` if asked."""
 
-    def __init__(self, name: str, language: str | None, *, set_lemma: bool = False) -> None:
+    _overrides: Mapping[str, str] | None = None  # a pickle from before this option lacks it
+
+    def __init__(
+        self, name: str, language: str | None, *, set_lemma: bool = False, overrides: Mapping[str, str] | None = None
+    ) -> None:
+        if overrides and not set_lemma:
+            raise InputError("overrides change only lemmas. Add set_lemma to the component's config.")
+        check_storable(overrides or {})
         self.name = name
         self.set_lemma = set_lemma
+        self._overrides = overrides
         self._language = language_of(language)
         self._set_model(None)
 
@@ -59,6 +68,8 @@ class Segmenter:
         register_extensions()
         self._model = model  # not `model`, which spaCy would take for a Thinc model
         self._cache = TokenCache(model, _values_of)
+        # Made now if there are overrides to check, and else when it is first needed
+        self._lemmatizer = Lemmatizer(model, self._overrides) if model and self._overrides else None
 
     def __call__(self, doc: Doc) -> Doc:
         return next(self.pipe([doc]))
@@ -70,9 +81,14 @@ class Segmenter:
         values = self._of_morph_tokens(doc) if TAGS_KEY in doc.user_data else values
         doc.user_data[VALUES_KEY] = doc.to_array(IDX).tolist(), values
         if self.set_lemma:
-            for token, (_, _, stem) in zip(doc, values):
-                token.lemma_ = stem
+            self._set_lemmas(doc, values)
         return doc
+
+    def _set_lemmas(self, doc: Doc, values: list[Values]) -> None:
+        self._lemmatizer = self._lemmatizer or Lemmatizer(require_model(self._model), self._overrides)
+        words = [word(token).text for token in doc] if TAGS_KEY in doc.user_data else [token.text for token in doc]
+        for token, lemma in zip(doc, self._lemmatizer.lemmas(words, [stem for _, _, stem in values])):
+            token.lemma_ = lemma
 
     def _of_morph_tokens(self, doc: Doc) -> list[Values]:
         """After our tokenizer each token is one morph already, and its stem is its word's."""
@@ -94,7 +110,7 @@ class Segmenter:
         return self
 
     def __getstate__(self) -> dict[str, Any]:
-        return {**self.__dict__, "_cache": None}
+        return {**self.__dict__, "_cache": None, "_lemmatizer": None}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         self.__dict__.update(state)

@@ -8,12 +8,14 @@ from spacy.util import registry
 
 
 @Language.factory(
-    "morphseg", default_config={"set_lemma": False}, assigns=["token._.morphs", "token._.morph_roles", "token._.stem"]
+    "morphseg",
+    default_config={"set_lemma": False, "overrides": None},
+    assigns=["token._.morphs", "token._.morph_roles", "token._.stem"],
 )
-def make_component(nlp: Language, name: str, set_lemma: bool) -> Any:
+def make_component(nlp: Language, name: str, set_lemma: bool, overrides: dict[str, str] | None) -> Any:
     from morphseg_spacy.component import Segmenter
 
-    return Segmenter(name, nlp.lang, set_lemma=set_lemma)
+    return Segmenter(name, nlp.lang, set_lemma=set_lemma, overrides=overrides)
 
 
 @registry.tokenizers("morphseg.Tokenizer.v1")  # type: ignore[untyped-decorator]

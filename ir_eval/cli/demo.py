@@ -22,10 +22,10 @@ def demo() -> None:
     print(f"1. Trained {model.engine} on the 50,000 commonest Finnish words of wordfreq (CC BY-SA 4.0).\n")
 
     nlp = spacy.blank("fi")
-    nlp.add_pipe("morphseg").initialize(model=model)  # type: ignore[attr-defined]
+    nlp.add_pipe("morphseg", config={"set_lemma": True}).initialize(model=model)  # type: ignore[attr-defined]
     print("2. A sentence through spaCy:\n")
     rows = [
-        (token.text, " + ".join(token._.morphs), " ".join(token._.morph_roles), token._.stem) for token in nlp(SENTENCE)
+        (token.text, " + ".join(token._.morphs), " ".join(token._.morph_roles), token.lemma_) for token in nlp(SENTENCE)
     ]
     print_table(["token", "morphs", "roles", "stem"], rows)
 
