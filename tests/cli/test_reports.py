@@ -18,7 +18,7 @@ def test_inspect_any_model(engine, tmp_path):
     assert max(paradigm["support"] for paradigm in found["paradigms"]) > 50
     assert "-ssa" in cli("inspect", tmp_path / "m").stdout
     lines = cli("inspect", tmp_path / "m", "--word", "Koulussa").stdout.splitlines()
-    assert lines[:2] == ["Koulu/stem + ssa/suffix", "stem: koulu"] and lines[-1].startswith("  ")
+    assert lines[:2] == ["Koulu/stem + ssa/suffix", "stem: koulu"] and lines[lines.index("") - 1].startswith("  ")
 
 
 def test_classes_and_errors(model_path, tmp_path):
