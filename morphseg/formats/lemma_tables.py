@@ -22,6 +22,7 @@ _NAMES = {
     "uses": r"counts?|freq|frequency",
 }
 _COUNT = re.compile(r"[0-9]{1,18}(\.0+)?|[0-9]{1,3}([,.'\s][0-9]{3}){1,5}")
+_FEATURES = re.compile(r"[A-Z][\w.|]*;")  # the start of UniMorph's `N;NOM;PL`
 _CLEAR_RATIO = 2  # of the evidence for one order of the columns to that for the other
 _FEW_LENGTHS = 3  # rows; fewer may well be `mice mouse`
 _MANY_REPEATS = 10  # so many outweigh the words' lengths
@@ -35,6 +36,7 @@ class Layout(NamedTuple):
     lemma: int
     tag: int | None = None
     uses: int | None = None
+    width: int = 2  # the fewest cells in a row; with fewer, the columns have shifted
 
 
 def _split(row: str, separator: str | None) -> list[str]:
@@ -66,6 +68,12 @@ def _by_header(cells: list[str]) -> Layout | None:
     return Layout("the columns that its header names", **places) if {"form", "lemma"} <= set(places) else None
 
 
+def _is_other_header(cells: list[str]) -> bool:
+    """Such as `word gloss`, as against `words word`."""
+    first, second = cells[0].lower(), cells[1].lower()
+    return first[:1] != second[:1] and any(re.fullmatch(_NAMES[column], first) for column in ("form", "lemma"))
+
+
 def _lean(first: int, second: int) -> int | None:
     """The column that clearly has more of the evidence."""
     if first == second or max(first, second) < _CLEAR_RATIO * min(first, second):
@@ -95,14 +103,16 @@ def _by_content(path: FilePath, rows: list[Row]) -> Layout:
     def mostly(column: int, fits: Callable[[str], object]) -> bool:
         return sum(len(cells) > column and bool(fits(cells[column])) for cells in sample) > len(sample) / 2
 
-    if mostly(2, re.compile(r"[A-Z][\w.|]*;").match):
-        return Layout("UniMorph", form=1, lemma=0)
+    if mostly(2, _FEATURES.match):
+        return Layout("UniMorph", form=1, lemma=0, width=3)
     tag = 2 if mostly(2, UPOS_TAGS.__contains__) else None
     uses = next((column for column in (2, 3) if mostly(column, _COUNT.fullmatch)), None)
     if tag and uses:
         return Layout("form, lemma, UPOS and count", 0, 1, tag, uses)
     if any(all(len(cells) > 1 and cells[side].isdecimal() for cells in sample) for side in (0, 1)):
         raise InputError(f"{name_of(path)} holds words and counts, not lemmas. A line reads: talossa<TAB>talo")
+    if mostly(1, UPOS_TAGS.__contains__) or mostly(1, _FEATURES.match):
+        raise InputError(f"{name_of(path)} holds words and tags, not lemmas. A line reads: talossa<TAB>talo")
     lemma = _lemma_column(rows)
     if lemma is None:
         raise InputError(
@@ -115,10 +125,12 @@ def _by_content(path: FilePath, rows: list[Row]) -> Layout:
 
 def _layout(path: FilePath, rows: list[Row]) -> tuple[Layout, list[Row]]:
     """The layout, and the rows of data."""
-    for at, (_, cells) in enumerate(rows[:_HEADER_ROWS]):
+    for at, (number, cells) in enumerate(rows[:_HEADER_ROWS]):
         if layout := _by_header(cells):
             return layout, [row for row in rows[at + 1 :] if row[1] != cells]  # joined files repeat it
         if len(cells) > 1:
+            if _is_other_header(cells):
+                raise line_error(path, number, "the header lacks a column. Name one `form` and one `lemma`.")
             break
     return _by_content(path, rows), rows
 
@@ -129,9 +141,9 @@ def entries(path: FilePath, rows: list[Row]) -> Iterator[Entry]:
     for number, cells in rows:
         cell = dict(enumerate(cells))
         form, lemma = cell.get(layout.form), cell.get(layout.lemma)
-        if not (form and lemma):
+        if not (form and lemma) or len(cells) < layout.width:
             line = excerpt(" ".join(cells))
-            raise line_error(path, number, f"{line} is not a form and a lemma. Give both, parted as on other lines.")
+            raise line_error(path, number, f"{line} lacks a column. Fill each one, parted as on the other lines.")
         tag = None if layout.tag is None else cell.get(layout.tag)
         count = "1" if layout.uses is None else cell.get(layout.uses, "")
         if not _COUNT.fullmatch(count):

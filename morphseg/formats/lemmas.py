@@ -21,7 +21,8 @@ LemmaSources = LemmaSource | Sequence[LemmaSource]
 
 _MARK = regex.compile(r"(?<=[\p{L}\p{M}\p{N}])[#_=|+](?=[\p{L}\p{N}])")
 _HOMONYM_NUMBER = regex.compile(r"(?<=[\p{L}\p{M}])[-_#][0-9]$")
-_WORD = regex.compile(r"\P{L}*+\p{L}\S*")
+_WORD = regex.compile(r"\p{L}[^\s\d]*")
+_NOT_LETTERS = regex.compile(r"[^\p{L}\p{M}]")
 
 
 def _unmarked(entry: Entry) -> Entry:
@@ -36,12 +37,22 @@ def _unmarked(entry: Entry) -> Entry:
     return entry._replace(lemma=lemma)
 
 
+def _is_cut(cells: list[str]) -> bool:
+    """Whether the morphs are parted in a way that `annotations` does not read: `ev-ler-de`, or one a cell."""
+    word, *rest = (_NOT_LETTERS.sub("", cell) for cell in cells)
+    if not (word and rest and cells[0].isalpha()):
+        return False
+    return "".join(rest) == word if rest[0] != word else "-" in cells[1]
+
+
 def _kinds_of_rows(lines: Sequence[tuple[int, str]], spelling: Spelling) -> tuple[int, int]:
     """How many rows cut a word into morphs, and how many pair it with another word. `talo talo` could be either."""
     segmented = paired = 0
     for (_, row), (_, cells) in zip(lines, lemma_tables.split_rows(lines)):
         if parsed := annotations.parse(row, spelling):
             segmented += any(len(analysis.morphs) > 1 for analysis in parsed[1])
+        elif _is_cut(cells):
+            segmented += 1
         elif len(cells) > 1 and all(map(_WORD.fullmatch, cells[:2])):
             paired += not annotations.is_header(row) or "lemma" in row.lower()
     return segmented, paired
