@@ -22,12 +22,12 @@ from morphseg.text.strings import Array, Strings
 
 _SHORT_LIST = 20_000
 _TINY_FAMILIES = 150
-_NAMING_LIST = 40_000
+_COMMON_RANK = 300
 _FAMILY_DAMPING = 0.7  # B-cubed counts words, and a large family has far more pairs than words
 # A network would sooner recognise a language than a pair, so the features that give a language away get more noise.
 _NOISE = {"list": 0.1, "language": 0.6}
-_PAIR_NOISE, _NAME_NOISE = 0.22, 0.1
-_STEPS = 5000
+_PAIR_NOISE, _NAME_NOISE = 0.22, 0.04
+_PAIR_STEPS, _NAME_STEPS = 5000, 12_000
 
 
 class Examples(NamedTuple):
@@ -90,6 +90,11 @@ def _pair_examples(language: str) -> list[Examples]:
     return found
 
 
+def _commonness(family: Array) -> Array:
+    """People read the names of common words, so those weigh more."""
+    return (family + _COMMON_RANK) ** -0.4
+
+
 @cache
 def _name_examples(language: str) -> list[Examples]:
     """The learned families that hold a lemma. A word's target is the share of its family that has it as lemma.
@@ -98,7 +103,7 @@ def _name_examples(language: str) -> list[Examples]:
     """
     found, scorer = [], _pair_network(treebanks.FAMILY_OF[language])
     for corpus, weight in [
-        (treebanks.common_list(language).top(_NAMING_LIST), 1.0),
+        (treebanks.common_list(language), 1.0),
         (treebanks.treebank_list(language), 0.3),
         (_tiny(language), 0.1),
     ]:
@@ -106,19 +111,22 @@ def _name_examples(language: str) -> list[Examples]:
         if not pairs:
             continue
         chances = families.sigmoid(scorer.scores(pair_evidence(pairs, corpus.counts)))
-        family = families.join(pairs, chances, np.full(len(corpus), -1)).family
+        family = families.find(pairs, chances, np.full(len(corpus), -1)).family
         lemmas = _lemmas(language)
         lemma = corpus.words.find(Strings.of([lemmas.get(word, "") for word in corpus.words]))
         votes = np.bincount(lemma[(lemma >= 0) & (family[lemma] == family)], minlength=len(corpus))
         sizes, totals = np.bincount(family)[family], np.bincount(family, votes)[family]
         chosen = np.flatnonzero((totals > 0) & (sizes > 1))
         if len(chosen):
-            evidence, importance = name_evidence(pairs, corpus.counts, family, chances), np.sqrt(totals / sizes)
+            evidence, importance = (
+                name_evidence(pairs, corpus.counts, family, chances),
+                np.sqrt(totals / sizes) * _commonness(family),
+            )
             found.append(Examples.of(evidence, chosen, votes[chosen] / totals[chosen], importance[chosen], weight))
     return found
 
 
-def _fit(examples_of: Callable[[str], list[Examples]], without: str | None, other_noise: float) -> Network:
+def _fit(examples_of: Callable[[str], list[Examples]], without: str | None, other_noise: float, steps: int) -> Network:
     """A family of many languages weighs as the root of their number."""
     sets = [
         each._replace(importance=each.importance / len(members) ** 0.5)
@@ -130,17 +138,17 @@ def _fit(examples_of: Callable[[str], list[Examples]], without: str | None, othe
     names = sets[0].names
     noise = np.array([_NOISE.get(name.partition(":")[0], other_noise) for name in names])
     rows, targets, importance = (np.concatenate(parts) for parts in list(zip(*sets))[1:])
-    return Network(names, backpropagation.fit(rows, targets, importance, noise, _STEPS))
+    return Network(names, backpropagation.fit(rows, targets, importance, noise, steps))
 
 
 @cache
 def _pair_network(without: str | None) -> Network:
-    return _fit(_pair_examples, without, _PAIR_NOISE)
+    return _fit(_pair_examples, without, _PAIR_NOISE, _PAIR_STEPS)
 
 
 @cache
 def _weights(without: str | None) -> Weights:
-    return Weights(_pair_network(without), _fit(_name_examples, without, _NAME_NOISE))
+    return Weights(_pair_network(without), _fit(_name_examples, without, _NAME_NOISE, _NAME_STEPS))
 
 
 def unbiased(language: str) -> Weights:

@@ -11,6 +11,10 @@ from morphseg.text._table cimport StringTable, find
 from morphseg.text._words cimport DIGIT
 
 
+cdef enum:
+    SUFFIX_ROUNDS = 2  # stemmer.SUFFIX_ROUNDS
+
+
 cdef inline int64_t find_letters(StringTable table, const uint32_t* letters, Py_ssize_t size) noexcept nogil:
     return find(&table.table, hash_of(letters, size), letters, size)
 
@@ -51,7 +55,7 @@ cdef class Lookup:
         self.prefixes, self.suffixes, self.classes = prefixes, suffixes, classes
 
     cdef int64_t search(self, const uint32_t* letters, Py_ssize_t* start, Py_ssize_t* end) noexcept nogil:
-        """Strip `letters[start:end]` until it is an entry: first nothing, then a prefix, then a suffix.
+        """Strip `letters[start:end]` until it is an entry: first nothing, then a prefix, then suffixes.
 
         Returns that entry, or -1.
         """
@@ -67,9 +71,15 @@ cdef class Lookup:
             entry = find_letters(self.table, letters + start[0], end[0] - start[0])
             if entry >= 0:
                 return entry
-        size = self.suffixes.strip_size(letters + start[0], end[0] - start[0])
-        end[0] -= size
-        return find_letters(self.table, letters + start[0], end[0] - start[0]) if size else -1
+        for at in range(SUFFIX_ROUNDS):
+            size = self.suffixes.strip_size(letters + start[0], end[0] - start[0])
+            if not size:
+                break
+            end[0] -= size
+            entry = find_letters(self.table, letters + start[0], end[0] - start[0])
+            if entry >= 0:
+                break
+        return entry
 
     cdef str stem(self, const uint32_t* letters, Py_ssize_t size):
         cdef Py_ssize_t start = 0, end = size

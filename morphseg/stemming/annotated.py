@@ -57,22 +57,18 @@ def _part_from_shorter(families: _Families, base: int, bases: set[int]) -> None:
     """A word without affixes is a base form: `news` is no form of `new`, and names its own family."""
     table, members = families.table, list(families.of(base))
     words = {entry: table.entries[entry] for entry in members}
-    word, stem = words[base], int(table.stem_of[base])
+    word = words[base]
     rivals = [entry for entry in members if entry != base and (entry in bases or words[entry] in word)]
-    if not rivals:
-        if not families.has_lemma(base):
-            families.move(members, base)
-        return
-    rival = min(rivals, key=lambda entry: len(words[entry]))
+    keeper = min([base, *rivals])  # the commonest keeps the words that could be forms of either
 
-    def likeness(entry: int, other: int) -> int:
-        return _shared_length([words[entry], words[other]])
+    def owner(entry: int) -> int:
+        inside = [each for each in [base, *rivals] if words[each] in words[entry]]
+        return max(inside, key=lambda each: len(words[each]), default=keeper)
 
-    own = [entry for entry in members if likeness(entry, base) > likeness(entry, rival)] + [base]
-    own = [entry for entry in dict.fromkeys(own) if entry not in rivals]
-    if stem in own and not families.has_lemma(base):
-        families.move([entry for entry in members if entry not in own], rival)
-    families.move(own, base)
+    has_lemma = families.has_lemma(base)
+    for entry in members:
+        if not (has_lemma and owner(entry) == keeper):
+            families.move([entry], owner(entry))
 
 
 def _join_stem(families: _Families, entry: int, peeled: list[str], known: Mapping[str, int], bases: set[int]) -> None:

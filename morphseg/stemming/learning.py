@@ -2,6 +2,7 @@
 
 import unicodedata
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -15,13 +16,16 @@ from morphseg.stemming.evidence import pair_evidence
 from morphseg.stemming.naming import best_members, lemma_likeness, name_evidence
 from morphseg.stemming.network import Weights, shipped
 from morphseg.stemming.pairs import Pairs
-from morphseg.stemming.rules import Rules, learn_rules
+from morphseg.stemming.remainders import add_stripped, name_rare_words
+from morphseg.stemming.rules import learn_rules
 from morphseg.stemming.stemmer import Reason, Stemmer
 from morphseg.stemming.table import Table
 from morphseg.text.spelling import Spelling
-from morphseg.text.strings import Array, Spans, Strings, encode, number
+from morphseg.text.strings import Array, Strings, encode
 from morphseg.text.words import Kind, character_classes
 
+# In a longer list, a word's pairs are used up by rare forms and families fall apart. The rules serve the rest better.
+MAX_PAIRED = 125_000
 _HANGUL = range(0xAC00, 0xD7A4)
 _SHORTEST_STEM = 3  # letters that a rule must leave
 _SHORTEST_IN_SYLLABLES = 2
@@ -72,7 +76,7 @@ def _learn_families(corpus: WordCounts, lemma: Array, is_lemma: Array, weights: 
         scores = families.reweigh(pairs, scores, lemma)
     chances = families.sigmoid(scores)
     progress.info("Stemmer: joining families")
-    found = families.join(pairs, chances, lemma)
+    found = families.find(pairs, chances, lemma)
     fitness = weights.names.scores(name_evidence(pairs, corpus.counts, found.family, chances))
     if (lemma >= 0).any():
         fitness = fitness + lemma_likeness(corpus.words, lemma >= 0, is_lemma)
@@ -106,27 +110,12 @@ def _learn_table(corpus: WordCounts, lemmas: Mapping[str, str], weights: Weights
     return table
 
 
-def _add_stripped(table: Table, words: Array, prefixes: Rules, suffixes: Rules, shortest: int) -> None:
-    """Enter what the rules leave of the words, so that an unseen form finds its family by the same remainder."""
-    codes, starts, ends = table.entries.codes, table.entries.starts[words], table.entries.ends[words]
-    starts = starts + prefixes.applied(shortest, at_end=False).strip_sizes(codes, starts, ends)
-    ends = ends - suffixes.applied(shortest, at_end=True).strip_sizes(codes, starts, ends)
-    new = np.flatnonzero(table.entries.find(Spans(codes, starts, ends)) < 0)
-    words, starts, ends = words[new], starts[new], ends[new]
-    remainder = Spans(codes, starts, ends).number()[0]
-    claim, firsts = number(remainder * len(table.entries) + table.stem_of[words])
-    # A remainder goes to the family with the most words behind it, if that has at least half of them.
-    shares = np.bincount(claim) / np.bincount(remainder)[remainder[firsts]]
-    strong = firsts[shares >= 0.5]
-    won = strong[number(remainder[strong])[1]]
-    table.add(table.entries.spans(starts[won], ends[won]), table.stem_of[words[won]], words[won], Reason.STRIPPED)
-
-
 def learn(lesson: Lesson, weights: Weights | None = None) -> Stemmer:
     host = lesson.spelling.host
     lemmas = {host(form): host(lemma) for form, lemma in lesson.lemmas.items() if host(form) == form}
     annotated = {word: tags for word, tags in lesson.annotated.items() if host(word) == word}
-    corpus = hosts(lesson.vocabulary, lesson.spelling).including({*lemmas, *lemmas.values(), *annotated})
+    vocabulary = hosts(lesson.vocabulary, lesson.spelling)
+    corpus = vocabulary.top(MAX_PAIRED).including({*lemmas, *lemmas.values(), *annotated})
     table = _learn_table(corpus, lemmas, weights or shipped())
     if annotated:
         annotations.obey(table, annotated)
@@ -135,5 +124,9 @@ def learn(lesson: Lesson, weights: Weights | None = None) -> Stemmer:
     words = np.flatnonzero(~_has_digit(corpus.words))
     shortest = _SHORTEST_IN_SYLLABLES if _is_hangul(corpus.words).mean() > 0.5 else _SHORTEST_STEM
     prefixes, suffixes = learn_rules(corpus.words.take(words), table.stem_of[words], shortest)
-    _add_stripped(table, words, prefixes, suffixes, shortest)
-    return Stemmer(**vars(table), prefixes=prefixes, suffixes=suffixes, shortest=shortest)
+    add_stripped(table, words, prefixes, suffixes, shortest)
+    stemmer = Stemmer(**vars(table), prefixes=prefixes, suffixes=suffixes, shortest=shortest)
+    if len(vocabulary) > MAX_PAIRED:
+        rare = vocabulary.words.take(np.flatnonzero(table.entries.find(vocabulary.words) < 0))
+        name_rare_words(table, stemmer, rare)
+    return replace(stemmer, **vars(table))

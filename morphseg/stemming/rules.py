@@ -11,11 +11,12 @@ from morphseg.stemming.splits import LETTER_BITS
 from morphseg.text.strings import Array, Spans, Strings, number, ranges
 
 LONGEST_ENDING, LONGEST_BEGINNING = 8, 5  # letters that a rule looks at
-_AGREEMENT = 0.65  # a rule strips as many letters as this share of its words lose
-_GAIN_A_WORD = 8e-5  # a rule must mend this share of the words, which keeps the rules few
+_AGREEMENT = 0.5  # a rule strips as many letters as this share of its words lose
+_CORE_SHARE = 0.75
+_GAIN_A_WORD = 4e-5  # a rule must mend this share of the words, which keeps the rules few
 _MIN_GAIN = 1.5
 _PREFIX_CAUTION = 3  # a wrong prefix rule parts a word from all its relatives, where a wrong suffix rule seldom does
-_LONE_WEIGHT, _COUPLE_WEIGHT = 0.3, 0.5  # a family of one or two says little of where its stem ends
+_LONE_WEIGHT, _COUPLE_WEIGHT = 0.1, 0.5  # a family of one or two says little of where its stem ends
 _SHORTEST_CORE = 2
 
 
@@ -101,7 +102,7 @@ def _prefix_lengths(words: Strings, families: Array, shortest: int) -> Array:
 def _suffix_lengths(words: Strings, families: Array) -> tuple[Array, Array]:
     """How far each word reaches past its family's core, and how much that is to be trusted.
 
-    The core is the longest beginning of the family's commonest word that over half of its words have.
+    The core is the longest beginning of the family's commonest word that most of its words have.
     """
     family, commonest = number(families)
     shared = shared_lengths(words, commonest[family])
@@ -109,7 +110,7 @@ def _suffix_lengths(words: Strings, families: Array) -> tuple[Array, Array]:
     regular = np.flatnonzero((shared >= _SHORTEST_CORE) | alone)
     regular = regular[np.lexsort((-shared[regular], family[regular]))]
     sizes = np.bincount(family[regular], minlength=len(commonest))
-    core = np.append(shared[regular], 0)[np.cumsum(sizes) - sizes + sizes // 2][family]
+    core = np.append(shared[regular], 0)[np.cumsum(sizes) - sizes + (_CORE_SHARE * sizes).astype(int)][family]
     weights = np.array([0, 0, _COUPLE_WEIGHT, 1])[np.minimum(sizes, 3)][family] * (shared >= core)
     return np.maximum(words.lengths - core, 0), np.where(alone, _LONE_WEIGHT, weights)
 

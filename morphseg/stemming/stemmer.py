@@ -14,6 +14,8 @@ from morphseg.stemming.rules import Rules
 from morphseg.text.strings import Array, Strings
 from morphseg.text.words import MAX_WORD_LENGTH, character_classes
 
+SUFFIX_ROUNDS = 2  # suffixes stack, and the rules have not seen every stack
+
 
 class Reason(IntEnum):
     """Why an entry has its stem. Model files hold these numbers."""
@@ -27,9 +29,9 @@ class Reason(IntEnum):
 
 @dataclass(frozen=True, eq=False)
 class Stemmer:
-    """A word is looked up as it is, then without its prefix, then also without its suffix.
+    """A word is looked up as it is, then without its prefix, then also without a suffix, and without another.
 
-    If none of the three is an entry, the last is the stem. Each array has one item an entry.
+    If none of the four is an entry, the last is the stem. Each array has one item an entry.
     """
 
     entries: Strings  # the commonest words first

@@ -1,0 +1,43 @@
+"""Enters what the rules leave of known words, so that an unseen form finds its family by the same remainder."""
+
+import numpy as np
+
+from morphseg.stemming.rules import Rules
+from morphseg.stemming.stemmer import SUFFIX_ROUNDS, Reason, Stemmer
+from morphseg.stemming.table import Table
+from morphseg.text.strings import Array, Spans, Strings, number
+
+
+def add_stripped(table: Table, words: Array, prefixes: Rules, suffixes: Rules, shortest: int) -> None:
+    """`words` are entries."""
+    codes, starts, ends = table.entries.codes, table.entries.starts[words], table.entries.ends[words]
+    starts = starts + prefixes.applied(shortest, at_end=False).strip_sizes(codes, starts, ends)
+    for _ in range(SUFFIX_ROUNDS):
+        ends = ends - suffixes.applied(shortest, at_end=True).strip_sizes(codes, starts, ends)
+        _add_remainders(table, words, Spans(codes, starts, ends))
+
+
+def _add_remainders(table: Table, words: Array, remainders: Spans) -> None:
+    codes, starts, ends = remainders
+    new = np.flatnonzero(table.entries.find(remainders) < 0)
+    words, starts, ends = words[new], starts[new], ends[new]
+    remainder = Spans(codes, starts, ends).number()[0]
+    claim, firsts = number(remainder * len(table.entries) + table.stem_of[words])
+    # A remainder goes to the family with the most words behind it, if that has at least half of them.
+    shares = np.bincount(claim) / np.bincount(remainder)[remainder[firsts]]
+    strong = firsts[shares >= 0.5]
+    won = strong[number(remainder[strong])[1]]
+    table.add(table.entries.spans(starts[won], ends[won]), table.stem_of[words[won]], words[won], Reason.STRIPPED)
+
+
+def name_rare_words(table: Table, stemmer: Stemmer, rare: Strings) -> None:
+    """Where rare words lead to no family, the shortest of those with one remainder becomes their stem."""
+    remainders = Strings.of(stemmer.stems(rare))
+    lost = np.flatnonzero((table.entries.find(remainders) < 0) & (remainders.lengths < rare.lengths))
+    kept_whole = rare.find(remainders.take(lost)) >= 0  # the remainder is a word, and so a stem already
+    lost = lost[~kept_whole]
+    lost = lost[np.argsort(rare.lengths[lost], kind="stable")]
+    keys, group = remainders.take(lost).distinct()
+    names = np.arange(len(keys)) + len(table.entries)
+    table.add_alone(rare.take(lost[number(group)[1]]), Reason.LEARNED)
+    table.add(keys, names, names, Reason.STRIPPED)
