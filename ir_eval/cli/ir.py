@@ -16,6 +16,8 @@ from morphseg.cli import options
 from morphseg.cli.output import print_json, print_table
 from morphseg.errors import InputError
 from morphseg.evaluation.snowball import has_snowball
+from morphseg.model import core_of, load
+from morphseg.terms.schemes import schemes_of
 from morphseg.text.words import language_code
 
 Topics = Annotated[Path | None, Option("--topics", help="The queries, if not in the folder.")]
@@ -75,6 +77,9 @@ def ir(
     systems: list[System] = plan.pop("system", [])
     if not (systems or names or runs):
         names = [name for name in SYSTEMS if name != "snowball" or has_snowball(language_code(plan.get("language")))]
+        if model:
+            offered = [*BASELINES, *schemes_of(core_of(load(model)))]
+            names = [name for name in names if name in offered]
     learned = given(
         model=model,
         engine=engine,

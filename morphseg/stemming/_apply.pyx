@@ -71,7 +71,7 @@ cdef class Lookup:
             entry = find_letters(self.table, letters + start[0], end[0] - start[0])
             if entry >= 0:
                 return entry
-        for at in range(SUFFIX_ROUNDS):
+        for _ in range(SUFFIX_ROUNDS):
             size = self.suffixes.strip_size(letters + start[0], end[0] - start[0])
             if not size:
                 break

@@ -11,11 +11,14 @@ from morphseg.counts import WordCounts
 from morphseg.log import progress
 from morphseg.stemming import annotated as annotations
 from morphseg.stemming import families
+from morphseg.stemming.decomposing import Kin, decompose
 from morphseg.stemming.digraphs import add_respellings
 from morphseg.stemming.evidence import pair_evidence
+from morphseg.stemming.families import Families
 from morphseg.stemming.naming import best_members, lemma_likeness, name_evidence
 from morphseg.stemming.network import Weights, shipped
-from morphseg.stemming.pairs import Pairs
+from morphseg.stemming.pairs import SOLID_STEM, Pairs
+from morphseg.stemming.parts import PartTable
 from morphseg.stemming.remainders import add_stripped, name_rare_words
 from morphseg.stemming.rules import learn_rules
 from morphseg.stemming.stemmer import Reason, Stemmer
@@ -64,12 +67,13 @@ def _has_digit(words: Strings) -> Array:
     return np.bincount(words.owners(), character_classes()[words.codes] & Kind.DIGIT, len(words)) > 0
 
 
-def _learn_families(corpus: WordCounts, lemma: Array, is_lemma: Array, weights: Weights) -> tuple[Array, Array, Array]:
-    """Each word's stem and link, as words' numbers, and that link's chance."""
+def _learn_families(corpus: WordCounts, lemma: Array, is_lemma: Array, weights: Weights) -> tuple[Families, Kin]:
+    """Each family has the number of the word that names it."""
     progress.info("Stemmer: pairing words")
-    pairs = Pairs.of(as_letters(corpus.words)) if len(corpus) else None
+    size = len(corpus)
+    pairs = Pairs.of(as_letters(corpus.words)) if size else None
     if not pairs:
-        return np.arange(len(corpus)), np.full(len(corpus), -1), np.zeros(len(corpus))
+        return Families(np.arange(size), np.full(size, -1), np.zeros(size)), Kin(*np.zeros((3, 0), np.int32))
     progress.info("Stemmer: scoring %s pairs", f"{len(pairs):,}")
     scores = weights.pairs.scores(pair_evidence(pairs, corpus.counts))
     if (lemma >= 0).any():
@@ -80,10 +84,12 @@ def _learn_families(corpus: WordCounts, lemma: Array, is_lemma: Array, weights: 
     fitness = weights.names.scores(name_evidence(pairs, corpus.counts, found.family, chances))
     if (lemma >= 0).any():
         fitness = fitness + lemma_likeness(corpus.words, lemma >= 0, is_lemma)
-    return best_members(found.family, fitness), found.link, found.chance
+    solid = pairs.stem_length >= SOLID_STEM
+    kin = Kin(pairs.short_word[solid], pairs.long_word[solid], chances[solid])
+    return found._replace(family=best_members(found.family, fitness)), kin
 
 
-def _learn_table(corpus: WordCounts, lemmas: Mapping[str, str], weights: Weights) -> Table:
+def _learn_table(corpus: WordCounts, lemmas: Mapping[str, str], weights: Weights) -> tuple[Table, Kin]:
     size = len(corpus)
     table = Table(
         corpus.words,
@@ -98,7 +104,7 @@ def _learn_table(corpus: WordCounts, lemmas: Mapping[str, str], weights: Weights
     lemma[listed] = named  # a lemma may itself be listed as a form of another
     is_lemma = lemma == np.arange(size)
     free = np.flatnonzero(~_has_digit(corpus.words))
-    stem, link, chance = _learn_families(corpus.take(free), lemma[free], is_lemma[free], weights)
+    (stem, link, chance), kin = _learn_families(corpus.take(free), lemma[free], is_lemma[free], weights)
     table.stem_of[free], table.links[free] = free[stem], np.append(free, -1)[link]
     table.percents[free] = np.rint(100 * chance)
     given = np.flatnonzero(lemma >= 0)
@@ -107,7 +113,7 @@ def _learn_table(corpus: WordCounts, lemmas: Mapping[str, str], weights: Weights
     table.stem_of = renamed[table.stem_of]
     table.stem_of[given] = lemma[given]
     table.note(given, Reason.LISTED)
-    return table
+    return table, Kin(free[kin.first], free[kin.second], kin.chances)
 
 
 def learn(lesson: Lesson, weights: Weights | None = None) -> Stemmer:
@@ -116,7 +122,7 @@ def learn(lesson: Lesson, weights: Weights | None = None) -> Stemmer:
     annotated = {word: tags for word, tags in lesson.annotated.items() if host(word) == word}
     vocabulary = hosts(lesson.vocabulary, lesson.spelling)
     corpus = vocabulary.top(MAX_PAIRED).including({*lemmas, *lemmas.values(), *annotated})
-    table = _learn_table(corpus, lemmas, weights or shipped())
+    table, kin = _learn_table(corpus, lemmas, weights or shipped())
     if annotated:
         annotations.obey(table, annotated)
     add_respellings(table, lesson.spelling.language)
@@ -125,8 +131,13 @@ def learn(lesson: Lesson, weights: Weights | None = None) -> Stemmer:
     shortest = _SHORTEST_IN_SYLLABLES if _is_hangul(corpus.words).mean() > 0.5 else _SHORTEST_STEM
     prefixes, suffixes = learn_rules(corpus.words.take(words), table.stem_of[words], shortest)
     add_stripped(table, words, prefixes, suffixes, shortest)
-    stemmer = Stemmer(**vars(table), prefixes=prefixes, suffixes=suffixes, shortest=shortest)
+
+    def stemmer() -> Stemmer:
+        parts = PartTable.empty(len(table.entries))
+        return Stemmer(**vars(table), prefixes=prefixes, suffixes=suffixes, shortest=shortest, part_table=parts)
+
     if len(vocabulary) > MAX_PAIRED:
         rare = vocabulary.words.take(np.flatnonzero(table.entries.find(vocabulary.words) < 0))
-        name_rare_words(table, stemmer, rare)
-    return replace(stemmer, **vars(table))
+        name_rare_words(table, stemmer(), rare)
+    progress.info("Stemmer: finding compounds")
+    return replace(stemmer(), part_table=decompose(stemmer(), corpus, kin))

@@ -9,7 +9,8 @@ from typing import Any, Self
 import numpy as np
 
 from morphseg.formats.archive import State, require
-from morphseg.stemming import _apply
+from morphseg.stemming import _apply, _parts
+from morphseg.stemming.parts import PartTable
 from morphseg.stemming.rules import Rules
 from morphseg.text.strings import Array, Strings
 from morphseg.text.words import MAX_WORD_LENGTH, character_classes
@@ -41,12 +42,17 @@ class Stemmer:
     percents: Array  # the chance that the two are forms of one word
     prefixes: Rules
     suffixes: Rules
-    shortest: int  # the fewest letters that a rule may leave
+    shortest: int  # the fewest letters that a rule may leave, and that a compound's member may have
+    part_table: PartTable
 
     @cached_property
     def lookup(self) -> _apply.Lookup:
         sides = self.prefixes.applied(self.shortest, at_end=False), self.suffixes.applied(self.shortest, at_end=True)
         return _apply.Lookup(self.entries, self.stem_of, *sides, character_classes())
+
+    @cached_property
+    def parts(self) -> _parts.Parts:
+        return _parts.Parts(self.lookup, self.part_table, self.shortest)
 
     def stems(self, words: Iterable[str]) -> list[str]:
         """Of folded words."""
@@ -60,7 +66,7 @@ class Stemmer:
     def state(self) -> dict[str, Any]:
         arrays = {"stems": self.stem_of, "reasons": self.reasons, "links": self.links, "percents": self.percents}
         rules = {"prefixes": self.prefixes.state(), "suffixes": self.suffixes.state(), "shortest": self.shortest}
-        return {"entries": self.entries, **arrays, **rules}
+        return {"entries": self.entries, **arrays, **rules, "parts": self.part_table.state()}
 
     @classmethod
     def from_state(cls, state: State) -> Self:
@@ -77,4 +83,5 @@ class Stemmer:
             Rules.from_state(state.part("prefixes")),
             Rules.from_state(state.part("suffixes")),
             shortest,
+            PartTable.from_state(state.part("parts"), size),
         )

@@ -10,7 +10,7 @@ from morphseg.formats.files import FilePath
 from morphseg.model import Model, as_model, core_of
 from morphseg.terms.maker import Recipe, TermMaker
 from morphseg.terms.overrides import NO_OVERRIDES, Overrides, OverrideSource, read_overrides
-from morphseg.terms.schemes import SCHEMES, stems
+from morphseg.terms.schemes import SCHEMES, check_scheme, stems
 from morphseg.terms.stoplists import Stoplist, Stops, check_threshold, read_stoplist
 
 
@@ -19,7 +19,8 @@ class Analyzer:
 
     Args:
         model: A model, or the path of its file.
-        terms: The scheme: `morphs`, `stem` for one term a word, or `hybrid` for the best ranking.
+        terms: The scheme: `morphs`; `stem` for one term a word; `parts`, which adds a compound's members
+            and a derived word's base; or `hybrid` for the best ranking.
         drop_affixes: For `morphs`, leave out prefixes and suffixes of at most this many letters (thesis 5.3.4).
         stoplist: Words, and for `morphs` also morphs, to leave out:
             an iterable, a file, or `"spacy"` for the model's language.
@@ -54,6 +55,7 @@ class Analyzer:
             raise InputError(f"drop_affixes is a number of letters, such as 3, not {drop_affixes!r}.")
         self._model, self._drop_affixes = as_model(model), drop_affixes
         core = core_of(self._model)
+        check_scheme(terms, core)
         stops = Stops.listed(read_stoplist(stoplist, core.spelling), terms, core.spelling)
         given = read_overrides([] if overrides is None else [overrides], core.spelling)
         stemmer = None if terms == "morphs" else partial(stems, core)

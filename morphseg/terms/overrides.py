@@ -53,6 +53,12 @@ class Overrides:
             return stems
         return [self.words.get(host) or self.renamed.get(stem, stem) for host, stem in zip(hosts, stems)]
 
+    def parts(self, host: str, terms: list[str]) -> list[str]:
+        """The host's terms under `parts`, given those that the stemmer found."""
+        if host in self.words:
+            return [self.words[host]]
+        return list(dict.fromkeys(self.renamed.get(term, term) for term in terms))
+
 
 NO_OVERRIDES = Overrides()
 

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 
 from morphseg.analysis import LINK, STEM, Analysis, details_of, stem_end, tags_of
 from morphseg.core import Core
+from morphseg.errors import InputError
 from morphseg.format1.stemmer import is_wide, truncator_of
 from morphseg.terms.overrides import NO_OVERRIDES, Overrides
 from morphseg.text._strings import pieces
@@ -72,6 +73,19 @@ def stem(core: Core, drop_affixes: int, words: list[str], overrides: Overrides =
     return [[(term, 1.0)] for term in stems(core, words, overrides)]
 
 
+def parts(core: Core, drop_affixes: int, words: list[str], overrides: Overrides = NO_OVERRIDES) -> list[Weighted]:
+    """The stem, with its members or its base. A word that has neither has its stem twice, once with a mark.
+
+    That gives every word at least two terms, so that a derived word does not outvote a plain one in a query.
+    """
+    assert core.stemmer, "`check_scheme` refuses format 1"
+    hosts = list(map(core.spelling.host, words))
+    found = core.stemmer.parts.terms_many(hosts)
+    if overrides.words:
+        found = list(map(overrides.parts, hosts, found))
+    return [[(term, 1.0) for term in terms] for terms in found]
+
+
 def hybrid(core: Core, drop_affixes: int, words: list[str], overrides: Overrides = NO_OVERRIDES) -> list[Weighted]:
     """Grams and the stem. No gram has an inner underscore, so the two kinds never collide."""
     found: list[Weighted] = []
@@ -84,4 +98,15 @@ def hybrid(core: Core, drop_affixes: int, words: list[str], overrides: Overrides
     return found
 
 
-SCHEMES = {"morphs": morphs, "stem": stem, "hybrid": hybrid}
+SCHEMES = {"morphs": morphs, "stem": stem, "parts": parts, "hybrid": hybrid}
+
+
+def schemes_of(core: Core) -> list[str]:
+    return [name for name in SCHEMES if name != "parts" or core.format_version > 1]
+
+
+def check_scheme(name: str, core: Core) -> None:
+    if name not in schemes_of(core):
+        raise InputError(
+            f"The scheme {name} needs a model of format 2. Run `morphseg train OLD.morphseg -o NEW.morphseg`."
+        )

@@ -12,6 +12,7 @@ from hypothesis import strategies as st
 from morphseg.stemming import _graph
 from morphseg.stemming.network import HIDDEN, Evidence, Network
 from morphseg.stemming.pairs import Pairs
+from morphseg.stemming.parts import PartTable
 from morphseg.stemming.rules import Rules, shared_lengths
 from morphseg.stemming.stemmer import SUFFIX_ROUNDS, Stemmer
 from morphseg.text.strings import Strings, offsets_of
@@ -109,5 +110,6 @@ def test_table_and_rules_as_the_docs_describe_them(entries, prefixes, suffixes, 
         return next((entries[entries.index(step) // 2] for step in steps if step in entries), steps[-1])
 
     stem_of, unused = np.arange(len(entries), dtype=np.int32) // 2, np.zeros(0)
-    stemmer = Stemmer(Strings.of(entries), stem_of, unused, unused, unused, packed(prefixes), packed(suffixes), 2)
+    rules = packed(prefixes), packed(suffixes)
+    stemmer = Stemmer(Strings.of(entries), stem_of, unused, unused, unused, *rules, 2, PartTable.empty(0))
     assert stemmer.stems(words) == list(map(stem, words))
