@@ -8,7 +8,7 @@ from typing import Any
 from morphseg.errors import InputError, check_choice
 from morphseg.formats.files import FilePath
 from morphseg.model import Model, as_model, core_of
-from morphseg.terms.maker import Recipe, TermMaker
+from morphseg.terms.maker import Recipe, TermMaker, Token
 from morphseg.terms.overrides import NO_OVERRIDES, Overrides, OverrideSource, read_overrides
 from morphseg.terms.schemes import SCHEMES, check_scheme, stems
 from morphseg.terms.stoplists import Stoplist, Stops, check_threshold, read_stoplist
@@ -83,6 +83,13 @@ class Analyzer:
     def terms(self, text: str) -> list[str]:
         """The terms to index, in the order of their words."""
         return self._maker.terms(text)
+
+    def tokens(self, text: str) -> list[Token]:
+        """Each of `terms` as a named tuple `(term, position, start, end)`, for highlighting and phrases.
+
+        `position` counts the text's words from 0, stopped ones too, and `text[start:end]` is the word as written.
+        """
+        return self._maker.tokens(text)
 
     def terms_many(self, texts: Iterable[str], *, n_jobs: int = 1) -> list[list[str]]:
         """`terms` of each text, on `n_jobs` threads; -1 is one a core. Making the lists holds the GIL."""

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field, replace
 from numbers import Integral
-from typing import Self
+from typing import NamedTuple, Self
 
 from morphseg.core import BATCH
 from morphseg.counts import WordCounts
@@ -18,6 +18,15 @@ from morphseg.text.spelling import Spelling
 
 _CHUNK = 1 << 19  # characters that one thread takes at a time
 _QUERY_CACHE = 50_000  # words
+
+
+class Token(NamedTuple):
+    """A term, and the word that it comes from."""
+
+    term: str
+    position: int  # among the text's words, from 0; a stopped word leaves a gap
+    start: int  # `text[start:end]` is the word as written
+    end: int
 
 
 @dataclass(frozen=True)
@@ -74,6 +83,9 @@ class TermMaker:
 
     def terms(self, text: str) -> list[str]:
         return self._terms.expand([text])[0]
+
+    def tokens(self, text: str) -> list[Token]:
+        return self._terms.locate(text, Token)
 
     def terms_many(self, texts: Iterable[str], *, n_jobs: int = 1) -> list[list[str]]:
         if isinstance(texts, str):

@@ -66,6 +66,8 @@ cdef struct Miss:
 # Texts come from anyone. With a secret seed, nobody can slow the cache down with words that collide.
 cdef uint64_t SEED = secrets.randbits(64)
 
+cdef object new_tuple = tuple.__new__  # a named tuple's own constructor is Python code
+
 cdef uint8_t MASKS[2 * SHORT]  # read from SHORT - n on, it keeps n bytes
 memset(MASKS, 0xFF, SHORT)
 
@@ -395,6 +397,20 @@ cdef class WordCache:
             results.append(items)
             start = end
         return results
+
+    def locate(self, text, type row not None):
+        """The items of `expand`, each as a `row`: a named tuple of the item and its word's number, start and end."""
+        cdef vector[Span] found
+        cdef vector[Py_ssize_t] ends
+        cdef Py_ssize_t i
+        cdef list rows = []
+        _alive = self.look_up((text,), found, ends)
+        for i in range(ends[0]):
+            value = <object>found[i].value
+            position, start, end = <object>i, <object>found[i].start, <object>found[i].end
+            for item in <tuple>value if type(value) is tuple else (value,):
+                rows.append(new_tuple(row, (item, position, start, end)))
+        return rows
 
     def rewrite(self, list texts not None):
         """Each text with its words replaced by their values, which are strings."""

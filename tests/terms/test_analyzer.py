@@ -6,8 +6,10 @@ from hypothesis import strategies as st
 
 import morphseg
 from morphseg import Analyzer, InputError
+from morphseg.model import core_of
 from morphseg.terms.schemes import SCHEMES
 from morphseg.text.spelling import Spelling
+from support import FIXTURES, WRITING
 
 
 def test_morphs_are_folded_and_in_order(model):
@@ -25,6 +27,24 @@ def test_no_word_vanishes_and_queries_use_the_same_terms(model, scheme, text):
     analyzer = Analyzer(model, scheme, drop_affixes=50)
     assert all(analyzer.terms(word) for word in Spelling.of("fi").split(text))
     assert set(analyzer.query(text)) == set(analyzer.terms(text))
+
+
+def test_tokens_share_their_words_place_and_a_stopped_word_leaves_a_gap(model):
+    tokens = Analyzer(model, stoplist={"ja"}).tokens("😀 Talossa ja auto")
+    assert tokens == [("talo", 0, 2, 9), ("ssa", 0, 2, 9), ("auto", 2, 13, 17)]
+    assert tokens[2]._asdict() == {"term": "auto", "position": 2, "start": 13, "end": 17}
+
+
+@pytest.mark.parametrize("scheme", SCHEMES)
+@given(text=st.lists(st.sampled_from(WRITING), max_size=30).map("".join))
+def test_tokens_are_the_terms_of_the_words_that_they_point_at(model, scheme, text):
+    released = [] if scheme == "parts" else [morphseg.load(min(FIXTURES.glob("*.morphseg")))]
+    for each in [model, *released]:
+        analyzer = Analyzer(each, scheme, stoplist={"talo"})
+        spans = enumerate(core_of(each).spelling.spans(text))
+        expected = [(term, at, start, end) for at, (start, end) in spans for term in analyzer.terms(text[start:end])]
+        assert analyzer.tokens(text) == expected
+        assert [token.term for token in analyzer.tokens(text)] == analyzer.terms(text)
 
 
 def test_query_weights_add_up(model):
