@@ -156,9 +156,7 @@ def tables() -> None:
             cells.append(f"{after:.3f} ({after - before:+.3f})")
         return cells
 
-    names = [
-        name for name in NAMES.split() if name in ("vaswani-en", "tydiqa-fi", "squad2fi-fi", "tquad-tr", "mlqa-de")
-    ]
+    names = [name for name in NAMES if name in ("vaswani-en", "tydiqa-fi", "squad2fi-fi", "tquad-tr", "mlqa-de")]
     common.table(["MAP with a table", "stem", "morphs"], map(row, names))
 
 

@@ -21,11 +21,10 @@ def _builders(name: str) -> list[SystemBuilder]:
 def retrieval() -> None:
     def row(name: str) -> list[object]:
         collection, builders = prepare(name)[0], _builders(name)
-        makers = [builder.term_maker(System(system)) for system in ("words", "stem") for builder in builders]
-        return [name, *(measure(collection, maker)["map"] for maker in makers)]
+        return [name, *(measure(collection, builder.term_maker(System("words")))["map"] for builder in builders)]
 
     names = ["tydiqa-ru", "quranqa-ar", "hamshahri-fa", "tquad-tr", "tydiqa-ko", "xquad-hi", "cranfield-en"]
-    common.table(["MAP", "`words`, format 1", "`words`", "`stem`, format 1", "`stem`"], map(row, names))
+    common.table(["MAP of `words`", "Format 1's rules", "Today's"], map(row, names))
 
 
 def plurals() -> None:

@@ -1,5 +1,6 @@
 """Makes the stemmer's networks from the treebanks' lemmas, and writes them into the package."""
 
+import hashlib
 import random
 from collections.abc import Callable
 from functools import cache
@@ -20,6 +21,8 @@ from morphseg.stemming.pairs import Pairs
 from morphseg.text.spelling import Spelling
 from morphseg.text.strings import Array, Strings
 
+_SHIPPED = Path(network.__file__).with_name(network.FILE)
+_KEPT = Path(__file__).parents[1] / "build" / "stemmer-weights"
 _SHORT_LIST = 20_000
 _TINY_FAMILIES = 150
 _COMMON_RANK = 300
@@ -152,15 +155,24 @@ def _weights(without: str | None) -> Weights:
 
 
 def unbiased(language: str) -> Weights:
-    """Weights that have learned from no language of this one's family."""
-    return _weights(treebanks.FAMILY_OF.get(language))
+    """Weights that have learned from no language of this one's family.
+
+    They take minutes to make, so they are kept in `build/` for as long as the shipped ones stay the same.
+    """
+    family = treebanks.FAMILY_OF.get(language)
+    path = _KEPT / hashlib.sha256(_SHIPPED.read_bytes()).hexdigest()[:16] / f"without-{family}.zip"
+    if not path.exists():
+        path.parent.mkdir(parents=True, exist_ok=True)
+        with write_binary(path) as file:
+            _weights(family).write(file)
+    with path.open("rb") as file:
+        return Weights.read(file)
 
 
 def write() -> None:
-    path = Path(network.__file__).with_name(network.FILE)
-    with write_binary(path) as file:
+    with write_binary(_SHIPPED) as file:
         _weights(None).write(file)
-    print(f"Wrote {network.FILE}: {path.stat().st_size:,} bytes")
+    print(f"Wrote {network.FILE}: {_SHIPPED.stat().st_size:,} bytes")
 
 
 if __name__ == "__main__":

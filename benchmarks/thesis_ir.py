@@ -5,7 +5,7 @@ from typing import Any
 
 from benchmarks import common
 from benchmarks.flatcat import THESIS, THRESHOLDS
-from benchmarks.retrieval import NAMES, measure, prepare
+from benchmarks.retrieval import ENGLISH, FINNISH, measure, prepare
 from ir_eval import System
 from morphseg.counts import WordCounts
 from morphseg.engines.base import TrainingData
@@ -45,7 +45,7 @@ def _column(name: str) -> dict[str, float]:
 
 
 def tables() -> None:
-    columns = {name: _column(name) for name in NAMES.split()[:6]}
+    columns = {name: _column(name) for name in [*ENGLISH, *FINNISH]}
     common.table(
         ["MAP", *columns], ([label, *(column[label] for column in columns.values())] for label in columns["med-en"])
     )

@@ -5,7 +5,8 @@ from functools import partial
 
 from morphseg.errors import InputError
 from morphseg.evaluation.snowball import has_snowball, snowball_stems
-from morphseg.terms.schemes import Scheme, Weighted, grams
+from morphseg.terms.grams import grams
+from morphseg.terms.schemes import Scheme, Weighted
 from morphseg.text.spelling import Spelling
 
 BASELINES = ("words", "snowball", "prefix5", "4grams")

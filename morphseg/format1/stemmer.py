@@ -6,7 +6,6 @@ enough of all the vocabulary's words that begin alike have a suffix start, or en
 
 import re
 from collections.abc import Sequence
-from unicodedata import east_asian_width
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -14,6 +13,7 @@ import numpy as np
 from morphseg.analysis import SUFFIX
 from morphseg.core import Core
 from morphseg.log import notice
+from morphseg.terms.grams import is_wide
 from morphseg.text._table import StringTable
 from morphseg.text.strings import Array, Strings
 from morphseg.text.words import MAX_WORD_LENGTH
@@ -23,11 +23,6 @@ from morphseg.text.words import MAX_WORD_LENGTH
 _NEEDED = (2, 2, 0.7, 0.5, 0.4, 0.3, 0.2, 0.2)
 _LONGEST = len(_NEEDED)
 _DIGIT = re.compile(r"\d")
-
-
-def is_wide(word: str) -> bool:
-    """Whether the word is in a script such as Hangul or Han, where a character says as much as two letters."""
-    return word >= "\u1100" and east_asian_width(word[0]) == "W"
 
 
 def _stops(beginning: str, share: float) -> bool:

@@ -77,9 +77,13 @@ class Weights(NamedTuple):
     def write(self, file: IO[bytes]) -> None:
         archive.write(file, {"pairs": self.pairs.state(), "names": self.names.state()})
 
+    @classmethod
+    def read(cls, file: IO[bytes]) -> "Weights":
+        state = archive.read(file, FILE)
+        return cls(Network.from_state(state.part("pairs")), Network.from_state(state.part("names")))
+
 
 @cache
 def shipped() -> Weights:
     with (files(__package__) / FILE).open("rb") as file:
-        state = archive.read(file, FILE)
-    return Weights(Network.from_state(state.part("pairs")), Network.from_state(state.part("names")))
+        return Weights.read(file)

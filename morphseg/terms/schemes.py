@@ -2,20 +2,17 @@
 
 from collections.abc import Callable, Sequence
 
-from morphseg.analysis import LINK, STEM, Analysis, details_of, stem_end, tags_of
+from morphseg.analysis import LINK, STEM, Analysis, details_of, tags_of
 from morphseg.core import Core
 from morphseg.errors import InputError
-from morphseg.format1.stemmer import is_wide, truncator_of
+from morphseg.format1.hybrid import hybrid_terms as format1_hybrid_terms
+from morphseg.format1.stemmer import truncator_of
+from morphseg.terms.hybrid import hybrid_terms
 from morphseg.terms.overrides import NO_OVERRIDES, Overrides
 from morphseg.text._strings import pieces
-from morphseg.text.words import MAX_WORD_LENGTH
 
 Weighted = Sequence[tuple[str, float]]
 Scheme = Callable[[list[str]], Sequence[Weighted]]
-
-# The hybrid scheme's weights. docs/benchmarks.md has the ablation.
-_STEM_WEIGHT, _SUFFIX_GRAM_WEIGHT = 0.7, 0.6
-_LENGTH_DAMPING = 0.35  # without it, a long word would outvote a short one by its number of grams
 
 
 def kept_morphs(analysis: Analysis, drop_affixes: int, marks: str = "") -> list[str]:
@@ -35,23 +32,6 @@ def kept_morphs(analysis: Analysis, drop_affixes: int, marks: str = "") -> list[
         for form, text, tag in zip(forms, found, tags.replace(b"\0", b""))
         if text and (tag == STEM or (tag != LINK and len(text) > drop_affixes))
     ]
-
-
-def grams(word: str, size: int = 4) -> list[str]:
-    """The character n-grams of `_word_`. An overlong word, such as a base64 blob, stays whole."""
-    if len(word) > MAX_WORD_LENGTH:
-        return [word]
-    padded = f"_{word}_"
-    return [padded[at : at + size] for at in range(max(1, len(padded) - size + 1))]
-
-
-def weighted_grams(word: str, suffixes_from: int) -> list[tuple[str, float]]:
-    """A word's grams. Those that lie mostly in its suffixes weigh less."""
-    size = 2 if is_wide(word) else 4
-    found = grams(word, size)
-    inner = min(len(found), suffixes_from + 2 - size // 2)
-    scale = (inner + (len(found) - inner) * _SUFFIX_GRAM_WEIGHT**2) ** -_LENGTH_DAMPING
-    return list(zip(found, [scale] * inner + [scale * _SUFFIX_GRAM_WEIGHT] * (len(found) - inner)))
 
 
 def stems(core: Core, words: list[str], overrides: Overrides = NO_OVERRIDES) -> list[str]:
@@ -86,16 +66,10 @@ def parts(core: Core, drop_affixes: int, words: list[str], overrides: Overrides 
     return [[(term, 1.0) for term in terms] for terms in found]
 
 
-def hybrid(core: Core, drop_affixes: int, words: list[str], overrides: Overrides = NO_OVERRIDES) -> list[Weighted]:
-    """Grams and the stem. No gram has an inner underscore, so the two kinds never collide."""
-    found: list[Weighted] = []
-    hosts = list(map(core.spelling.host, words))
-    for word, analysis, stemmed in zip(hosts, core.analyze(hosts), stems(core, words, overrides)):
-        terms = weighted_grams(word, stem_end(analysis))
-        if len(word) <= MAX_WORD_LENGTH:
-            terms.append((f"s_{stemmed}", _STEM_WEIGHT))
-        found.append(terms)
-    return found
+def hybrid(core: Core, drop_affixes: int, words: list[str], overrides: Overrides = NO_OVERRIDES) -> Sequence[Weighted]:
+    if not core.stemmer:
+        return format1_hybrid_terms(core, words, stems(core, words, overrides))
+    return hybrid_terms(core.stemmer, list(map(core.spelling.host, words)), overrides)
 
 
 SCHEMES = {"morphs": morphs, "stem": stem, "parts": parts, "hybrid": hybrid}

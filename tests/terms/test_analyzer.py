@@ -94,9 +94,15 @@ def test_stem_gives_one_term_a_word_and_conflates_unseen_forms(model):
     ]
 
 
-def test_hybrid_has_grams_and_a_stem(model):
+def test_hybrid_weighs_a_word_of_no_known_family_up_and_takes_overrides(model):
+    analyzer = Analyzer(model, "hybrid", overrides={"talossa": "koti"})
+    assert analyzer.query("bövöhyssa")["s_bövöhy"] > analyzer.query("autossa")["s_auto"]
+    assert analyzer.terms("talossa")[-3:] == ["w_talossa", "s_koti", "p_koti"]
+
+
+def test_hybrid_has_grams_the_word_its_stem_and_its_parts(model):
     weights = Analyzer(model, "hybrid").query("talossa")
-    assert list(weights) == ["_tal", "talo", "alos", "loss", "ossa", "ssa_", "s_talo"]
+    assert list(weights) == ["_tal", "talo", "alos", "loss", "ossa", "ssa_", "w_talossa", "s_talo", "p_talo"]
     assert weights["ssa_"] < weights["_tal"] < 1
     assert Analyzer(model, "hybrid").terms("한국어")[:4] == ["_한", "한국", "국어", "어_"]
 

@@ -39,7 +39,7 @@ def test_the_other_schemes(model):
     overrides = {"autolle": "talossa"}
     assert Analyzer(model, overrides=overrides).terms("autolle talossa autossa") == ["talossa"] * 2 + ["auto", "ssa"]
     plain, changed = (Analyzer(model, "hybrid", overrides=each).terms("autolle") for each in (None, overrides))
-    assert changed == [*plain[:-1], "s_talossa"]
+    assert changed == [*plain[:-2], "s_talossa", "p_talossa"]
 
 
 @pytest.mark.parametrize("scheme", ["stem", "morphs"])
