@@ -4,6 +4,7 @@ import sys
 import pytest
 from hypothesis import HealthCheck, settings
 
+from postgres_server import private_postgres
 from support import toy_counts, toy_model
 
 os.environ |= {"PT_TEST_TRANSFORMER_REPORTS": "0", "SPARK_LOCAL_IP": "127.0.0.1", "PYSPARK_PYTHON": sys.executable}
@@ -60,3 +61,9 @@ def spark():
     )
     yield session
     session.stop()
+
+
+@pytest.fixture(scope="session")
+def postgres():
+    with private_postgres() as connection:
+        yield connection

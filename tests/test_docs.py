@@ -48,6 +48,8 @@ def test_examples(page, tmp_path, monkeypatch, request):
             if "spark.read" in code:  # the JVM has a working directory of its own
                 names["spark"] = request.getfixturevalue("spark")
                 code = code.replace('"corpus.txt"', repr(str(tmp_path / "corpus.txt")))
+            if "::tsvector" in code:
+                names["connection"] = request.getfixturevalue("postgres")
             exec(compile(code, page.name, "exec"), names)
 
 

@@ -48,4 +48,4 @@ def test_a_wheel_built_from_the_sdist_runs_outside_the_checkout(tmp_path):
         str(packages / "morphseg/__init__.py"),
         "kirjastossa",
     ]
-    assert len(list(packages.glob("*/py.typed"))) == 7 and not (packages / "integrations").exists()
+    assert len(list(packages.glob("*/py.typed"))) == 9 and not (packages / "integrations").exists()

@@ -22,7 +22,7 @@ MODULES = [
     "morphseg",
     "ir_eval",
     "ir_eval.pyterrier",
-    *(f"morphseg_{name}" for name in ["spacy", "sklearn", "pyterrier", "lucene", "spark"]),
+    *(f"morphseg_{name}" for name in ["spacy", "sklearn", "pyterrier", "lucene", "spark", "sqlite", "postgres"]),
 ]
 MADE_BY_US = {"Model", "Analysis", "Results", "InputError", "Role"}  # so their constructors are not public
 
