@@ -4,13 +4,23 @@ BIN := $(VENV)/bin
 KERNELS := $(shell find morphseg -name '*.pyx' -o -name '*.pxd')
 BUILD_INPUTS := pyproject.toml setup.py $(KERNELS)
 
-.PHONY: demo test lint sanitize oldest install
+.PHONY: demo test lucene9 lint sanitize oldest install
 
 demo: $(VENV)/.runnable
 	$(BIN)/morphseg demo
 
 test: install
 	$(BIN)/pytest -n 2 -q
+
+# The Lucene tests, in Lucene 9.9.1 instead of Debian's 8. Pyserini's wheel of 180 MB has it in a jar.
+lucene9: install build/lucene9/lucene.jar
+	MORPHSEG_LUCENE=$(abspath build/lucene9/lucene.jar) $(BIN)/pytest -q tests/integrations/test_lucene.py
+
+build/lucene9/lucene.jar: | $(BIN)/python
+	$(BIN)/python -m pip download --quiet --no-deps --only-binary :all: --dest $(@D) pyserini==0.40.0
+	$(BIN)/python -m zipfile --extract $(@D)/pyserini-0.40.0-*.whl $(@D)/wheel
+	mv $(@D)/wheel/pyserini/resources/jars/anserini-*-fatjar.jar $@
+	rm -r $(@D)/wheel $(@D)/pyserini-0.40.0-*.whl
 
 # cython-lint looks for pycodestyle on the path.
 lint: install

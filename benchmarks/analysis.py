@@ -1,4 +1,4 @@
-"""The speed of the path from text to terms, on squad2fi's text, and what a Lucene table costs in MAP."""
+"""The speed of the path from text to terms, on squad2fi's text."""
 
 import gzip
 import json
@@ -6,18 +6,14 @@ import tempfile
 import time
 from collections import deque
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
 import morphseg
 from benchmarks import common
-from benchmarks.retrieval import NAMES, measure, prepare
-from ir_eval import System
+from benchmarks.retrieval import prepare
 from morphseg import Analyzer
-from morphseg.terms.maker import TermMaker
-from morphseg.terms.schemes import Scheme, Weighted
 
 
 @cache
@@ -140,25 +136,5 @@ def streaming() -> None:
     common.table(["Command", "100 MB", "1 GB"], rows.values())
 
 
-def _by_table(scheme: Scheme, listed: set[str], words: list[str]) -> list[Weighted]:
-    return [terms if word in listed else [(word, 1.0)] for word, terms in zip(words, scheme(words))]
-
-
-def tables() -> None:
-    def row(name: str) -> list[object]:
-        collection, builder = prepare(name)
-        cells: list[object] = [name]
-        for scheme in ["stem", "morphs"]:
-            exact = builder.term_maker(System(scheme))
-            by_table = partial(_by_table, exact.recipe.scheme, set(builder.corpus.words))
-            table = TermMaker(replace(exact.recipe, scheme=by_table))
-            before, after = measure(collection, exact)["map"], measure(collection, table)["map"]
-            cells.append(f"{after:.3f} ({after - before:+.3f})")
-        return cells
-
-    names = [name for name in NAMES if name in ("vaswani-en", "tydiqa-fi", "squad2fi-fi", "tquad-tr", "mlqa-de")]
-    common.table(["MAP with a table", "stem", "morphs"], map(row, names))
-
-
 if __name__ == "__main__":
-    common.run(__doc__, terms, spacy, streaming, tables)
+    common.run(__doc__, terms, spacy, streaming)

@@ -17,12 +17,12 @@ def _command(target: str, help: str) -> Callable[..., None]:
     def command(
         model: options.ModelPath,
         output: options.OutputFolder,
-        terms: Annotated[str, Option(metavar="SCHEME", help="stem or morphs.")] = "stem",
+        terms: Annotated[str, Option(metavar="SCHEME", help="stem, parts or morphs.")] = "stem",
         drop_affixes: options.DropAffixes = None,
         stoplist: options.StoplistName = None,
         stop_above: options.StopAbove = None,
         overrides: options.OverridePaths = None,
-        words: Annotated[list[Path] | None, Option(help="Text or a list with more words to cover; repeatable.")] = None,
+        words: Annotated[list[Path] | None, Option(help="More words to split, as text or a list; repeatable.")] = None,
         name: Annotated[str, Option(help="Of the analyzer, and the start of each file's name.")] = "morphseg",
         encoding: options.Encoding = None,
     ) -> None:

@@ -1,83 +1,85 @@
-"""An analyzer as the tables that Lucene's stock filters can apply."""
+"""What an analyzer makes of each word that an engine looks up."""
 
 from collections.abc import Iterable, Iterator
-from typing import NamedTuple
-from unicodedata import normalize
+from unicodedata import category
 
 from morphseg import Analyzer
+from morphseg.core import BATCH
 from morphseg.model import core_of
+from morphseg.stemming._parts import ALONE
+from morphseg.stemming.stemmer import Stemmer
 from morphseg.terms.analyzer import maker_of
-from morphseg.text.folding import accent_pattern
+from morphseg.terms.maker import Recipe
+from morphseg.terms.schemes import Scheme
 from morphseg.text.spelling import Spelling
 from morphseg.text.strings import Strings
+from morphseg.text.words import MAX_WORD_LENGTH
+
+Table = dict[str, list[str]]  # a word's terms, with the stopped ones, since a table cannot delete
 
 
-class TextRules(NamedTuple):
-    """A spelling as the steps before the table, in their order."""
-
-    mappings: dict[str, str]
-    accents: str | None  # a pattern for what to delete from the text
-    words: str  # the tokenizer's pattern
-    suffixes: str | None  # a pattern for what to delete from each word in lower case
+def terms_of(scheme: Scheme, words: Iterable[str]) -> Iterator[tuple[str, list[str]]]:
+    for batch in map(list, Strings.of(list(words)).batches(BATCH)):
+        for word, weighted in zip(batch, scheme(batch)):
+            yield word, [term for term, _ in weighted]
 
 
-def vocabulary(analyzer: Analyzer, more: Iterable[str]) -> list[str]:
+def vocabulary(analyzer: Analyzer, more: Iterable[str]) -> set[str]:
     """The words that the tokenizer can give. A listed `mind-reader` is two of them."""
     core = core_of(analyzer.model)
-    words = core.spelling.split(" ".join([*core.vocabulary.words, *maker_of(analyzer).recipe.overrides.words, *more]))
-    hosts = map(core.spelling.host, words)
-    return sorted({*hosts} if maker_of(analyzer).recipe.name == "stem" else {*words, *hosts})
+    return {*core.spelling.split(" ".join([*core.vocabulary.words, *maker_of(analyzer).recipe.overrides.words, *more]))}
 
 
-def rules(analyzer: Analyzer, words: list[str]) -> Iterator[tuple[str, list[str]]]:
-    """Each word that is not its own term, with its terms.
-
-    A rule cannot delete, so stopped words and terms are left to the stop filters.
-    """
-    recipe = maker_of(analyzer).recipe
-    for batch in map(list, Strings.of(words).batches(20_000)):
-        for word, weighted in zip(batch, recipe.scheme(batch)):
-            if word in recipe.stops.words:
-                continue
-            terms = [recipe.spelling.host(word)] if recipe.stops_word(word) else [term for term, _ in weighted]
-            if terms and terms != [word]:
-                yield word, terms
-
-
-def _is_token(term: str, spelling: Spelling) -> bool:
+def tokens_among(terms: Iterable[str], spelling: Spelling) -> set[str]:
     """A morph may start with a mark, so it is also tried after a letter."""
-    return bool(term) and any(spelling.split(word) == [word] for word in (term, "a" + term))
+    return {term for term in terms if term and any(spelling.split(word) == [word] for word in (term, "a" + term))}
 
 
-def stopwords(analyzer: Analyzer) -> tuple[list[str], list[str]]:
-    """What to stop before the table, and after it. A stop filter before a synonym file can invalidate its rules."""
+def morph_table(analyzer: Analyzer, words: set[str]) -> Table:
+    """The words and their hosts, unless they are their own terms."""
     recipe = maker_of(analyzer).recipe
-    words, terms = ({word for word in part if _is_token(word, recipe.spelling)} for part in recipe.stops)
-    return (sorted(words), sorted(terms)) if recipe.name == "stem" else ([], sorted(words | terms))
+    listed = sorted({*words, *map(recipe.spelling.host, words)})
+    return {word: terms for word, terms in terms_of(recipe.scheme, listed) if terms and terms != [word]}
 
 
-def _character_mappings(words: list[str], spelling: Spelling) -> dict[str, str]:
-    """What our folding does beyond Lucene's lower-casing, for the letters of these words."""
-    alphabet = set("".join(words))
-    mappings = dict(spelling.rules.sequences)
-    for old, _ in spelling.rules.characters:
-        folded = spelling.fold(old)
-        if alphabet.issuperset(folded) or not folded.isalpha():
-            mappings[old] = folded
-    letters = list(filter(str.isalpha, map(chr, range(0x10000))))
-    for letter, folded in zip(letters, spelling.fold_many(letters)):
-        if alphabet.issuperset(folded):
-            for form in (letter, normalize("NFD", letter)):
-                if form.lower() != folded:
-                    mappings.setdefault(form, folded)
-    return mappings
+def _has_digit(word: str) -> bool:
+    return not word.isalpha() and any(category(letter)[0] == "N" for letter in word)
 
 
-def text_rules(words: list[str], spelling: Spelling, stems: bool) -> TextRules:
-    """A table of morphs lists a word with its suffix, and a table of stems lists its host."""
-    return TextRules(
-        mappings=_character_mappings(words, spelling),
-        accents=f"(?iu){accent_pattern(spelling.rules)}" if spelling.rules.accents else None,
-        words=spelling.word_pattern(),
-        suffixes=spelling.suffix_pattern() if stems and spelling.suffix_marks else None,
-    )
+def _unlisted(stem: str, scheme: str) -> list[str]:
+    """The terms that the engine gives a word that leads to no table."""
+    return [stem, stem + ALONE] if scheme == "parts" and len(stem) <= MAX_WORD_LENGTH else [stem]
+
+
+def _renaming(terms: list[str], recipe: Recipe) -> list[str]:
+    """An override holds for its word, and not for others that the rules reduce to it. These get only the new names."""
+    return list(dict.fromkeys(recipe.overrides.renamed.get(term, term) for term in terms))
+
+
+def entry_table(recipe: Recipe, stemmer: Stemmer) -> Table:
+    """The stemmer's entries. One that is its own stem keeps the rules away, which a number does not need."""
+    entries = sorted(stemmer.entries)
+    found = stemmer.parts.terms_many(entries) if recipe.name == "parts" else [[stem] for stem in stemmer.stems(entries)]
+    table = {entry: _renaming(terms, recipe) for entry, terms in zip(entries, found)}
+    return {
+        word: terms for word, terms in table.items() if terms != _unlisted(word, recipe.name) or not _has_digit(word)
+    }
+
+
+def renamed_table(recipe: Recipe, stemmer: Stemmer) -> Table:
+    """The stems that overrides rename, and that only the rules give."""
+    renamed = sorted(recipe.overrides.renamed)
+    stems = [stem for stem, entry in zip(renamed, stemmer.entries.find(Strings.of(renamed))) if entry < 0]
+    return {stem: _renaming(_unlisted(stem, recipe.name), recipe) for stem in stems}
+
+
+def exception_table(analyzer: Analyzer, stemmer: Stemmer, more: Iterable[str]) -> Table:
+    """The overrides, and the listed words that have parts though they lead to no entry."""
+    recipe = maker_of(analyzer).recipe
+    table = dict(terms_of(recipe.scheme, recipe.overrides.words))
+    if recipe.name == "parts":
+        hosts = set(map(recipe.spelling.host, vocabulary(analyzer, more)))
+        unknown = [host for host in hosts if stemmer.lookup.trace(host)[0] < 0]
+        found = terms_of(recipe.scheme, unknown)
+        table |= {word: terms for word, terms in found if terms != _unlisted(terms[0], recipe.name)}
+    return dict(sorted(table.items()))

@@ -98,8 +98,9 @@ def test_lucene_tables_list_unseen_words(model_path, tmp_path):
     command = ["export", "elasticsearch", model_path, "-o", tmp_path, "--overrides"]
     cli(*command, written(tmp_path / "o", "koti talossa"))
     table = tmp_path / "morphseg-stems.txt"
-    assert {"koti => talossa", "talo => talossa"} <= set(table.read_text("utf-8").splitlines())
-    assert "also an input" in refused(*command, table)
+    assert "talo => \ue000talossa\n" in table.read_text("utf-8")
+    assert "koti => \ue000talossa\n" in (tmp_path / "morphseg-exceptions.txt").read_text("utf-8")
+    assert "also an input" in refused(*command, written(table, "koti talossa"))
 
 
 def test_experiments_and_lemur(model_path, tmp_path):
