@@ -4,8 +4,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from morphseg.stemming.families import sigmoid
-from morphseg.stemming.network import HIDDEN
+from morphseg.stemming.network import HIDDEN, sigmoid
 from morphseg.text.strings import Array
 
 _BATCH = 512

@@ -113,7 +113,7 @@ def _name_examples(language: str) -> list[Examples]:
         pairs = Pairs.of(as_letters(corpus.words))
         if not pairs:
             continue
-        chances = families.sigmoid(scorer.scores(pair_evidence(pairs, corpus.counts)))
+        chances = network.sigmoid(scorer.scores(pair_evidence(pairs, corpus.counts)))
         family = families.find(pairs, chances, np.full(len(corpus), -1)).family
         lemmas = _lemmas(language)
         lemma = corpus.words.find(Strings.of([lemmas.get(word, "") for word in corpus.words]))

@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from morphseg.stemming import _graph
-from morphseg.stemming.network import Evidence, Features, as_column
+from morphseg.stemming.network import SPREAD, Evidence, Features, as_column
 from morphseg.stemming.pairs import SOLID_STEM, Pairs
 from morphseg.stemming.splits import LETTER_BITS, LONG_STEM, Change
 from morphseg.text.strings import Array, number
@@ -21,7 +21,6 @@ _LEADING_RULES = 10
 _LONGEST_LIST = 100_000  # words; the network has seen no longer one, so a longer one counts as this
 _SIZE_OFFSET = 8  # keeps the logarithm of a list's size within a column's range
 _TYPICAL_DAMPING = 0.7
-_SHARE = 4  # a value from 0 to 1 times this fills more of a column
 
 
 def log(values: Array) -> Array:
@@ -35,12 +34,13 @@ def log_frequencies(counts: Array) -> Array:
 
 
 class _Gatherer:
+    """`support` and the two affixes have one entry a rule. Such features are computed once a rule, too."""
+
     def __init__(self, pairs: Pairs, counts: Array) -> None:
         self.pairs, self.counts = pairs, counts
         self.rule = pairs.found.rule
         self.rule_size = np.bincount(self.rule)
-        example = number(self.rule)[1]
-        self.example = example
+        example = self.example = number(self.rule)[1]  # a pair of each rule
         self.support = pairs.found.support[example]
         self.short_affix = pairs.splits.affix[pairs.found.short[example]]
         self.long_affix = pairs.splits.affix[pairs.found.long[example]]
@@ -149,7 +149,7 @@ class _Gatherer:
         yield "ratio's spread", self.of_rule(2 * spread)
         yield "ratio's surprise", as_column(np.abs(short - long) / spread[self.rule])
         variances = (self.rule_mean(short**2) + _PSEUDO_VARIANCE) * (self.rule_mean(long**2) + _PSEUDO_VARIANCE)
-        yield "correlation", self.of_rule(_SHARE * self.rule_mean(short * long) / np.sqrt(variances))
+        yield "correlation", self.of_rule(SPREAD * self.rule_mean(short * long) / np.sqrt(variances))
 
     def neighbours(self) -> Features:
         """The forms of a word pair up with the same other words."""
@@ -158,21 +158,21 @@ class _Gatherer:
         scores = np.sqrt(np.minimum(reliability, 1)).astype(np.float32)[self.rule]
         shared, detour = _graph.shared_neighbours(pairs.offsets, pairs.commoner, scores)
         yield from self.with_relative("shared neighbours", as_column(np.log1p(shared)))
-        yield "best detour", as_column(_SHARE * detour)
-        yield "rule's best detour", self.of_rule(_SHARE * self.rule_mean(detour))
+        yield "best detour", as_column(SPREAD * detour)
+        yield "rule's best detour", self.of_rule(SPREAD * self.rule_mean(detour))
         sums = pairs.word_sum(scores).astype(np.float32)
         degree = as_column(np.log1p(sums))
         yield from self.with_relative("short's neighbours", degree[pairs.short_word])
         yield from self.with_relative("long's neighbours", degree[pairs.long_word])
-        yield "short's best", as_column(_SHARE * pairs.word_max(scores))[pairs.short_word]
+        yield "short's best", as_column(SPREAD * pairs.word_max(scores))[pairs.short_word]
         norms = np.sqrt(pairs.word_sum(scores**2) + 1).astype(np.float32)
         cosine = (shared + 2 * scores) / (norms[pairs.short_word] * norms[pairs.long_word])
-        yield "likeness", as_column(_SHARE * cosine)
+        yield "likeness", as_column(SPREAD * cosine)
         overlap = (shared + _PSEUDO_COUNT / 2) / (sums[pairs.long_word] - scores + _PSEUDO_COUNT)
-        yield "rule's overlap", self.of_rule(_SHARE * self.rule_mean(overlap))
+        yield "rule's overlap", self.of_rule(SPREAD * self.rule_mean(overlap))
         onward = np.zeros(len(pairs.words), np.float32)
         np.maximum.at(onward, pairs.short_word, scores)
-        yield "rule's long is a base", self.of_rule(_SHARE * self.rule_mean(onward[pairs.long_word]))
+        yield "rule's long is a base", self.of_rule(SPREAD * self.rule_mean(onward[pairs.long_word]))
 
     def language(self) -> Features:
         pairs, size = self.pairs, len(self.pairs.words)

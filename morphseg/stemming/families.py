@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from morphseg.stemming import _graph
+from morphseg.stemming.network import sigmoid
 from morphseg.stemming.pairs import Pairs
 from morphseg.text.strings import Array, number, offsets_of
 
@@ -23,10 +24,6 @@ class Families(NamedTuple):
     family: Array  # the number of the word that started its family
     link: Array  # the word that it was most likely to be a form of when it joined, or -1; in a merge, the other family
     chance: Array  # of that pair, or the two families' average
-
-
-def sigmoid(scores: Array) -> Array:
-    return 1 / (1 + np.exp(-np.clip(scores, -30, 30)))
 
 
 def reweigh(pairs: Pairs, scores: Array, lemma: Array) -> Array:

@@ -16,7 +16,7 @@ from morphseg.stemming.digraphs import add_respellings
 from morphseg.stemming.evidence import pair_evidence
 from morphseg.stemming.families import Families
 from morphseg.stemming.naming import best_members, lemma_likeness, name_evidence
-from morphseg.stemming.network import Weights, shipped
+from morphseg.stemming.network import Weights, shipped, sigmoid
 from morphseg.stemming.pairs import SOLID_STEM, Pairs
 from morphseg.stemming.parts import PartTable
 from morphseg.stemming.remainders import add_stripped, name_rare_words
@@ -78,7 +78,7 @@ def _learn_families(corpus: WordCounts, lemma: Array, is_lemma: Array, weights: 
     scores = weights.pairs.scores(pair_evidence(pairs, corpus.counts))
     if (lemma >= 0).any():
         scores = families.reweigh(pairs, scores, lemma)
-    chances = families.sigmoid(scores)
+    chances = sigmoid(scores)
     progress.info("Stemmer: joining families")
     found = families.find(pairs, chances, lemma)
     fitness = weights.names.scores(name_evidence(pairs, corpus.counts, found.family, chances))
@@ -128,7 +128,8 @@ def learn(lesson: Lesson, weights: Weights | None = None) -> Stemmer:
     add_respellings(table, lesson.spelling.language)
     progress.info("Stemmer: learning rules")
     words = np.flatnonzero(~_has_digit(corpus.words))
-    shortest = _SHORTEST_IN_SYLLABLES if _is_hangul(corpus.words).mean() > 0.5 else _SHORTEST_STEM
+    in_syllables = 2 * _is_hangul(corpus.words).sum() > len(corpus.words.codes)
+    shortest = _SHORTEST_IN_SYLLABLES if in_syllables else _SHORTEST_STEM
     prefixes, suffixes = learn_rules(corpus.words.take(words), table.stem_of[words], shortest)
     add_stripped(table, words, prefixes, suffixes, shortest)
 

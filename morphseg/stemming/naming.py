@@ -3,12 +3,14 @@
 import numpy as np
 
 from morphseg.stemming.evidence import log, log_frequencies
-from morphseg.stemming.network import Evidence, Features, as_column
+from morphseg.stemming.network import SPREAD, Evidence, Features, as_column
 from morphseg.stemming.pairs import Pairs
 from morphseg.stemming.splits import number_edges
 from morphseg.text.strings import Array, Spans, Strings, number
 
-_SHARE = 4  # a value from 0 to 1 times this fills more of a column
+_SOME_CHANCE, _SOME_SHARE = 0.1, 0.01  # added, so that nothing is divided by 0
+_LIKELY = 0.5
+_MANY_LETTERS = 6
 _LAST_LETTERS = (1, 2, 3)
 _LEMMA_TRUST = 2
 
@@ -42,25 +44,25 @@ def _features(pairs: Pairs, counts: Array, families: Array, chances: Array) -> F
     beginnings = number_edges(words, int(lengths.max()), endings=False)[0]
     continued = np.bincount(beginnings)[beginnings[words.ends - 1]]
     own = {
-        "extra letters": np.minimum(extra_letters, 6),
-        "is shortest": _SHARE * (extra_letters == 0),
+        "extra letters": np.minimum(extra_letters, _MANY_LETTERS),
+        "is shortest": SPREAD * (extra_letters == 0),
         "rarity": rarity,
-        "is commonest": _SHARE * (rarity == 0),
-        "has the shorter affix": _SHARE * np.bincount(pairs.short_word, inside, size) / (total + 0.1),
-        "is extended": _SHARE * extended / members,
-        "extends": _SHARE * np.minimum(extends, 1),
+        "is commonest": SPREAD * (rarity == 0),
+        "has the shorter affix": SPREAD * np.bincount(pairs.short_word, inside, size) / (total + _SOME_CHANCE),
+        "is extended": SPREAD * extended / members,
+        "extends": SPREAD * np.minimum(extends, 1),
         "starts other words": log(np.maximum(continued - extended, 1)),
     }
     for name, values in own.items():
         yield name, as_column(values)
-    yield "centrality", as_column(log((total + 0.1) / _group_mean(families, total + 0.1, related)))
+    yield "centrality", as_column(log((total + _SOME_CHANCE) / _group_mean(families, total + _SOME_CHANCE, related)))
 
     # By each rule that ties it to its family, is its side the commoner one in other families too?
     rule, lead = pairs.found.rule, frequencies[pairs.short_word] - frequencies[pairs.long_word]
-    for name, values in {"lead": lead, "wins": _SHARE * np.sign(lead)}.items():
+    for name, values in {"lead": lead, "wins": SPREAD * np.sign(lead)}.items():
         usual = inside * (np.bincount(rule, inside * values) / (np.bincount(rule, inside) + 1))[rule]
         advantage = np.bincount(pairs.short_word, usual, size) - np.bincount(pairs.long_word, usual, size)
-        advantage = advantage / (total + 0.1)
+        advantage = advantage / (total + _SOME_CHANCE)
         best = advantage.copy()
         np.maximum.at(best, families, advantage)
         yield f"rules' {name}", as_column(2 * advantage)
@@ -68,7 +70,7 @@ def _features(pairs: Pairs, counts: Array, families: Array, chances: Array) -> F
 
     # What is true of most words with this ending says more than one word's noisy counts.
     stem = lengths.astype(np.int16)
-    by_suffix = np.flatnonzero((inside > 0.5) & ~pairs.by_prefix)
+    by_suffix = np.flatnonzero((inside > _LIKELY) & ~pairs.by_prefix)
     for word in (pairs.short_word, pairs.long_word):
         np.minimum.at(stem, word[by_suffix], pairs.stem_length[by_suffix])
     ending = Spans(words.codes, words.starts + np.minimum(stem, lengths), words.ends).number()[0]
@@ -83,7 +85,7 @@ def _features(pairs: Pairs, counts: Array, families: Array, chances: Array) -> F
         last = _last_letters(words, count)
         # Names and loans seldom have other forms in a list, and mostly end as base forms do.
         alone = _group_mean(last, ~related, np.ones(size, bool))
-        yield f"last {count}: alone", as_column(2 * log((alone + 0.01) / (np.mean(~related) + 0.01)))
+        yield f"last {count}: alone", as_column(2 * log((alone + _SOME_SHARE) / (np.mean(~related) + _SOME_SHARE)))
         yield f"last {count}: is commonest", as_column(_group_mean(last, own["is commonest"], related))
 
 
@@ -96,7 +98,7 @@ def lemma_likeness(words: Strings, listed: Array, is_lemma: Array) -> Array:
     """Log odds to add to the network's: how often the listed words that end as this one does are lemmas."""
     overall = _group_mean(np.zeros(len(words), np.int64), is_lemma, listed)
     shares = [_group_mean(_last_letters(words, count), is_lemma, listed) for count in _LAST_LETTERS]
-    return np.log((np.mean(shares, axis=0) + 0.01) / (overall + 0.01)) * _LEMMA_TRUST
+    return np.log((np.mean(shares, axis=0) + _SOME_SHARE) / (overall + _SOME_SHARE)) * _LEMMA_TRUST
 
 
 def best_members(families: Array, scores: Array) -> Array:

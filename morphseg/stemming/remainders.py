@@ -7,6 +7,8 @@ from morphseg.stemming.stemmer import SUFFIX_ROUNDS, Reason, Stemmer
 from morphseg.stemming.table import Table
 from morphseg.text.strings import Array, Spans, Strings, number
 
+_OWNING_SHARE = 0.5  # of the words that leave a remainder must be one family's, or it leads to none
+
 
 def add_stripped(table: Table, words: Array, prefixes: Rules, suffixes: Rules, shortest: int) -> None:
     """`words` are entries."""
@@ -23,9 +25,8 @@ def _add_remainders(table: Table, words: Array, remainders: Spans) -> None:
     words, starts, ends = words[new], starts[new], ends[new]
     remainder = Spans(codes, starts, ends).number()[0]
     claim, firsts = number(remainder * len(table.entries) + table.stem_of[words])
-    # A remainder goes to the family with the most words behind it, if that has at least half of them.
     shares = np.bincount(claim) / np.bincount(remainder)[remainder[firsts]]
-    strong = firsts[shares >= 0.5]
+    strong = firsts[shares >= _OWNING_SHARE]
     won = strong[number(remainder[strong])[1]]
     table.add(table.entries.spans(starts[won], ends[won]), table.stem_of[words[won]], words[won], Reason.STRIPPED)
 

@@ -13,7 +13,7 @@ LETTER_BITS = 21  # a code point fits below this bit, so an id and a letter make
 LONG_STEM = 5  # letters; two words seldom share this many by chance
 _SHORTEST_STEM = 2
 _SHORTEST_AFTER_PREFIX = 3
-_TRUSTED_STEM = 5.5  # letters; a longer stem says no more of its affix
+_WORTHLESS_STEM, _TRUSTED_STEM = 1.5, 5.5  # letters; between these, a longer stem says more of its affix
 
 
 class Change(IntEnum):
@@ -119,7 +119,7 @@ class Splits(NamedTuple):
 def _best_affixes(affix: Array, shared: Array, stem_length: Array, limit: int) -> Array:
     """Those that often follow a long stem which other words share. A compound's last part follows few."""
     sharing = np.bincount(affix, shared)
-    trust = np.bincount(affix, shared * (np.minimum(stem_length, _TRUSTED_STEM) - 1.5))
+    trust = np.bincount(affix, shared * (np.minimum(stem_length, _TRUSTED_STEM) - _WORTHLESS_STEM))
     scores = trust * np.sqrt(sharing / np.bincount(affix)) * (sharing > 1)
     best = np.argsort(-scores, kind="stable")[:limit]
     return best[scores[best] > 0]

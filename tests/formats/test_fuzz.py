@@ -116,7 +116,7 @@ def test_a_tampered_model_is_refused_or_safe_to_use(engine, data):
         assert "".join(morph.text for morph in analysis.morphs) == word
     (
         model.nbest("talossa"),
-        Analyzer(model, "hybrid").terms("talossa uusissa"),
+        Analyzer(model, "hybrid").terms(" ".join(["talossa uusissa taloautossa", *words[:200]])),
         summary(core_of(model), 3),
         core_of(model).engine.explain("talossa"),
     )
