@@ -11,6 +11,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+import morphseg
 from ir_eval import load_collection, runs
 from ir_eval.config import read_experiment
 from morphseg import Analyzer, InputError, Model
@@ -22,7 +23,7 @@ from morphseg.terms.stoplists import read_stoplist
 from morphseg.text.spelling import Spelling
 from morphseg.training.morfessor import from_morfessor
 from morphseg.training.reading import Reader
-from support import FIXTURES
+from support import FIXTURES, toy_counts
 
 FRAGMENTS = (
     'talo|ssa|talossa|ä|12|1,000|-1|1e9|²| |\t|\n|\n|\r|,|;|"|#| + |/STM|@@|:|~| [a]|\ufeff|'
@@ -60,7 +61,13 @@ def test_parsers(content, tmp_path):
 
 @functools.cache
 def members_of(engine):
-    with zipfile.ZipFile(FIXTURES / f"{engine}.morphseg") as archive:
+    """Format 1 has a model of each engine. Format 2 adds parts that are the same for all."""
+    if engine == "format 2":
+        counts = dict(list(toy_counts().items())[:120]) | {"taloauto": 5, "autotalo": 5}
+        file = io.BytesIO(morphseg.train(counts, engine="parama", language="fi").to_bytes())
+    else:
+        file = FIXTURES / f"{engine}.morphseg"
+    with zipfile.ZipFile(file) as archive:
         return {name: archive.read(name) for name in archive.namelist()}
 
 
@@ -94,7 +101,7 @@ def damage_array(data, draw):
 
 
 @pytest.mark.filterwarnings("ignore")
-@pytest.mark.parametrize("engine", ENGINES)
+@pytest.mark.parametrize("engine", [*ENGINES, "format 2"])
 @given(data=st.data())
 def test_a_tampered_model_is_refused_or_safe_to_use(engine, data):
     members = dict(members_of(engine))
