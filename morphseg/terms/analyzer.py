@@ -1,5 +1,6 @@
 """The public face of the way from text to terms."""
 
+import sys
 from collections.abc import Iterable
 from functools import partial
 from numbers import Integral
@@ -8,10 +9,15 @@ from typing import Any
 from morphseg.errors import InputError, check_choice
 from morphseg.formats.files import FilePath
 from morphseg.model import Model, as_model, core_of
-from morphseg.terms.maker import Recipe, TermMaker, Token
+from morphseg.terms.maker import ModelScheme, Recipe, TermMaker, Token
 from morphseg.terms.overrides import NO_OVERRIDES, Overrides, OverrideSource, read_overrides
 from morphseg.terms.schemes import SCHEMES, check_scheme, stems
 from morphseg.terms.stoplists import Stoplist, Stops, check_threshold, read_stoplist
+from morphseg.text.spelling import CACHE_SIZE
+
+
+def _is_count(value: object) -> bool:
+    return isinstance(value, Integral) and not isinstance(value, bool) and int(value) >= 0
 
 
 class Analyzer:
@@ -28,6 +34,7 @@ class Analyzer:
             data: a count, or below 1 a share of all occurrences.
         overrides: Words with the stems that they must have, or a file of them. For `morphs` that is the word's
             only term. `{"news": "news"}` protects a word, and `{"went": "go"}` moves it to the family of `go`.
+        cache_size: How many words to remember the terms of; 0 for none. A full cache starts afresh.
 
     >>> import morphseg
     >>> counts = {stem + end: 1 for stem in ["talo", "auto", "koulu"] for end in ["", "ssa", "sta", "lla"]}
@@ -49,10 +56,13 @@ class Analyzer:
         stoplist: Stoplist = None,
         stop_above: float | None = None,
         overrides: OverrideSource | None = None,
+        cache_size: int = CACHE_SIZE,
     ) -> None:
         check_choice("term scheme", terms, SCHEMES)
-        if isinstance(drop_affixes, bool) or not isinstance(drop_affixes, Integral) or drop_affixes < 0:
+        if not _is_count(drop_affixes):
             raise InputError(f"drop_affixes is a number of letters, such as 3, not {drop_affixes!r}.")
+        if not _is_count(cache_size):
+            raise InputError(f"cache_size is a number of words, such as 100000, not {cache_size!r}.")
         self._model, self._drop_affixes = as_model(model), drop_affixes
         core = core_of(self._model)
         check_scheme(terms, core)
@@ -63,11 +73,11 @@ class Analyzer:
         if stop_above is not None:
             check_threshold(stop_above)
             recipe = recipe.stopping_frequent(core.vocabulary, stop_above)
-        self._maker = TermMaker(recipe)
+        self._maker = TermMaker(recipe, min(int(cache_size), sys.maxsize))
 
     def _recipe(self, name: str, stops: Stops, overrides: Overrides) -> Recipe:
         core = core_of(self._model)
-        scheme = partial(SCHEMES[name], core, self._drop_affixes, overrides=overrides)
+        scheme = ModelScheme(name, core, self._drop_affixes, overrides)
         return Recipe(name, scheme, core.spelling, stops, overrides)
 
     @property
@@ -102,11 +112,14 @@ class Analyzer:
     def __reduce__(self) -> tuple[Any, ...]:
         recipe = self._maker.recipe
         state = (recipe.stops, recipe.overrides) if recipe.overrides.words else recipe.stops
-        return partial(type(self), drop_affixes=self._drop_affixes), (self._model, recipe.name), state
+        options = {"drop_affixes": self._drop_affixes}
+        if self._maker.cache_size != CACHE_SIZE:  # a subclass written for 1.0 does not take it
+            options["cache_size"] = self._maker.cache_size
+        return partial(type(self), **options), (self._model, recipe.name), state
 
     def __setstate__(self, state: Stops | tuple[Stops, Overrides]) -> None:
         stops, overrides = (state, NO_OVERRIDES) if isinstance(state, Stops) else state
-        self._maker = TermMaker(self._recipe(self._maker.recipe.name, stops, overrides))
+        self._maker = TermMaker(self._recipe(self._maker.recipe.name, stops, overrides), self._maker.cache_size)
 
     def __repr__(self) -> str:
         return f"Analyzer({self._model!r}, terms={self._maker.recipe.name!r}, drop_affixes={self._drop_affixes})"

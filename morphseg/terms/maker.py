@@ -8,16 +8,17 @@ from dataclasses import dataclass, field, replace
 from numbers import Integral
 from typing import NamedTuple, Self
 
-from morphseg.core import BATCH
+from morphseg.core import BATCH, Core
 from morphseg.counts import WordCounts
 from morphseg.errors import InputError
+from morphseg.terms._stems import StemTerms
 from morphseg.terms.overrides import NO_OVERRIDES, Overrides
-from morphseg.terms.schemes import Scheme, Weighted
+from morphseg.terms.schemes import SCHEMES, Scheme, Weighted
 from morphseg.terms.stoplists import Stops, frequent_terms
-from morphseg.text.spelling import Spelling
+from morphseg.text.spelling import CACHE_SIZE, Spelling
 
 _CHUNK = 1 << 19  # characters that one thread takes at a time
-_QUERY_CACHE = 50_000  # words
+_QUERY_CACHE = 50_000  # words at most
 
 
 class Token(NamedTuple):
@@ -27,6 +28,19 @@ class Token(NamedTuple):
     position: int  # among the text's words, from 0; a stopped word leaves a gap
     start: int  # `text[start:end]` is the word as written
     end: int
+
+
+@dataclass(frozen=True)
+class ModelScheme:
+    """One of `SCHEMES`, with a model and its options."""
+
+    name: str
+    core: Core
+    drop_affixes: int
+    overrides: Overrides
+
+    def __call__(self, words: list[str]) -> Sequence[Weighted]:
+        return SCHEMES[self.name](self.core, self.drop_affixes, words, self.overrides)
 
 
 @dataclass(frozen=True)
@@ -65,10 +79,22 @@ class Recipe:
         return replace(self, stops=Stops(self.stops.words, self.stops.terms | frequent_terms(counts, above)))
 
 
+def kernel_of(recipe: Recipe) -> StemTerms | None:
+    """The kernel that gives the recipe's terms for most words, if there is one."""
+    scheme = recipe.scheme
+    if not isinstance(scheme, ModelScheme) or scheme.name not in ("stem", "parts"):
+        return None
+    stemmer = scheme.core.stemmer
+    if stemmer is None:
+        return None
+    parts = stemmer.parts if scheme.name == "parts" else None
+    return StemTerms(recipe.spelling.plain_fold, stemmer.lookup, parts, recipe.stops, scheme.overrides)
+
+
 class TermMaker:
     """Applies a recipe to texts, and remembers each word's terms."""
 
-    def __init__(self, recipe: Recipe) -> None:
+    def __init__(self, recipe: Recipe, cache_size: int = CACHE_SIZE) -> None:
         # Neither function refers to `self`: a cycle would keep the caches alive.
         def index_values(words: list[str]) -> list[object]:
             found = recipe.weighted_terms(words)
@@ -77,9 +103,9 @@ class TermMaker:
         def query_values(words: list[str]) -> list[object]:
             return [tuple(pairs) for pairs in recipe.weighted_terms(words)]
 
-        self.recipe = recipe
-        self._terms = recipe.spelling.word_cache(index_values)
-        self._queries = recipe.spelling.word_cache(query_values, _QUERY_CACHE)
+        self.recipe, self.cache_size = recipe, cache_size
+        self._terms = recipe.spelling.word_cache(index_values, cache_size, kernel_of(recipe))
+        self._queries = recipe.spelling.word_cache(query_values, min(cache_size, _QUERY_CACHE))
 
     def terms(self, text: str) -> list[str]:
         return self._terms.expand([text])[0]

@@ -1,3 +1,6 @@
+from libc.stdint cimport uint32_t
+
+
 cdef enum:  # the bits of words.Kind
     LETTER = 1
     DIGIT = 2
@@ -7,3 +10,7 @@ cdef enum:  # the bits of words.Kind
     UNSPACED = 32  # in place of LETTER, for a script that forms no word with others
     JOINING = 64  # punctuation that some rule lets stand inside a word
     LEADING = 128  # with MARK, for a user's own letter, which may also stand before a word's first
+
+
+cdef class Shortcut:
+    cdef object value(self, const uint32_t* letters, Py_ssize_t size)

@@ -306,29 +306,102 @@ cdef class WordTable:
         return add(self.table, word.key, start, size)
 
 
+cdef class Shortcut:
+    """Gives a `WordCache` the values of most new words, without a call to Python."""
+
+    cdef object value(self, const uint32_t* letters, Py_ssize_t size):
+        """Of a word as it is written, of at most MAX_LENGTH letters. None leaves the word to `resolve`."""
+        return None
+
+
 @cython.final
 cdef class WordCache:
-    """Remembers what `resolve` gives for each word. When it is full, it starts afresh."""
+    """Remembers what `shortcut`, or else `resolve`, gives for each word. When it is full, it starts afresh."""
 
     cdef object resolve
+    cdef Shortcut shortcut
     cdef Scanner scanner
     cdef Py_ssize_t capacity
     cdef WordTable known
     cdef list values
+    cdef dict shared  # the strings in the values that are tuples: grams and morphs recur in many words
 
-    def __init__(self, resolve, Scanner scanner not None, capacity):
-        self.resolve, self.scanner, self.capacity = resolve, scanner, capacity
-        self.known, self.values = WordTable(), []
+    def __init__(self, resolve, Scanner scanner not None, capacity, Shortcut shortcut=None):
+        self.resolve, self.scanner, self.capacity, self.shortcut = resolve, scanner, capacity, shortcut
+        self.known, self.values, self.shared = WordTable(), [], {}
 
     def __len__(self):
         return len(self.values)
+
+    cdef tuple with_shared_strings(self, tuple items):
+        return tuple([self.shared.setdefault(item, item) if type(item) is str else item for item in items])
+
+    cdef object remember(self, const Text* text, const Span* word, value):
+        """Returns the value in the form in which it is kept."""
+        if word.end - word.start > MAX_LENGTH or not self.capacity:
+            return value
+        if len(self.values) >= self.capacity:
+            self.known, self.values, self.shared = WordTable(), [], {}
+        if type(value) is tuple:
+            value = self.with_shared_strings(value)
+        # No Python code runs between these two lines, so the ids and the values stay in step among threads.
+        if self.known.number(text, word) == len(self.values):
+            self.values.append(value)
+        return value
+
+    cdef object by_shortcut(self, const Text* text, const Span* word):
+        cdef uint32_t letters[MAX_LENGTH]
+        cdef Py_ssize_t i, size = word.end - word.start
+        if size > MAX_LENGTH:
+            return None
+        cdef int64_t id = self.known.search(text, word)
+        if id >= 0:  # it stood earlier in the same texts
+            return self.values[id]
+        for i in range(size):
+            letters[i] = PyUnicode_READ(text.kind, text.data, word.start + i)
+        value = self.shortcut.value(letters, size)
+        return None if value is None else self.remember(text, word, value)
+
+    cdef list take_shortcuts(self, const Text* views, vector[Miss]& missed):
+        """Fill in the words that the shortcut knows, and leave the others in `missed`. Returns the values."""
+        cdef list values = []
+        cdef Py_ssize_t i, left = 0
+        for i in range(<Py_ssize_t>missed.size()):
+            value = self.by_shortcut(&views[missed[i].text], missed[i].word)
+            if value is None:
+                missed[left] = missed[i]
+                left += 1
+            else:
+                values.append(value)
+                missed[i].word.value = <PyObject*>value
+        missed.resize(left)
+        return values
+
+    cdef list resolve_missed(self, tuple texts, const Text* views, vector[Miss]& missed):
+        """Fill in the words, by one call of `resolve`. Returns the values."""
+        cdef WordTable new = WordTable()
+        cdef list words = []
+        cdef Span* word
+        cdef Py_ssize_t i, t, kept = 0
+        for i in range(<Py_ssize_t>missed.size()):
+            word, t = missed[i].word, missed[i].text
+            missed[i].id = new.number(&views[t], word)
+            if missed[i].id == len(words):
+                words.append(PyUnicode_Substring(texts[t], word.start, word.end))
+        cdef list values = list(self.resolve(words))
+        if len(values) != len(words):
+            raise ValueError("resolve must give one value a word")
+        for i in range(<Py_ssize_t>missed.size()):
+            if missed[i].id == kept:  # the word's first occurrence
+                values[kept] = self.remember(&views[missed[i].text], missed[i].word, values[kept])
+                kept += 1
+            missed[i].word.value = PyList_GET_ITEM(values, missed[i].id)
+        return values
 
     cdef object look_up(self, tuple texts, vector[Span]& found, vector[Py_ssize_t]& ends):
         """Fill in the words of all texts. Their values live as long as the returned object does."""
         cdef vector[Text] views
         cdef vector[Miss] missed
-        cdef Miss miss
-        cdef Span* word
         cdef Py_ssize_t i, t, first, size = 0
         cdef int64_t id
         for text in texts:
@@ -358,25 +431,9 @@ cdef class WordCache:
                     prefetch(found[i].value)
         if missed.empty():
             return values
-        cdef WordTable new = WordTable()
-        cdef list words = []
-        for i in range(<Py_ssize_t>missed.size()):
-            word, t = missed[i].word, missed[i].text
-            missed[i].id = new.number(&views[t], word)
-            if missed[i].id == len(words):
-                words.append(PyUnicode_Substring(texts[t], word.start, word.end))
-        cdef list resolved = list(self.resolve(words))
-        if len(resolved) != len(words):
-            raise ValueError("resolve must give one value a word")
-        if len(self.values) + len(words) > self.capacity:
-            self.known, self.values = WordTable(), []
-        for miss in missed:
-            word, value = miss.word, resolved[miss.id]
-            word.value = <PyObject*>value
-            if word.end - word.start <= MAX_LENGTH and len(self.values) < self.capacity:
-                if self.known.number(&views[miss.text], word) == len(self.values):
-                    self.values.append(value)
-        return values, resolved
+        quick = None if self.shortcut is None else self.take_shortcuts(views.data(), missed)
+        resolved = None if missed.empty() else self.resolve_missed(texts, views.data(), missed)
+        return values, quick, resolved
 
     def expand(self, list texts not None):
         """For each text, its words' values in one list. A tuple stands for its items."""

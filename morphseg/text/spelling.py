@@ -21,6 +21,7 @@ MAX_FOLDED = 4 * MAX_WORD_LENGTH  # characters; composing a longer run of marks 
 STAND_INS = "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÐÑÒÓÔÕÖ"
 _DIGIT_STAND_INS = "０１"  # likewise for the point and the comma of a number
 MAX_WORD_CHARACTERS = 20
+CACHE_SIZE = 500_000  # words
 _REMEMBERED_CHARACTERS = 10_000
 _NEGATION = "n't"  # stoplists for tokenizers that cut it off list it alone
 
@@ -67,17 +68,33 @@ class Spelling:
         """The words that `spans` finds, as they are written."""
         return self.scanner.split(text)
 
-    def word_cache(self, resolve: Callable[[list[str]], Sequence[object]], capacity: int = 500_000) -> _words.WordCache:
-        """A thread-safe cache that calls `resolve` on the words of a text that it has not seen."""
-        return _words.WordCache(resolve, self.scanner, capacity)
+    def word_cache(
+        self,
+        resolve: Callable[[list[str]], Sequence[object]],
+        capacity: int = CACHE_SIZE,
+        shortcut: _words.Shortcut | None = None,
+    ) -> _words.WordCache:
+        """A thread-safe cache that calls `resolve` on the words of a text that neither it nor `shortcut` knows."""
+        return _words.WordCache(resolve, self.scanner, capacity, shortcut)
 
     def word_pattern(self) -> str:
         """A Java regular expression that finds what `spans` does."""
         return word_pattern(self.rules, self.word_characters)
 
     @cached_property
+    def _folder(self) -> Folder:
+        return Folder(self.rules)
+
+    @cached_property
     def _fold_text(self) -> Callable[[str], str]:
-        return Folder(self.rules).fold
+        return self._folder.fold
+
+    def plain_fold(self, character: str) -> str | None:
+        """What the character folds to, if it is plain: a word of such folds letter by letter, and is its own host."""
+        if not self._folder.ignores_neighbours(character):
+            return None
+        folded = self._folder.fold(character)
+        return None if any(mark in folded for mark in self.suffix_marks) else folded
 
     def fold(self, word: str) -> str:
         """The one form of all the ways to write the word."""

@@ -2,6 +2,7 @@
 
 import functools
 import re
+import sys
 from enum import IntEnum
 
 import numpy as np
@@ -15,6 +16,7 @@ HYPHEN = "-"
 # Soft hyphens, zero-width joiners and the Arabic tatweel hold a word together but are no part of its spelling.
 INVISIBLE = "\u00ad\u200c\u200d\u2060\ufeff\u0640"
 LOOKALIKES = {"’": "'", "‘": "'", "ʼ": "'", "‐": HYPHEN, "‑": HYPHEN}
+_ASSIGNED = [(0, 0x40000), (0xE0000, 0xE1000)]  # the rest of Unicode is empty or private, and slow to search
 _THREE_LETTER_CODES = {"tur": "tr", "aze": "az", "eng": "en", "fin": "fi", "deu": "de", "ger": "de"}
 
 
@@ -46,17 +48,19 @@ def unicode_classes() -> NDArray[np.uint8]:
     """What Unicode says of every code point."""
     import regex
 
-    everything = np.arange(0x110000, dtype="<u4").tobytes().decode("utf-32-le", "surrogatepass")
-    classes = np.zeros(len(everything), np.uint8)
+    classes = np.zeros(sys.maxunicode + 1, np.uint8)
     patterns = {
         Kind.LETTER: r"\p{L}",
         Kind.DIGIT: r"\p{N}",
         Kind.MARK: r"\p{M}",
         Kind.ATTACHED: r"[\P{ccc=0}\p{InSC=Bindu}]",
     }
-    for kind, pattern in patterns.items():
-        for run in regex.finditer(pattern + "+", everything):
-            classes[run.start() : run.end()] |= kind.value
+    for first, end in _ASSIGNED:
+        block = classes[first:end]
+        characters = np.arange(first, end, dtype="<u4").tobytes().decode("utf-32-le", "surrogatepass")
+        for kind, pattern in patterns.items():
+            for run in regex.finditer(pattern + "+", characters):
+                block[run.start() : run.end()] |= kind.value
     return classes
 
 

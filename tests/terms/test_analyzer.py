@@ -1,4 +1,5 @@
 import pickle
+import sys
 
 import pytest
 from hypothesis import given
@@ -7,6 +8,7 @@ from hypothesis import strategies as st
 import morphseg
 from morphseg import Analyzer, InputError
 from morphseg.model import core_of
+from morphseg.terms.analyzer import maker_of
 from morphseg.terms.schemes import SCHEMES
 from morphseg.text.spelling import Spelling
 from support import FIXTURES, WRITING
@@ -47,6 +49,14 @@ def test_tokens_are_the_terms_of_the_words_that_they_point_at(model, scheme, tex
         assert [token.term for token in analyzer.tokens(text)] == analyzer.terms(text)
 
 
+@pytest.mark.parametrize("size", [0, 2, 10**30])
+def test_the_cache_size_survives_pickling_and_changes_no_term(model, size):
+    analyzer = pickle.loads(pickle.dumps(Analyzer(model, cache_size=size)))
+    text = "talossa autolle kirjasta talossa"
+    assert maker_of(analyzer).cache_size == min(size, sys.maxsize)
+    assert (analyzer.terms(text), analyzer.query(text)) == (Analyzer(model).terms(text), Analyzer(model).query(text))
+
+
 def test_query_weights_add_up(model):
     assert Analyzer(model).query("talossa talosta") == {"talo": 2, "ssa": 1, "sta": 1}
 
@@ -67,7 +77,15 @@ def test_frequency_stoplist_as_a_count_and_as_a_share():
     assert Analyzer(model, stop_above=0.05).stoplist == {"ja", "on"}
 
 
-@pytest.mark.parametrize("options", [{"terms": "stems"}, {"drop_affixes": -1}, {"stop_above": -2}])
+@pytest.mark.parametrize(
+    "options",
+    [
+        {"terms": "stems"},
+        {"drop_affixes": -1},
+        {"stop_above": -2},
+        *({"cache_size": size} for size in (-1, 1.5, True, None)),
+    ],
+)
 def test_bad_options(model, options):
     with pytest.raises(InputError):
         Analyzer(model, **options)

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from morphseg import InputError
 from morphseg.format1.spelling import spelling_of
 from morphseg.text.spelling import Spelling
-from morphseg.text.words import INVISIBLE, language_code
+from morphseg.text.words import INVISIBLE, Kind, language_code, unicode_classes
 from support import weak_hashes
 
 split, word_cache = Spelling.of().split, Spelling.of().word_cache
@@ -95,3 +95,9 @@ def test_the_cache_tells_apart_words_with_the_same_bytes_or_beginning():
             cache = word_cache(list)
         for text in texts:
             assert [cache.expand([each]) for each in (first, first, text)] == [[split(first)]] * 2 + [[split(text)]]
+
+
+def test_the_classes_leave_out_no_plane_that_has_letters():
+    everything = "".join(map(chr, range(0x110000)))
+    count = sum(map(len, regex.findall(r"[\p{L}\p{N}\p{M}]+", everything)))
+    assert (unicode_classes() & (Kind.LETTER | Kind.DIGIT | Kind.MARK) > 0).sum() == count
