@@ -13,6 +13,7 @@ from morphseg.terms.analyzer import Analyzer
 from morphseg.terms.overrides import read_overrides
 from morphseg.terms.schemes import SCHEMES
 from morphseg.terms.stoplists import read_stoplist
+from morphseg.text.spelling import CACHE_SIZE
 from morphseg.training.reading import INPUT_FORMATS
 
 ModelPath = Annotated[Path, Argument(metavar="MODEL", help="A model file.")]
@@ -79,10 +80,17 @@ def make_analyzer(
     stop_above: float | None,
     overrides: list[Path] | None,
     encoding: str | None,
+    cache_size: int = CACHE_SIZE,
 ) -> Analyzer:
     model = load(path)
     stopped = read_stoplist(stoplist, core_of(model).spelling, encoding)
     given = read_overrides(overrides or [], core_of(model).spelling, encoding)
     return Analyzer(
-        model, terms, drop_affixes=drop_affixes or 0, stoplist=stopped, stop_above=stop_above, overrides=given
+        model,
+        terms,
+        drop_affixes=drop_affixes or 0,
+        stoplist=stopped,
+        stop_above=stop_above,
+        overrides=given,
+        cache_size=cache_size,
     )

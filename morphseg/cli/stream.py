@@ -1,12 +1,24 @@
 """Streams lines or JSON records through a function, one line out for each line in."""
 
-from collections.abc import Callable, Iterable, Sequence
+import os
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
+from typing import Any, NamedTuple
 
+from morphseg.cli import workers
 from morphseg.errors import InputError, check_choice
 from morphseg.formats import jsonl
 from morphseg.formats.files import line_error, name_of, read_batches, write_text
 from morphseg.log import notice, progress
+
+AsText = Callable[[list[str]], Iterable[str]]
+AsJson = Callable[[list[str]], Sequence[object]]
+
+
+class Batch(NamedTuple):
+    first: int  # the number of its first line
+    lines: list[str]
 
 
 @dataclass(frozen=True)
@@ -19,33 +31,64 @@ class Stream:
     output_field: str
     language: str | None
 
-    def run(
-        self, as_text: Callable[[list[str]], Iterable[str]], as_json: Callable[[list[str]], Sequence[object]]
-    ) -> None:
+    def run(self, as_text: AsText, as_json: AsJson, jobs: int = 1) -> None:
+        """For more than one job, both functions must be picklable."""
         format = self.format or ("jsonl" if self.field else "text")
         check_choice("format", format, ["text", "jsonl"])
-        done = 0
+        convert = partial(self._as_text, as_text) if format == "text" else partial(self._as_json, as_json)
+        if jobs > 1:
+            self._run_on_workers(convert, jobs)
+            return
         with write_text(self.output) as file:
-            for lines in read_batches(self.source, self.encoding, self.language):
-                if self.field:
-                    records = list(jsonl.records(self.source, lines, done + 1))
-                    texts = [jsonl.text_of(self.source, *record, self.field) for record in records]
-                else:
-                    if not done and jsonl.looks_like(lines[0]):
-                        notice.warning("%s looks like JSON Lines. --field reads it so.", name_of(self.source))
-                    records, texts = [], lines
-                if format == "text":
-                    if self.field:
-                        texts = [" ".join(text.splitlines()) for text in texts]
-                    file.write("".join([line + "\n" for line in as_text(texts)]))
-                elif self.field:
-                    file.write("".join(map(self._extended, records, as_json(texts))))
-                else:
-                    file.write("".join(map(self._record, texts, as_json(texts))))
+            for batch in self._batches():
+                file.write(convert(batch))
                 file.flush()
-                done += len(lines)
-                if self.output != "-":
-                    progress.info("%s lines", f"{done:,}")
+
+    def _run_on_workers(self, convert: Callable[[Batch], str], jobs: int) -> None:
+        """The workers encode too, since all that this process does limits their speed."""
+        file: Any
+        with workers.started(partial(self._encoded, convert), jobs) as started, write_text(self.output) as file:
+            binary = file.buffer if self.output == "-" else file.stream
+
+            def write(data: bytes) -> None:
+                binary.write(data)
+                binary.flush()
+
+            workers.run_in_order(started, self._batches(), write)
+
+    def _encoded(self, convert: Callable[[Batch], str], batch: Batch) -> bytes:
+        """The bytes that `write_text` makes of the batch's output."""
+        text = convert(batch)
+        if self.output == "-" and os.linesep != "\n":
+            text = text.replace("\n", os.linesep)
+        return text.encode("utf-8", "backslashreplace")
+
+    def _batches(self) -> Iterator[Batch]:
+        done = 0
+        for lines in read_batches(self.source, self.encoding, self.language):
+            if not done and not self.field and jsonl.looks_like(lines[0]):
+                notice.warning("%s looks like JSON Lines. --field reads it so.", name_of(self.source))
+            yield Batch(done + 1, lines)
+            done += len(lines)
+            if self.output != "-":
+                progress.info("%s lines", f"{done:,}")
+
+    def _records(self, batch: Batch, field: str) -> tuple[list[tuple[int, dict[str, Any]]], list[str]]:
+        """The numbered records, and their texts."""
+        records = list(jsonl.records(self.source, batch.lines, batch.first))
+        return records, [jsonl.text_of(self.source, *record, field) for record in records]
+
+    def _as_text(self, as_text: AsText, batch: Batch) -> str:
+        texts = batch.lines
+        if self.field:
+            texts = [" ".join(text.splitlines()) for text in self._records(batch, self.field)[1]]
+        return "\n".join([*as_text(texts), ""])
+
+    def _as_json(self, as_json: AsJson, batch: Batch) -> str:
+        if not self.field:
+            return "".join(map(self._record, batch.lines, as_json(batch.lines)))
+        records, texts = self._records(batch, self.field)
+        return "".join(map(self._extended, records, as_json(texts)))
 
     def _record(self, text: str, result: object) -> str:
         if isinstance(result, dict) and not self.output_field:

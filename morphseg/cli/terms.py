@@ -1,12 +1,28 @@
 """`morphseg terms`."""
 
+import os
+from functools import partial
 from typing import Annotated
 
 from typer import Option
 
 from morphseg.cli import options
 from morphseg.cli.stream import Stream
-from morphseg.terms.analyzer import maker_of
+from morphseg.errors import InputError
+from morphseg.terms.analyzer import Analyzer, maker_of
+from morphseg.text.spelling import CACHE_SIZE
+
+
+def _term_lines(analyzer: Analyzer, texts: list[str]) -> list[str]:
+    return list(map(" ".join, analyzer.terms_many(texts)))
+
+
+def _queries(analyzer: Analyzer, texts: list[str]) -> list[dict[str, float]]:
+    return maker_of(analyzer).query_many(texts)
+
+
+def _query_lines(analyzer: Analyzer, texts: list[str]) -> list[str]:
+    return [" ".join(f"{term}^{weight:.4g}" for term, weight in each.items()) for each in _queries(analyzer, texts)]
 
 
 def terms(
@@ -23,15 +39,19 @@ def terms(
     field: options.Field = None,
     output_field: options.OutputField = "terms",
     encoding: options.Encoding = None,
+    cache_size: Annotated[
+        int, Option("--cache-size", min=0, metavar="N", help="The words whose terms each job remembers.")
+    ] = CACHE_SIZE,
+    jobs: Annotated[int, Option("--jobs", metavar="N", help="Worker processes; -1 is one a core.")] = 1,
 ) -> None:
     """Turn each line of text into its index terms."""
-    analyzer = options.make_analyzer(model, scheme, drop_affixes, stoplist, stop_above, overrides, encoding)
-
-    def as_text(texts: list[str]) -> list[str]:
-        if query:
-            weighted = maker_of(analyzer).query_many(texts)
-            return [" ".join(f"{term}^{weight:.4g}" for term, weight in each.items()) for each in weighted]
-        return list(map(" ".join, analyzer.terms_many(texts)))
-
+    if jobs < 1 and jobs != -1:
+        raise InputError(f"--jobs is a number of processes, or -1 for one a core, not {jobs}.")
+    if jobs == -1:
+        jobs = os.cpu_count() or 1
+    analyzer = options.make_analyzer(model, scheme, drop_affixes, stoplist, stop_above, overrides, encoding, cache_size)
     stream = Stream(file, output, encoding, field, format, output_field or "terms", analyzer.model.language)
-    stream.run(as_text, maker_of(analyzer).query_many if query else analyzer.terms_many)
+    if query:
+        stream.run(partial(_query_lines, analyzer), partial(_queries, analyzer), jobs)
+    else:
+        stream.run(partial(_term_lines, analyzer), analyzer.terms_many, jobs)
