@@ -3,13 +3,17 @@
 import numpy as np
 
 cimport cython
+from cpython.list cimport PyList_GET_ITEM
+from cpython.sequence cimport PySequence_Fast_ITEMS
 from cpython.unicode cimport PyUnicode_4BYTE_KIND, PyUnicode_FromKindAndData
-from libc.stdint cimport int16_t, int64_t, uint16_t, uint32_t
+from libc.stdint cimport int16_t, int64_t, uint16_t, uint32_t, uint64_t
+from libc.string cimport memcpy
 
 from morphseg.stemming._apply cimport Lookup
 from morphseg.stemming._parts cimport Parts
-from morphseg.text._strings cimport MAX_LENGTH
-from morphseg.text._words cimport Shortcut
+from morphseg.text._strings cimport MAX_LENGTH, extend, hash_of
+from morphseg.text._table cimport Entry, Table, first_place, likely_entry
+from morphseg.text._words cimport GROUP, Shortcut, Word, prefetch
 
 
 cdef enum:
@@ -29,6 +33,15 @@ cdef inline str text_of(const uint32_t* letters, Py_ssize_t size):
     return PyUnicode_FromKindAndData(PyUnicode_4BYTE_KIND, letters, size)
 
 
+cdef void fetch_beginnings(const Table* table, const Word* word) noexcept:
+    """The rules look an unseen word up without its suffixes, and `parts` without its last member."""
+    cdef uint64_t key = 0
+    cdef Py_ssize_t at
+    for at in range(word.size):
+        key = extend(key, word.letters[at])
+        prefetch(first_place(table, key))
+
+
 @cython.final
 cdef class StemTerms(Shortcut):
     """Gives a word's one term, or a tuple of its terms. Without `parts`, the scheme is `stem`."""
@@ -38,7 +51,7 @@ cdef class StemTerms(Shortcut):
     cdef Fold* folds  # by code point, filled in as they turn up
     cdef Lookup lookup
     cdef Parts parts
-    cdef list stem_texts  # by entry, so that a family's words share one str; None until it is needed
+    cdef list families  # by the stem's entry, the value that its words share; None until it is needed
     cdef frozenset stopped_words, stopped_terms
     cdef dict given, renamed
 
@@ -46,7 +59,7 @@ cdef class StemTerms(Shortcut):
         cdef unsigned char[::1] memory = np.zeros(CODES * sizeof(Fold), np.uint8)
         self.plain_fold, self.memory, self.folds = plain_fold, memory, <Fold*>&memory[0]
         self.lookup, self.parts = lookup, parts
-        self.stem_texts = [None] * lookup.stem_of.shape[0] if parts is None else []
+        self.families = [None] * lookup.stem_of.shape[0]
         self.stopped_words, self.stopped_terms = frozenset(stops.words), frozenset(stops.terms)
         self.given, self.renamed = dict(overrides.words), dict(overrides.renamed)
 
@@ -61,58 +74,89 @@ cdef class StemTerms(Shortcut):
         self.folds[code].size = len(folded)
         return 0
 
-    cdef Py_ssize_t fold(self, const uint32_t* letters, Py_ssize_t size, uint32_t* folded) except -1:
-        """Returns the size of the folded word, which is its own host, or 0 if Python must fold it."""
+    cdef Py_ssize_t fold(self, Word* word) except -1:
+        """Fold the word in place. Returns its new size, or 0 if Python must fold it and find its host."""
+        cdef uint32_t folded[MAX_LENGTH]
         cdef Py_ssize_t at, i, done = 0
         cdef const Fold* fold
-        for at in range(size):
-            if letters[at] >= CODES:
+        for at in range(word.size):
+            if word.letters[at] >= CODES:
                 return 0
-            fold = &self.folds[letters[at]]
+            fold = &self.folds[word.letters[at]]
             if fold.size == NOT_ASKED:
-                self.ask(letters[at])
+                self.ask(word.letters[at])
             if fold.size == NOT_PLAIN or done + fold.size > MAX_LENGTH:
                 return 0
             for i in range(fold.size):
                 folded[done + i] = fold.letters[i]
             done += fold.size
+        memcpy(word.letters, folded, done * sizeof(uint32_t))
         return done
 
-    cdef str stem(self, const uint32_t* letters, Py_ssize_t size):
-        """`Lookup.stem`, with one str a family."""
-        cdef Py_ssize_t start = 0, end = size
-        cdef int64_t entry = self.lookup.search(letters, &start, &end)
-        if entry < 0:
-            return text_of(letters + start, end - start)
-        entry = self.lookup.stem_of[entry]
-        if self.stem_texts[entry] is None:
-            start, end = self.lookup.offsets[entry], self.lookup.offsets[entry + 1]
-            self.stem_texts[entry] = text_of(&self.lookup.codes[start], end - start)
-        return self.stem_texts[entry]
+    cdef void fetch(self, const Word* words, Py_ssize_t count) noexcept:
+        """Ask for the memory that `value` will read. In one loop a step, the words' cache misses overlap."""
+        cdef const Table* table = &self.lookup.table.table
+        cdef const Entry* entry
+        cdef uint64_t keys[GROUP]
+        cdef int64_t ids[GROUP]
+        cdef Py_ssize_t i
+        for i in range(count):
+            keys[i] = hash_of(words[i].letters, words[i].size)
+            prefetch(first_place(table, keys[i]))
+        for i in range(count):
+            entry = likely_entry(table, keys[i])
+            ids[i] = entry.id
+            if entry.id >= 0:
+                prefetch(table.letters + entry.start)
+                prefetch(&self.lookup.stem_of[entry.id])
+            else:
+                fetch_beginnings(table, &words[i])
+        for i in range(count):
+            if ids[i] >= 0:
+                ids[i] = self.lookup.stem_of[ids[i]]
+                prefetch(PySequence_Fast_ITEMS(self.families) + ids[i])
+                prefetch(&self.lookup.offsets[ids[i]])
+        for i in range(count):
+            if ids[i] >= 0:
+                prefetch(PyList_GET_ITEM(self.families, ids[i]))
+                prefetch(&self.lookup.codes[self.lookup.offsets[ids[i]]])
 
     cdef object unstopped(self, list terms):
         if self.stopped_terms:
             terms = [term for term in terms if term not in self.stopped_terms]
         return terms[0] if len(terms) == 1 else tuple(terms)
 
-    cdef object value(self, const uint32_t* letters, Py_ssize_t size):
-        cdef uint32_t folded[MAX_LENGTH]
+    cdef object by_scheme(self, const Word* word, const uint32_t* stem, Py_ssize_t stem_size):
         cdef list terms
-        size = self.fold(letters, size, folded)
-        if not size:
-            return None
+        if self.parts is None:
+            terms = [text_of(stem, stem_size)]
+        else:
+            terms = self.parts.terms(word.letters, word.size)
+        if self.renamed:
+            terms = list(dict.fromkeys([self.renamed.get(term, term) for term in terms]))
+        return self.unstopped(terms)
+
+    cdef object value(self, const Word* word):
+        """Of a folded word that is its own host."""
         if self.stopped_words or self.given:
-            host = text_of(folded, size)
+            host = text_of(word.letters, word.size)
             if host in self.stopped_words:
                 return ()
             if host in self.given:
                 return self.unstopped([self.given[host]])
-        if self.parts is None:
-            term = self.stem(folded, size)
-            if self.renamed:
-                term = self.renamed.get(term, term)
-            return () if self.stopped_terms and term in self.stopped_terms else term
-        terms = self.parts.terms(folded, size)
-        if self.renamed:
-            terms = list(dict.fromkeys([self.renamed.get(term, term) for term in terms]))
-        return self.unstopped(terms)
+        cdef Py_ssize_t start = 0, end = word.size
+        cdef int64_t entry = self.lookup.search(word.letters, &start, &end)
+        if entry < 0:
+            return self.by_scheme(word, word.letters + start, end - start)
+        entry = self.lookup.stem_of[entry]
+        if self.families[entry] is None:  # under both schemes, the stem decides the terms of a word that finds an entry
+            start, end = self.lookup.offsets[entry], self.lookup.offsets[entry + 1]
+            self.families[entry] = self.by_scheme(word, &self.lookup.codes[start], end - start)
+        return self.families[entry]
+
+    cdef list values(self, Word* words, Py_ssize_t count):
+        cdef Py_ssize_t i
+        for i in range(count):
+            words[i].size = self.fold(&words[i])
+        self.fetch(words, count)
+        return [self.value(&words[i]) if words[i].size else None for i in range(count)]

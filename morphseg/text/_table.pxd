@@ -32,6 +32,19 @@ cdef inline uint32_t check_of(const Table* table, uint64_t key) noexcept nogil:
     return scatter(key & table.mask) >> 32
 
 
+cdef inline const Entry* first_place(const Table* table, uint64_t key) noexcept nogil:
+    return &table.entries[check_of(table, key) >> (32 - table.bits)]
+
+
+cdef inline const Entry* likely_entry(const Table* table, uint64_t key) noexcept nogil:
+    """The first entry with this hash, or a free one. It reads no letters, so it may be another string's."""
+    cdef uint32_t check = check_of(table, key)
+    cdef uint64_t at = check >> (32 - table.bits)
+    while table.entries[at].check != check and table.entries[at].id >= 0:
+        at = (at + 1) & ((<uint64_t>1 << table.bits) - 1)
+    return &table.entries[at]
+
+
 cdef inline bint same_letters(const uint32_t* known, const Unit* letters, Py_ssize_t size) noexcept nogil:
     cdef Py_ssize_t i
     for i in range(size):

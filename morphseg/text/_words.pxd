@@ -1,5 +1,17 @@
 from libc.stdint cimport uint32_t
 
+from morphseg.text._strings cimport MAX_LENGTH
+
+
+cdef extern from *:
+    """
+    #ifdef __GNUC__
+    #define prefetch(address) __builtin_prefetch(address)
+    #else
+    #define prefetch(address) ((void)0)
+    #endif
+    """
+    void prefetch(const void* address) noexcept nogil  # a look-up mostly waits for memory, so it asks early
 
 cdef enum:  # the bits of words.Kind
     LETTER = 1
@@ -11,6 +23,13 @@ cdef enum:  # the bits of words.Kind
     JOINING = 64  # punctuation that some rule lets stand inside a word
     LEADING = 128  # with MARK, for a user's own letter, which may also stand before a word's first
 
+cdef enum:
+    GROUP = 32  # the most words that a Shortcut is given at a time
+
+cdef struct Word:
+    Py_ssize_t size
+    uint32_t letters[MAX_LENGTH]
+
 
 cdef class Shortcut:
-    cdef object value(self, const uint32_t* letters, Py_ssize_t size)
+    cdef list values(self, Word* words, Py_ssize_t count)

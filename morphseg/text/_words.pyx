@@ -14,21 +14,11 @@ from libcpp.algorithm cimport binary_search
 from libcpp.vector cimport vector
 
 from morphseg.text._strings cimport MAX_LENGTH
-from morphseg.text._table cimport Entry, StringTable, Table, Unit, add, check_of, entry_of
+from morphseg.text._table cimport StringTable, Table, Unit, add, entry_of, first_place, likely_entry
 
 
 cdef extern from "Python.h":
     Py_UCS4 lower "Py_UNICODE_TOLOWER"(Py_UCS4) noexcept nogil
-
-cdef extern from *:
-    """
-    #ifdef __GNUC__
-    #define prefetch(address) __builtin_prefetch(address)
-    #else
-    #define prefetch(address) ((void)0)
-    #endif
-    """
-    void prefetch(const void* address) noexcept nogil  # a look-up mostly waits for memory, so it asks early
 
 ctypedef vector[uint32_t] Letters
 
@@ -255,19 +245,12 @@ cdef class WordTable:
     cdef void guess(self, const Text* text, Span* words, Py_ssize_t count) noexcept:
         """Note the first id with each word's hash. In loops of their own, the cache misses overlap."""
         cdef const ShortWord* spellings = self.spellings(text)
-        cdef const Entry* entries = self.table.entries
-        cdef uint64_t at, last = (<uint64_t>1 << self.table.bits) - 1
-        cdef uint32_t check
         cdef Py_ssize_t i
         for i in range(count):
-            prefetch(&entries[check_of(self.table, words[i].key) >> (32 - self.table.bits)])
+            prefetch(first_place(self.table, words[i].key))
         for i in range(count):
-            check = check_of(self.table, words[i].key)
-            at = check >> (32 - self.table.bits)
-            while entries[at].check != check and entries[at].id >= 0:
-                at = (at + 1) & last
-            words[i].guess = entries[at].id
-            prefetch(spellings + max(entries[at].id, 0))
+            words[i].guess = likely_entry(self.table, words[i].key).id
+            prefetch(spellings + max(words[i].guess, 0))
 
     cdef inline int64_t find(self, const Text* text, const Span* word) noexcept:
         """The id of a word whose guess comes from this table, or -1."""
@@ -299,6 +282,7 @@ cdef class WordTable:
             raise ValueError("there are too many letters for one table")
         self.narrow.resize(self.table.size + 1)
         self.wide.resize(self.table.size + 1)
+        spell(text, word, &self.spellings(text)[self.table.size])
         self.letters.resize(start + size)
         self.table.letters = self.letters.data()
         for i in range(size):
@@ -306,12 +290,20 @@ cdef class WordTable:
         return add(self.table, word.key, start, size)
 
 
+cdef void copy_word(const Text* text, const Span* span, Word* word) noexcept:
+    """One that is too long gets size 0."""
+    cdef Py_ssize_t i
+    word.size = span.end - span.start if span.end - span.start <= MAX_LENGTH else 0
+    for i in range(word.size):
+        word.letters[i] = PyUnicode_READ(text.kind, text.data, span.start + i)
+
+
 cdef class Shortcut:
     """Gives a `WordCache` the values of most new words, without a call to Python."""
 
-    cdef object value(self, const uint32_t* letters, Py_ssize_t size):
-        """Of a word as it is written, of at most MAX_LENGTH letters. None leaves the word to `resolve`."""
-        return None
+    cdef list values(self, Word* words, Py_ssize_t count):
+        """Of words as they are written, which it may overwrite. None leaves a word to `resolve`, as size 0 must."""
+        return [None] * count
 
 
 @cython.final
@@ -324,7 +316,7 @@ cdef class WordCache:
     cdef Py_ssize_t capacity
     cdef WordTable known
     cdef list values
-    cdef dict shared  # the strings in the values that are tuples: grams and morphs recur in many words
+    cdef dict shared  # the strings in the tuples from `resolve`: grams and morphs recur in many words
 
     def __init__(self, resolve, Scanner scanner not None, capacity, Shortcut shortcut=None):
         self.resolve, self.scanner, self.capacity, self.shortcut = resolve, scanner, capacity, shortcut
@@ -336,44 +328,37 @@ cdef class WordCache:
     cdef tuple with_shared_strings(self, tuple items):
         return tuple([self.shared.setdefault(item, item) if type(item) is str else item for item in items])
 
-    cdef object remember(self, const Text* text, const Span* word, value):
-        """Returns the value in the form in which it is kept."""
+    cdef int remember(self, const Text* text, const Span* word, value) except -1:
         if word.end - word.start > MAX_LENGTH or not self.capacity:
-            return value
+            return 0
         if len(self.values) >= self.capacity:
             self.known, self.values, self.shared = WordTable(), [], {}
-        if type(value) is tuple:
-            value = self.with_shared_strings(value)
         # No Python code runs between these two lines, so the ids and the values stay in step among threads.
         if self.known.number(text, word) == len(self.values):
             self.values.append(value)
-        return value
-
-    cdef object by_shortcut(self, const Text* text, const Span* word):
-        cdef uint32_t letters[MAX_LENGTH]
-        cdef Py_ssize_t i, size = word.end - word.start
-        if size > MAX_LENGTH:
-            return None
-        cdef int64_t id = self.known.search(text, word)
-        if id >= 0:  # it stood earlier in the same texts
-            return self.values[id]
-        for i in range(size):
-            letters[i] = PyUnicode_READ(text.kind, text.data, word.start + i)
-        value = self.shortcut.value(letters, size)
-        return None if value is None else self.remember(text, word, value)
+        return 0
 
     cdef list take_shortcuts(self, const Text* views, vector[Miss]& missed):
         """Fill in the words that the shortcut knows, and leave the others in `missed`. Returns the values."""
-        cdef list values = []
-        cdef Py_ssize_t i, left = 0
-        for i in range(<Py_ssize_t>missed.size()):
-            value = self.by_shortcut(&views[missed[i].text], missed[i].word)
-            if value is None:
-                missed[left] = missed[i]
-                left += 1
-            else:
-                values.append(value)
-                missed[i].word.value = <PyObject*>value
+        cdef Word words[GROUP]
+        cdef Miss miss
+        cdef list group, values = []
+        cdef Py_ssize_t i, count, first = 0, left = 0, total = missed.size()
+        while first < total:
+            count = min(<Py_ssize_t>GROUP, total - first)
+            for i in range(count):
+                copy_word(&views[missed[first + i].text], missed[first + i].word, &words[i])
+            group = self.shortcut.values(words, count)
+            values.append(group)
+            for i in range(count):
+                miss, value = missed[first + i], group[i]
+                if value is None:
+                    missed[left] = miss
+                    left += 1
+                else:
+                    miss.word.value = <PyObject*>value
+                    self.remember(&views[miss.text], miss.word, value)
+            first += count
         missed.resize(left)
         return values
 
@@ -393,7 +378,9 @@ cdef class WordCache:
             raise ValueError("resolve must give one value a word")
         for i in range(<Py_ssize_t>missed.size()):
             if missed[i].id == kept:  # the word's first occurrence
-                values[kept] = self.remember(&views[missed[i].text], missed[i].word, values[kept])
+                if type(values[kept]) is tuple and self.capacity:
+                    values[kept] = self.with_shared_strings(values[kept])
+                self.remember(&views[missed[i].text], missed[i].word, values[kept])
                 kept += 1
             missed[i].word.value = PyList_GET_ITEM(values, missed[i].id)
         return values
