@@ -112,7 +112,7 @@ class Analyzer:
     def __reduce__(self) -> tuple[Any, ...]:
         recipe = self._maker.recipe
         state = (recipe.stops, recipe.overrides) if recipe.overrides.words else recipe.stops
-        options = {"drop_affixes": self._drop_affixes}
+        options: dict[str, Any] = {"drop_affixes": self._drop_affixes}
         if self._maker.cache_size != CACHE_SIZE:  # a subclass written for 1.0 does not take it
             options["cache_size"] = self._maker.cache_size
         return partial(type(self), **options), (self._model, recipe.name), state
