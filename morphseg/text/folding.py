@@ -29,7 +29,8 @@ class Folder:
         listed = range_class(ranges_of(old for old in singles if old < _FIRST_ASTRAL) + _FIRST_ASTRAL + "\U0010ffff")
         self._characters = re.compile(f"[{listed}]")
         self._sequences = re.compile(any_of(old for old, _ in rules.sequences) if rules.sequences else "(?!)")
-        self._sequence_ends = {old[-1] for old, _ in rules.sequences}
+        ends = range_class(ranges_of(old[-1] for old, _ in rules.sequences))
+        self._sequence_ends = re.compile(f"[{ends}]" if ends else "(?!)")
         self._accents = re.compile(accent_pattern(rules))
         self._accent_marks = {mark for _, marks in rules.accents for mark in marks}
         self._ascii_is_plain = not any(map(str.isascii, [*self._replacements, *self._accent_marks]))
@@ -60,7 +61,7 @@ class Folder:
 
     def _round(self, text: str) -> str:
         text = normalize("NFC", text)
-        if any(end in text for end in self._sequence_ends):  # far faster than the search that it spares
+        if self._sequence_ends.search(text):  # far faster than the search that it spares
             text = self._sequences.sub(self._replace, text)
         text = self._characters.sub(self._replace, text).casefold()
         if any(mark in text for mark in self._accent_marks):

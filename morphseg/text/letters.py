@@ -17,10 +17,14 @@ _JOINING = "\u00ad\u034f\u200c\u200d\u2060\ufeff\u0640\u07fa\u20e3"
 _DIRECTION = "\u061c\u200e\u200f" + _span(0x202A, 0x202E) + _span(0x2066, 0x2069)
 _VARIATION = _span(0x180B, 0x180F) + _span(0xFE00, 0xFE0F) + _span(0xE0100, 0xE01EF)
 
+_ARMENIAN_INTONATION = "\u055b\u055c\u055e"  # emphasis, exclamation and question, written after the stressed vowel
+
 _PUNCTUATION = {
-    **dict.fromkeys("’‘ʼ＇\u05f3", "'"),
+    **dict.fromkeys(_ARMENIAN_INTONATION, ""),
+    **dict.fromkeys("’‘ʼ＇\u05f3\u00b4\u1ffd", "'"),  # the last two are the acute, which many keyboards offer first
     **dict.fromkeys("‐‑", "-"),
     "\u05f4": '"',  # gershayim, like geresh above, is nearly always typed as its lookalike
+    "”": '"',  # what word processors make of that
     "\u066b": ".",
     "\u066c": ",",
     "．": ".",
@@ -32,13 +36,33 @@ _PUNCTUATION = {
 _NOT_VARIANTS = "\u0e33\u0eb3\u0edc\u0edd" + _span(0x3131, 0x318E) + _span(0xFFA0, 0xFFDC)
 _ALL_LANGUAGES = {"İ": "i", "ٱ": "ا", "װ": "וו", "ױ": "וי", "ײ": "יי"}
 
-# Letters that were written as sequences before Unicode had them
+# Letters that are typed as the pieces that they seem to be made of. Each item is the pieces, and then the letter.
+_IN_PIECES = (
+    "अाेओ अाैऔ अाॅऑ अाआ अोओ अौऔ अॉऑ अॅॲ आेओ आैऔ आॅऑ एेऐ एॅऍ ाेो ाैौ ाॅॉ",  # Devanagari
+    "অাআ",  # Bengali
+    "ਅਾਆ ਅੈਐ ਅੌਔ ੲਿਇ ੲੀਈ ੲੇਏ ੳੁਉ ੳੂਊ ੳੋਓ",  # Gurmukhi
+    "અાેઓ અાૈઔ અાઆ અેએ અૈઐ અોઓ અૌઔ આેઓ આૈઔ ાેો ાૈૌ",  # Gujarati
+    "ଅାଆ",  # Oriya
+    "เเแ ເເແ",  # Thai and Lao
+)
+_MALAYALAM_NTA = ("\u0d28\u0d4d\u200d\u0d31", "\u0d7b\u0d4d\u0d31", "\u0d7b\u0d31")
+
+# Those, and letters that were written as sequences before Unicode had them. Of two that start alike, the first holds.
 _SEQUENCES = {
+    **{item[:-1]: item[-1] for script in _IN_PIECES for item in script.split()},
+    **dict.fromkeys(_MALAYALAM_NTA, "\u0d28\u0d4d\u0d31"),
+    "\u0bb6\u0bcd\u0bb0\u0bc0": "\u0bb8\u0bcd\u0bb0\u0bc0",  # Tamil shri
+    **{f"\u0e4d{tone}\u0e32": f"{tone}\u0e33" for tone in _span(0x0E48, 0x0E4B)},
     "\u09a4\u09cd\u200d": "\u09ce",  # khanda ta
     **{f"{letter}\u0d4d\u200d": chillu for letter, chillu in zip("ണനരലളക", "ൺൻർൽൾൿ")},
     "\u0e4d\u0e32": "\u0e33",
     "\u0ecd\u0eb2": "\u0eb3",
     "\u06cc\u0654": "\u0626",  # Persian yeh with hamza
+}
+# The eyelash ra has two encodings. Nepali often writes a plain ra for it, which is what dropping the joiner leaves.
+_SEQUENCES_IN = {
+    **dict.fromkeys(["mr", "kok"], (("\u0930\u094d\u200d", "\u0931\u094d"),)),
+    "ne": (("\u0931\u094d", "\u0930\u094d"),),
 }
 
 _DOTLESS = {"I": "ı", "ș": "ş"}
@@ -47,9 +71,10 @@ _ARABIC = {"ی": "ي", "ک": "ك"}
 _ROMANIAN = {"ş": "ș", "ţ": "ț"}
 _VARIANTS = {
     **dict.fromkeys(["tr", "az", "crh", "gag"], _DOTLESS),
-    **dict.fromkeys(["fa", "prs", "ur", "ckb", "ku", "pa", "pnb", "azb"], _PERSIAN),
+    **dict.fromkeys(["fa", "prs", "ckb", "ku", "pa", "pnb", "azb"], _PERSIAN),
     **dict.fromkeys(["ro", "mo"], _ROMANIAN),
     **dict.fromkeys(["ar", "arb", "arz", "ary"], _ARABIC),
+    "ur": _PERSIAN | {"\u0647": "\u06c1", "\u0629": "\u06c3", "\u06c0": "\u06c2"},  # and Urdu's own hehs
     "ps": {"ك": "ک"},  # Pashto and Uyghur tell their yehs apart
     "ug": {"ک": "ك"},
     "uz": {"ʻ": "'"},
@@ -120,8 +145,8 @@ def characters(language: str | None, keep_marks: bool) -> Pairs:
     return tuple(sorted((variants | table).items()))
 
 
-def sequences() -> Pairs:
-    return tuple(_SEQUENCES.items())
+def sequences(language: str | None) -> Pairs:
+    return (*_SEQUENCES.items(), *_SEQUENCES_IN.get(language or "", ()))
 
 
 def accents(keep_marks: bool) -> Pairs:

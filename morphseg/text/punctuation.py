@@ -1,5 +1,6 @@
 """Which punctuation each language writes inside a word. A change here reaches new models only."""
 
+from collections.abc import Iterable
 from itertools import product
 
 from morphseg.text.rules import DIGIT, EITHER, Join, Suffix
@@ -43,21 +44,31 @@ _APOSTROPHE_SUFFIXES: dict[str | None, Suffix] = {
 }
 
 
+_FINNISH_CASES = ("n", "A", "tA", "ttA", "ssA", "stA", "llA", "ltA", "lle", "nA", "ksi")
+_FINNISH_POSSESSIVES_AND_CLITICS = ("ni", "si", "nsA", "mme", "nne", "hAn", "pA", "kO")
+
+
+def _in_harmony(endings: Iterable[tuple[str, str]]) -> tuple[str, ...]:
+    """Each pair joined, once with back vowels and once with front ones: A stands for a or ä, and O for o or ö."""
+    harmonies = [str.maketrans("AO", "ao"), str.maketrans("AO", "äö")]
+    return tuple(sorted({"".join(pair).translate(vowels) for pair in endings for vowels in harmonies}))
+
+
 def _finnish_endings() -> tuple[str, ...]:
-    """What follows an abbreviation or a number. A stands for a or ä."""
-    cases = ["n", "A", "tA", "ttA", "ssA", "stA", "llA", "ltA", "lle", "nA", "ksi"]
+    """What most often follows an abbreviation or a number."""
+    cases = _FINNISH_CASES
     illatives = [form for vowel in "aeiouyäö" for form in (f"h{vowel}n", f"{vowel}{vowel}n")]
     plurals = ["t", "iA", "jA", "ien", "jen", "iden", "itA", "ihin", *(f"i{case}" for case in cases[4:])]
     ordinals = ["s", "nen", "nnen", "ttA", "nteen", *(f"nne{case}" for case in cases[4:]), "ntenA"]
-    endings = product([*cases, "AA", *illatives, *plurals, *ordinals], ["", "kin", "kAAn"])
-    return tuple(sorted({(ending + clitic).replace("A", vowel) for ending, clitic in endings for vowel in "aä"}))
+    return _in_harmony(product([*cases, "AA", *illatives, *plurals, *ordinals], ["", "kin", "kAAn"]))
 
 
 # A colon also parts words that lack a space, as in `note:this`, so its endings are listed.
 _SWEDISH_ENDINGS = ("s", "n", "t", "a", "e", "r", "en", "et", "er", "ar", "ns", "ts", "na", "erna", "arna", "ens")
 _COLON_ENDINGS = {
     None: tuple(ending for ending in _finnish_endings() if len(ending) > 2 or ending in ("n", "s")),
-    "fi": _finnish_endings(),
+    "fi": _finnish_endings()
+    + _in_harmony([("", "kin"), ("", "kAAn"), *product(["", *_FINNISH_CASES], _FINNISH_POSSESSIVES_AND_CLITICS)]),
     "sv": _SWEDISH_ENDINGS,
 }
 

@@ -1,4 +1,4 @@
-"""The rules that split and fold words, as plain data. A model file holds them, and `languages.py` chooses them."""
+"""The rules that split and fold words, as plain data. A model file holds them, and `spelling.py` chooses them."""
 
 import re
 from collections.abc import Iterable

@@ -225,7 +225,7 @@ def _own_characters(given: str, folder: Folder) -> str:
 
 @functools.lru_cache(32)
 def _resolve(language: str | None, keep_marks: bool, word_characters: str) -> Spelling:
-    folding = Rules(letters.sequences(), letters.characters(language, keep_marks), letters.accents(keep_marks))
+    folding = Rules(letters.sequences(language), letters.characters(language, keep_marks), letters.accents(keep_marks))
     own = _own_characters(word_characters, Folder(folding)) if word_characters else ""
     inner = "" if punctuation.has_apostrophe_rules(language) else punctuation.APOSTROPHE
     rules = folding._replace(
