@@ -21,6 +21,7 @@ class Overrides:
 
     words: Mapping[str, str] = field(default_factory=dict)
     renamed: Mapping[str, str] = field(default_factory=dict)
+    names: frozenset[str] = frozenset()  # hosts that are in `words` only to name their families; they keep their parts
 
     @classmethod
     def of(cls, given: Mapping[str, str], spelling: Spelling, stems: Callable[[list[str]], list[str]] | None) -> Self:
@@ -34,7 +35,7 @@ class Overrides:
         if stems and targets:
             for term, stem in zip(targets.values(), stems(list(targets))):
                 families.setdefault(stem, []).append(term)
-        renamed = {}
+        renamed, names = {}, set()
         for stem, rivals in families.items():
             name = stem if stem in rivals else min(rivals)
             if len(rivals) > 1:
@@ -43,9 +44,10 @@ class Overrides:
                     ", ".join(sorted(rivals)),
                     name,
                 )
+            names.add(spelling.host(name))
             if name != stem:
                 renamed[stem] = name
-        return cls({**given, **targets}, renamed)
+        return cls({**given, **targets}, renamed, frozenset(names))
 
     def stems(self, hosts: list[str], stems: list[str]) -> list[str]:
         """The hosts' stems, given those that the stemmer found."""
@@ -55,7 +57,7 @@ class Overrides:
 
     def parts(self, host: str, terms: list[str]) -> list[str]:
         """The host's terms under `parts`, given those that the stemmer found."""
-        if host in self.words:
+        if host in self.words and host not in self.names:
             return [self.words[host]]
         return list(dict.fromkeys(self.renamed.get(term, term) for term in terms))
 

@@ -44,6 +44,13 @@ def test_an_overridden_word_is_not_split():
     assert Analyzer(real("de").model, "parts", overrides={"Freitag": "Freitag"}).terms("Freitag") == ["freitag"]
 
 
+@pytest.mark.parametrize("scheme", ["parts", "hybrid"])
+def test_the_target_of_an_override_keeps_its_parts(scheme):
+    plain, redirecting = (Analyzer(real("de").model, scheme, overrides=each) for each in (None, {"KH": "Krankenhaus"}))
+    assert {"haus", "p_haus"} & set(redirecting.terms("Krankenhaus"))
+    assert redirecting.query("Krankenhaus") == plain.query("Krankenhaus")
+
+
 def test_format_1_is_told_how_to_get_parts_and_keeps_its_default_experiment():
     with pytest.raises(InputError, match=r"format 2.*morphseg train"):
         Analyzer(FIXTURES / "tagger.morphseg", "parts")
