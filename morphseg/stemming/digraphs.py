@@ -9,7 +9,15 @@ from morphseg.text.words import MAX_WORD_LENGTH
 
 _NORDIC = {"å": "aa", "æ": "ae", "ø": "oe"}
 SPELLED_OUT = {"de": {"ä": "ae", "ö": "oe", "ü": "ue"}, "da": _NORDIC, "nb": _NORDIC, "nn": _NORDIC, "no": _NORDIC}
+_AT_SUFFIXES = {"da", "nb", "nn", "no"}  # here a stem's last vowel and a suffix's first often make the same two letters
 _SHORTEST = 4  # letters, spelled out; `ae` and `aar` are more often abbreviations
+
+
+def _is_stem_and_suffix(table: Table, entry: int, letters: dict[str, str]) -> bool:
+    """Whether a word of its family ends between the two letters: Danish `skoen` is `sko` and `en`, not `skøn`."""
+    word = table.entries[entry]
+    heads = table.find([word[:at] for at in range(1, len(word)) if word[at - 1 : at + 1] in letters.values()])
+    return bool((table.stem_of[heads[heads >= 0]] == table.stem_of[entry]).any())
 
 
 def add_respellings(table: Table, language: str | None) -> None:
@@ -24,7 +32,10 @@ def add_respellings(table: Table, language: str | None) -> None:
     firsts = firsts[(spelled.lengths[firsts] >= _SHORTEST) & (spelled.lengths[firsts] <= MAX_WORD_LENGTH)]
     own, spelled = own[firsts], spelled.take(firsts)
     other = entries.find(spelled)
-    commoner, rarer = np.minimum(own, other)[other >= 0], np.maximum(own, other)[other >= 0]
+    both = np.flatnonzero(other >= 0).tolist()
+    if language in _AT_SUFFIXES:
+        both = [at for at in both if not _is_stem_and_suffix(table, int(other[at]), letters)]
+    commoner, rarer = np.minimum(own, other)[both], np.maximum(own, other)[both]
     free = table.reasons[rarer] == Reason.LEARNED
     commoner, rarer = commoner[free], rarer[free]
     renamed = np.arange(len(entries), dtype=np.int32)  # a family that loses its name follows that word

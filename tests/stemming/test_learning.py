@@ -89,6 +89,12 @@ def test_an_umlaut_may_be_spelled_out():
     assert real("de")("Feuer Poet") == ["feuer", "poet"]
 
 
+def test_a_stem_and_its_suffix_spell_out_no_letter():
+    model = morphseg.train("wordfreq:da:30000", engine="baseline")
+    assert stems(model, "skoen koen kommandoer") == stems(model, "sko ko kommando")
+    assert stems(model, "Koebenhavn boern") == stems(model, "København børn")
+
+
 def test_a_korean_particle_comes_off():
     nouns = ["년", "학교", "사람", "나라", "시간", "문제", "친구", "정부", "사회", "경제", "도시", "문화"]
     counts = {noun + end: 90 // (1 + len(end)) for noun in nouns for end in ["", "에", "의", "도", "에서", "만"]}
