@@ -61,7 +61,8 @@ cdef class StemTerms(Shortcut):
         self.lookup, self.parts = lookup, parts
         self.families = [None] * lookup.stem_of.shape[0]
         self.stopped_words, self.stopped_terms = frozenset(stops.words), frozenset(stops.terms)
-        self.given, self.renamed = dict(overrides.words), dict(overrides.renamed)
+        self.given = {host: term for host, term in overrides.words.items() if host not in overrides.names}
+        self.renamed = dict(overrides.renamed)
 
     cdef int ask(self, uint32_t code) except -1:
         cdef str folded = self.plain_fold(chr(code))
