@@ -6,7 +6,7 @@ cimport cython
 from cpython.list cimport PyList_GET_ITEM
 from cpython.sequence cimport PySequence_Fast_ITEMS
 from cpython.unicode cimport PyUnicode_4BYTE_KIND, PyUnicode_FromKindAndData
-from libc.stdint cimport int16_t, int64_t, uint16_t, uint32_t, uint64_t
+from libc.stdint cimport int8_t, int64_t, uint8_t, uint16_t, uint32_t, uint64_t
 from libc.string cimport memcpy
 
 from morphseg.stemming._apply cimport Lookup
@@ -25,7 +25,8 @@ cdef enum:  # in place of a size
     NOT_PLAIN = -1
 
 cdef struct Fold:
-    int16_t size
+    int8_t size
+    uint8_t has_suffix_mark
     uint16_t letters[LONGEST_FOLD]
 
 
@@ -46,7 +47,7 @@ cdef void fetch_beginnings(const Table* table, const Word* word) noexcept:
 cdef class StemTerms(Shortcut):
     """Gives a word's one term, or a tuple of its terms. Without `parts`, the scheme is `stem`."""
 
-    cdef object plain_fold
+    cdef object spelling
     cdef object memory  # of `folds`
     cdef Fold* folds  # by code point, filled in as they turn up
     cdef Lookup lookup
@@ -55,9 +56,9 @@ cdef class StemTerms(Shortcut):
     cdef frozenset stopped_words, stopped_terms
     cdef dict given, renamed
 
-    def __cinit__(self, plain_fold, Lookup lookup not None, Parts parts, stops, overrides):
+    def __cinit__(self, spelling, Lookup lookup not None, Parts parts, stops, overrides):
         cdef unsigned char[::1] memory = np.zeros(CODES * sizeof(Fold), np.uint8)
-        self.plain_fold, self.memory, self.folds = plain_fold, memory, <Fold*>&memory[0]
+        self.spelling, self.memory, self.folds = spelling, memory, <Fold*>&memory[0]
         self.lookup, self.parts = lookup, parts
         self.families = [None] * lookup.stem_of.shape[0]
         self.stopped_words, self.stopped_terms = frozenset(stops.words), frozenset(stops.terms)
@@ -65,21 +66,23 @@ cdef class StemTerms(Shortcut):
         self.renamed = dict(overrides.renamed)
 
     cdef int ask(self, uint32_t code) except -1:
-        cdef str folded = self.plain_fold(chr(code))
+        cdef str folded = self.spelling.plain_fold(chr(code))
         cdef Py_ssize_t at
         if not folded or len(folded) > LONGEST_FOLD or ord(max(folded)) >= CODES:
             self.folds[code].size = NOT_PLAIN
             return 0
         for at in range(len(folded)):
             self.folds[code].letters[at] = ord(folded[at])
+        self.folds[code].has_suffix_mark = not set(folded).isdisjoint(self.spelling.suffix_marks)
         self.folds[code].size = len(folded)
         return 0
 
     cdef Py_ssize_t fold(self, Word* word) except -1:
-        """Fold the word in place. Returns its new size, or 0 if Python must fold it and find its host."""
+        """Put the folded host in the word's place. Returns its size, or 0 if the word is left to Python."""
         cdef uint32_t folded[MAX_LENGTH]
         cdef Py_ssize_t at, i, done = 0
         cdef const Fold* fold
+        cdef bint has_suffix_mark = False
         for at in range(word.size):
             if word.letters[at] >= CODES:
                 return 0
@@ -91,8 +94,13 @@ cdef class StemTerms(Shortcut):
             for i in range(fold.size):
                 folded[done + i] = fold.letters[i]
             done += fold.size
+            has_suffix_mark |= fold.has_suffix_mark
         memcpy(word.letters, folded, done * sizeof(uint32_t))
-        return done
+        return self.host_size(text_of(folded, done)) if has_suffix_mark else done
+
+    cdef Py_ssize_t host_size(self, str folded) except -1:
+        """A word that is stopped with its suffix is left to Python, since `value` sees only hosts."""
+        return 0 if folded in self.stopped_words else len(self.spelling.host(folded))
 
     cdef void fetch(self, const Word* words, Py_ssize_t count) noexcept:
         """Ask for the memory that `value` will read. In one loop a step, the words' cache misses overlap."""
@@ -138,7 +146,7 @@ cdef class StemTerms(Shortcut):
         return self.unstopped(terms)
 
     cdef object value(self, const Word* word):
-        """Of a folded word that is its own host."""
+        """Of a folded host."""
         if self.stopped_words or self.given:
             host = text_of(word.letters, word.size)
             if host in self.stopped_words:

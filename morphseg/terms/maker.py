@@ -88,7 +88,7 @@ def kernel_of(recipe: Recipe) -> StemTerms | None:
     if stemmer is None:
         return None
     parts = stemmer.parts if scheme.name == "parts" else None
-    return StemTerms(recipe.spelling.plain_fold, stemmer.lookup, parts, recipe.stops, scheme.overrides)
+    return StemTerms(recipe.spelling, stemmer.lookup, parts, recipe.stops, scheme.overrides)
 
 
 class TermMaker:

@@ -2,6 +2,22 @@ from libc.stdint cimport int32_t, int64_t, uint8_t, uint16_t, uint32_t, uint64_t
 
 from morphseg.text._strings cimport scatter
 
+
+cdef extern from *:
+    """
+    #ifdef __linux__
+    #include <sys/mman.h>
+    #endif
+    static inline void prefer_huge_pages(void* memory, size_t size) {
+    #ifdef MADV_HUGEPAGE
+        const size_t huge_page = 2 << 20, skipped = -(size_t)memory % huge_page;
+        if (size >= skipped + huge_page) madvise((char*)memory + skipped, size - skipped, MADV_HUGEPAGE);
+    #endif
+    }
+    """
+    # For fresh memory that is read at random, where small pages cost a fault each and then miss the TLB
+    void prefer_huge_pages(void* memory, size_t size) noexcept nogil
+
 ctypedef fused Unit:  # the three widths in which Python stores a str
     uint8_t
     uint16_t

@@ -25,6 +25,7 @@ cdef int grow(Table* table) except -1 nogil:
     cdef Entry* entries = <Entry*>malloc(sizeof(Entry) << bits) if bits <= MAX_BITS else NULL
     if entries == NULL:
         raise MemoryError()
+    prefer_huge_pages(entries, sizeof(Entry) << bits)
     memset(entries, -1, sizeof(Entry) << bits)
     if table.entries != NULL:
         for i in range(<uint64_t>1 << table.bits):

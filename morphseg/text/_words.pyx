@@ -14,7 +14,16 @@ from libcpp.algorithm cimport binary_search
 from libcpp.vector cimport vector
 
 from morphseg.text._strings cimport MAX_LENGTH
-from morphseg.text._table cimport StringTable, Table, Unit, add, entry_of, first_place, likely_entry
+from morphseg.text._table cimport (
+    StringTable,
+    Table,
+    Unit,
+    add,
+    entry_of,
+    first_place,
+    likely_entry,
+    prefer_huge_pages,
+)
 
 
 cdef extern from "Python.h":
@@ -222,6 +231,18 @@ cdef inline bint same_spelling(const ShortWord* first, const ShortWord* second) 
     return differences == 0
 
 
+cdef int add_spelling(vector[ShortWord]& spellings) except -1:
+    """Append a blank one."""
+    cdef vector[ShortWord] larger
+    if spellings.size() == spellings.capacity():
+        larger.reserve(4 * spellings.size() + 1)  # room that is never written costs no memory
+        prefer_huge_pages(larger.data(), larger.capacity() * sizeof(ShortWord))
+        larger.assign(spellings.begin(), spellings.end())
+        spellings.swap(larger)
+    spellings.resize(spellings.size() + 1)
+    return 0
+
+
 @cython.final
 cdef class WordTable:
     """Numbers the words of texts. It keeps a copy of their letters, since the texts do not last.
@@ -280,8 +301,8 @@ cdef class WordTable:
             return id
         if start + size > UINT32_MAX:
             raise ValueError("there are too many letters for one table")
-        self.narrow.resize(self.table.size + 1)
-        self.wide.resize(self.table.size + 1)
+        add_spelling(self.narrow)
+        add_spelling(self.wide)
         spell(text, word, &self.spellings(text)[self.table.size])
         self.letters.resize(start + size)
         self.table.letters = self.letters.data()

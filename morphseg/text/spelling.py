@@ -90,11 +90,8 @@ class Spelling:
         return self._folder.fold
 
     def plain_fold(self, character: str) -> str | None:
-        """What the character folds to, if it is plain: a word of such folds letter by letter, and is its own host."""
-        if not self._folder.ignores_neighbours(character):
-            return None
-        folded = self._folder.fold(character)
-        return None if any(mark in folded for mark in self.suffix_marks) else folded
+        """What the character folds to, if it is plain: a word of such characters folds letter by letter."""
+        return self._folder.fold(character) if self._folder.ignores_neighbours(character) else None
 
     def fold(self, word: str) -> str:
         """The one form of all the ways to write the word."""

@@ -24,7 +24,7 @@ SPELLINGS = [
 ]
 OPTIONS = [
     {},
-    {"stoplist": {"talo", "ß", "n"}, "stop_above": 0.0069},
+    {"stoplist": {"talo", "ß", "n", "autosta'n"}, "stop_above": 0.0069},
     {"overrides": {"talossa": "talossa", "a": "autolle", "ss": "kirja", "koulu": "x"}, "stoplist": {"autosta"}},
 ]
 PIECES = [*WRITING, *["Talo", "auto", "KOULU", "kirja", "ssa", "lle", "sta", "ß" * 99, "a" * 199], *" " * 20]
@@ -49,7 +49,7 @@ def test_the_kernel_gives_the_recipes_terms(scheme, spelling, options):
     rng = random.Random(0)
     generated = "".join(rng.choices(PIECES, k=5000))
     compounds = [rng.choice(list(toy_gold())[::8]) + word for word in toy_gold()]
-    for text in [generated, " ".join([*toy_gold(), *compounds, "a ß n"])]:
+    for text in [generated, " ".join([*toy_gold(), *compounds, "a ß n talo:n Autosta'n a's talossa:kin"])]:
         assert analyzer.terms(text) == by_python(recipe, text)
 
 
@@ -65,7 +65,7 @@ def test_only_unusual_words_reach_python(model, scheme):
     recipe, asked = maker_of(Analyzer(model, scheme, **OPTIONS[2])).recipe, []
     cache = recipe.spelling.word_cache(lambda words: asked.extend(words) or words, shortcut=kernel_of(recipe))
     cache.expand(["Talossa JÄRVELLÄ Straße 3,14 Ёлка λόγος 한국 EU:n ja\u0308a\u0308"])
-    assert asked == ["EU:n", "ja\u0308a\u0308"]
+    assert asked == ["ja\u0308a\u0308"]
 
 
 def test_a_recipe_with_another_scheme_is_not_given_to_the_kernel(model):
@@ -82,7 +82,7 @@ def test_words_share_the_strings_of_their_terms(model, scheme):
 @pytest.mark.parametrize("scheme", ["stem", "parts"])
 def test_threads_can_share_a_cache_that_keeps_filling_up(model, scheme):
     rng = random.Random(0)
-    words = [*toy_gold(), "EU:n", *map(chr, range(0x4E00, 0x5E00))]
+    words = [*toy_gold(), "EU:n", "a\u0308", *map(chr, range(0x4E00, 0x5E00))]
     texts = [" ".join(rng.choices(words, k=200)) for _ in range(100)]
     analyzer, interval = Analyzer(model, scheme, cache_size=50), sys.getswitchinterval()
     sys.setswitchinterval(1e-5)

@@ -17,7 +17,7 @@ def test_plain_characters_fold_one_by_one(language, keep_marks):
     random.Random(0).shuffle(plain)
     decomposed = [normalize("NFD", character) for character in folds]
     for word in ["".join(plain[at : at + 20]) for at in range(0, len(plain), 20)]:
-        assert spelling.host(spelling.fold(word)) == "".join(map(folds.get, word))
+        assert spelling.fold(word) == "".join(map(folds.get, word))
     followers = {each for letters in decomposed for each in letters[1:]}
     assert not followers & set(plain)
 
