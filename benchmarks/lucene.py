@@ -23,7 +23,7 @@ from morphseg import Analyzer
 from morphseg.model import core_of
 from morphseg.terms.analyzer import maker_of
 from morphseg_lucene import export
-from tests.lucene_driver import Lucene, Row, elasticsearch_chain, solr_chain
+from tests.lucene_driver import Lucene, Row, elasticsearch_chain, elasticsearch_similarity, solr_chain
 
 RANKED = ["cranfield-en", "tydiqa-fi", "mlqa-de", "poquad-pl", "tydiqa-ru"]
 UNSEEN = ["tydiqa-fi", "mlqa-de", "tquad-tr", "tydiqa-ru", "quranqa-ar", "xquad-hi", "tydiqa-ko"]
@@ -65,7 +65,7 @@ def _maps(collection: Collection, analyzer: Analyzer, search_with: list[str]) ->
     ids, documents = list(collection.documents), collection.documents.values()
     queries = [collection.queries[id] for id in audit(collection)[0]]
     rows = [*elasticsearch_chain(settings), *_asking("terms", [*documents, *queries])]
-    rows += _asking("add", documents) if search_with else []
+    rows += [elasticsearch_similarity(settings), *_asking("add", documents)] if search_with else []
     for name in search_with:
         rows += [*elasticsearch_chain(settings, name), *_asking("match", queries)]
     answers = iter(_lucene()(settings.parent, rows))

@@ -93,3 +93,9 @@ def elasticsearch_chain(path: Path, name: str = "morphseg") -> Iterator[Row]:
         factories = {key: _factory(analysis[section][key], path.parent) for key in dict.fromkeys(keys)}
         yield from ([tag, *factories[key]] for key in keys)
     yield ["build"]
+
+
+def elasticsearch_similarity(path: Path) -> Row:
+    """The row that starts an index with the settings' similarity."""
+    similarity = json.loads(path.read_text("utf-8"))["settings"]["similarity"]["morphseg"]
+    return ["discountOverlaps", json.dumps(similarity["discount_overlaps"])]

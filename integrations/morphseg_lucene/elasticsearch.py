@@ -41,8 +41,8 @@ def _definition(step: Step, file_name: str, files: Files) -> tuple[str, dict[str
     raise TypeError(step)
 
 
-def settings(name: str, analysis: dict[str, Any]) -> Files:
-    return {f"{name}-settings.json": [json.dumps({"settings": {"analysis": analysis}}, indent=2)]}
+def settings(name: str, analysis: dict[str, Any], **more: object) -> Files:
+    return {f"{name}-settings.json": [json.dumps({"settings": {"analysis": analysis, **more}}, indent=2)]}
 
 
 def files_of(chains: Chains, name: str) -> Files:
@@ -59,4 +59,6 @@ def files_of(chains: Chains, name: str) -> Files:
                 analysis[sections[key]][key] = definition
             used[sections[key]].append(key)
         analysis["analyzer"][analyzer] = {"type": "custom", **used, "tokenizer": used["tokenizer"][0]}
+    if chains.search:  # by default a document's length counts positions, while the mean length counts terms
+        return files | settings(name, analysis, similarity={name: {"type": "BM25", "discount_overlaps": False}})
     return files | settings(name, analysis)

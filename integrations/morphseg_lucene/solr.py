@@ -59,14 +59,18 @@ def _element(step: Step, stem: str, files: Files) -> Element:
     raise TypeError(step)
 
 
-def field_type(name: str, analyzers: list[tuple[dict[str, str], list[Element]]], **more: str) -> Files:
-    """Each analyzer comes with its attributes."""
+def field_type(name: str, analyzers: list[tuple[dict[str, str], list[Element]]], stacked: bool = False) -> Files:
+    """Each analyzer comes with its attributes. If `stacked`, terms that share a position count as if they did not."""
     attributes = {"class": "solr.TextField", "positionIncrementGap": "100", "autoGeneratePhraseQueries": "false"}
-    root = ElementTree.Element("fieldType", {"name": name, **attributes, **more})
+    root = ElementTree.Element("fieldType", {"name": name, **attributes})
     for use, elements in analyzers:
         analyzer = ElementTree.SubElement(root, "analyzer", use)
         for tag, factory, options in elements:
             ElementTree.SubElement(analyzer, tag, {"class": f"solr.{factory}Factory", **options})
+    if stacked:
+        root.set("synonymQueryStyle", "as_distinct_terms")
+        similarity = ElementTree.SubElement(root, "similarity", {"class": "solr.BM25SimilarityFactory"})
+        ElementTree.SubElement(similarity, "bool", name="discountOverlaps").text = "false"
     ElementTree.indent(root)
     return {f"{name}-field-type.xml": [ElementTree.tostring(root, "unicode")]}
 
@@ -76,5 +80,6 @@ def files_of(chains: Chains, name: str) -> Files:
     files: Files = {}
     distinct = {step.name: step for step in chains.documents}
     elements = {key: _element(step, f"{name}-{key}", files) for key, step in distinct.items()}
-    scoring = {"synonymQueryStyle": "as_distinct_terms"} if chains.search else {}
-    return files | field_type(name, [({}, [elements[step.name] for step in chains.documents])], **scoring)
+    return files | field_type(
+        name, [({}, [elements[step.name] for step in chains.documents])], stacked=bool(chains.search)
+    )

@@ -11,6 +11,7 @@ import org.apache.lucene.document.*;
 import org.apache.lucene.index.*;
 import org.apache.lucene.queryparser.classic.QueryParser;
 import org.apache.lucene.search.*;
+import org.apache.lucene.search.similarities.BM25Similarity;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.util.QueryBuilder;
 
@@ -19,14 +20,14 @@ public class Driver {
     static final int DEPTH = 1000;
 
     final Path folder;
-    final IndexWriter writer;
+    IndexWriter writer;
     CustomAnalyzer.Builder builder;
     Analyzer analyzer;
     IndexSearcher searcher;
 
-    Driver(Path folder) throws IOException {
+    Driver(Path folder) throws Exception {
         this.folder = folder;
-        writer = new IndexWriter(new ByteBuffersDirectory(), new IndexWriterConfig(new WhitespaceAnalyzer()));
+        startIndex(true);
         builder = CustomAnalyzer.builder(folder);
     }
 
@@ -51,6 +52,7 @@ public class Driver {
                 analyzer = builder.build();
                 builder = CustomAnalyzer.builder(folder);
             }
+            case "discountOverlaps" -> startIndex(Boolean.parseBoolean(cells[1]));
             case "add" -> add(new TextField("text", analyzer.tokenStream("text", cells[1])));
             case "index" -> add(new TextField(cells[1], cells[2], Field.Store.NO));
             case "terms" -> { return tokens(cells[1], false); }
@@ -69,6 +71,18 @@ public class Driver {
         System.gc();
         long heap = Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
         return heap + " " + ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() / 1e9;
+    }
+
+    /** Lucene 8 has a setter for the option, and Lucene 9 a constructor. */
+    void startIndex(boolean discountOverlaps) throws Exception {
+        var similarity = new BM25Similarity();
+        try {
+            BM25Similarity.class.getMethod("setDiscountOverlaps", boolean.class).invoke(similarity, discountOverlaps);
+        } catch (NoSuchMethodException missing) {
+            similarity = BM25Similarity.class.getConstructor(boolean.class).newInstance(discountOverlaps);
+        }
+        var configuration = new IndexWriterConfig(new WhitespaceAnalyzer()).setSimilarity(similarity);
+        writer = new IndexWriter(new ByteBuffersDirectory(), configuration);
     }
 
     void add(Field field) throws IOException {

@@ -11,7 +11,7 @@ import regex
 import morphseg
 from ir_eval import load_collection
 from ir_eval.bm25 import Index
-from lucene_driver import JARS, Lucene, elasticsearch_chain, solr_chain
+from lucene_driver import JARS, Lucene, elasticsearch_chain, elasticsearch_similarity, solr_chain
 from morphseg import Analyzer
 from morphseg.model import core_of
 from morphseg.stemming.rules import Rules
@@ -197,16 +197,23 @@ def test_an_unlisted_compound_gets_its_stem_and_no_members(lucene, german, tmp_p
 
 
 def test_parts_share_their_words_place_and_add_up_in_queries(lucene, german, tmp_path):
-    settings = export(Analyzer(german, "parts", stoplist=["die"]), tmp_path, "elasticsearch")[-1]
+    analyzer = Analyzer(german, "parts", stoplist=["die"])
+    settings = export(analyzer, tmp_path, "elasticsearch")[-1]
     documents = ["Häuser brennen", "Krankenhäuser brennen", "Autos brennen"]
     rows = [*elasticsearch_chain(settings), ["tokens", "😀Die Krankenha\u0308user, STRAẞE"], *asking("add", documents)]
     rows += [*elasticsearch_chain(settings, "morphseg_search"), *asking("match", ["Haus", "Krankenhaus"])]
     rows += [*elasticsearch_chain(settings, "morphseg_phrase"), ["phrase", "Krankenhaus brennen"]]
-    tokens, *rankings = lucene(tmp_path, rows)
+    tokens, *rankings = lucene(tmp_path, [elasticsearch_similarity(settings), *rows])
     assert tokens[:4] == ["krankenhaus/1/6/20", "krank/1/6/20", "haus/1/6/20", "strasse/2/22/28"]
     assert [[int(hit.split(":")[0]) for hit in hits] for hits in rankings] == [[0, 1], [1, 0], [1]]
-    field_type = export(Analyzer(german, "parts"), tmp_path, "solr")[-1].read_text("utf-8")
-    assert 'synonymQueryStyle="as_distinct_terms"' in field_type
+    index = Index([dict(zip("012", map(analyzer.terms, documents)))])
+    scores = next(index.search([analyzer.query("Krankenhaus")])).scores
+    assert [float(hit.split(":")[1]) for hit in rankings[1]] == pytest.approx(scores, rel=1e-4)
+
+
+def test_solr_is_told_to_add_up_parts(model, tmp_path):
+    field_type = export(Analyzer(model, "parts"), tmp_path, "solr")[-1].read_text("utf-8")
+    assert 'synonymQueryStyle="as_distinct_terms"' in field_type and '"discountOverlaps">false<' in field_type
 
 
 @pytest.mark.parametrize(
