@@ -32,6 +32,9 @@ MAX_PAIRED = 125_000
 _HANGUL = range(0xAC00, 0xD7A4)
 _SHORTEST_STEM = 3  # letters that a rule must leave
 _SHORTEST_IN_SYLLABLES = 2
+# A short list of lemmas holds true pairs and hardly a false one, so it would teach that every pair is likely.
+# It teaches only with this many lemmas, or with this many a word in a small vocabulary.
+_ENOUGH_LEMMAS, _ENOUGH_LEMMAS_A_WORD = 1000, 0.05
 
 
 class Lesson(NamedTuple):
@@ -104,12 +107,15 @@ def _learn_table(corpus: WordCounts, lemmas: Mapping[str, str], weights: Weights
     lemma[listed] = named  # a lemma may itself be listed as a form of another
     is_lemma = lemma == np.arange(size)
     free = np.flatnonzero(~_has_digit(corpus.words))
-    (stem, link, chance), kin = _learn_families(corpus.take(free), lemma[free], is_lemma[free], weights)
+    teaches = len(set(lemmas.values())) >= min(_ENOUGH_LEMMAS, _ENOUGH_LEMMAS_A_WORD * size)
+    taught = lemma[free] if teaches else np.full(len(free), -1)
+    (stem, link, chance), kin = _learn_families(corpus.take(free), taught, is_lemma[free], weights)
     table.stem_of[free], table.links[free] = free[stem], np.append(free, -1)[link]
     table.percents[free] = np.rint(100 * chance)
     given = np.flatnonzero(lemma >= 0)
     renamed = np.arange(size, dtype=np.int32)
-    renamed[table.stem_of[given]] = lemma[given]
+    listed_families, commonest = np.unique(table.stem_of[given], return_index=True)
+    renamed[listed_families] = lemma[given[commonest]]
     table.stem_of = renamed[table.stem_of]
     table.stem_of[given] = lemma[given]
     table.note(given, Reason.LISTED)

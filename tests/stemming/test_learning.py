@@ -111,6 +111,16 @@ def test_listed_forms_get_their_lemma_and_take_their_families_along():
     ]
 
 
+def test_a_short_list_of_lemmas_changes_only_its_own_families():
+    counts = Reader(Spelling.of("en")).read("wordfreq:en:15000").to_dict()
+    lemmas = {"went": "go", "data": "datum", "us": "we", "is": "be", "sat": "sit", "met": "meet", "lit": "light"}
+    plain, listed = taught(counts), taught(counts, lemmas)
+    touched = set(plain.stems([*lemmas, *lemmas.values()]))
+    others = [word for word, stem in zip(counts, plain.stems(counts)) if stem not in touched]
+    assert listed.stems(others) == plain.stems(others)
+    assert listed.stems(["went", "goes", "going", "used", "little"]) == ["go", "go", "go", "use", "little"]
+
+
 def test_lemmas_teach_which_rules_to_distrust():
     listed = list(toy_gold().items())[80:]
     lemmas = {word: word if morphs[-1] == "mme" else morphs[0] for word, morphs in listed}
