@@ -16,6 +16,7 @@ _EXPECTED_PAIRS = 6
 _ABSENT_WEIGHT = 0.3
 _PSEUDO_PAIRS = 1.0  # how firmly a rule keeps the score that it had without lemmas
 _FITTING_ROUNDS = 4
+_SURELY_FALSE = 0.15
 
 
 class Families(NamedTuple):
@@ -24,6 +25,20 @@ class Families(NamedTuple):
     family: Array  # the number of the word that started its family
     link: Array  # the word that it was most likely to be a form of when it joined, or -1; in a merge, the other family
     chance: Array  # of that pair, or the two families' average
+
+
+def _coverage(pairs: Pairs, scores: Array, lemma: Array) -> float:
+    """The share of a listed word's false pairs that the list shows, against the share of its true ones.
+
+    A list gives a word's own forms, and other words only by chance. Unweighted, its pairs would seem mostly true.
+    """
+    ends = (lemma[pairs.short_word] >= 0).astype(np.int8) + (lemma[pairs.long_word] >= 0)
+    chances = sigmoid(scores)
+    shown = [
+        (2 * weights[ends == 2].sum() + 1) / ((ends * weights).sum() + 1)
+        for weights in (chances < _SURELY_FALSE, chances > 1 - _SURELY_FALSE)
+    ]
+    return float(min(shown[0] / shown[1], 1))
 
 
 def reweigh(pairs: Pairs, scores: Array, lemma: Array) -> Array:
@@ -38,11 +53,12 @@ def reweigh(pairs: Pairs, scores: Array, lemma: Array) -> Array:
     groupings = [kind, splits.affix[found.long], splits.affix[found.short], found.rule]
     offsets = [np.zeros(groups.max() + 1) for groups in groupings]
     fitted = scores[known].astype(float)
+    weights = np.where(is_true, 1, 1 / _coverage(pairs, scores, lemma))
     for _ in range(_FITTING_ROUNDS):
         for groups, offset in zip(groupings, offsets):
             group, chances = groups[known], sigmoid(fitted)
-            slope = np.bincount(group, is_true - chances, len(offset)) - _PSEUDO_PAIRS * offset
-            curvature = np.bincount(group, chances * (1 - chances), len(offset)) + _PSEUDO_PAIRS
+            slope = np.bincount(group, weights * (is_true - chances), len(offset)) - _PSEUDO_PAIRS * offset
+            curvature = np.bincount(group, weights * chances * (1 - chances), len(offset)) + _PSEUDO_PAIRS
             step = np.clip(slope / curvature, -1, 1)  # Newton's step overshoots from a sure, wrong start
             offset += step
             fitted += step[group]

@@ -1,4 +1,6 @@
 import functools
+import gzip
+import random
 from collections import defaultdict
 from pathlib import Path
 
@@ -14,7 +16,7 @@ from morphseg.stemming import learning
 from morphseg.stemming.learning import Lesson, learn
 from morphseg.text.spelling import Spelling
 from morphseg.training.reading import Reader
-from support import FIXTURES, toy_counts, toy_gold, toy_model
+from support import DATA, FIXTURES, needs_data, toy_counts, toy_gold, toy_model
 
 
 def stems(model, text):
@@ -119,6 +121,21 @@ def test_a_short_list_of_lemmas_changes_only_its_own_families():
     others = [word for word, stem in zip(counts, plain.stems(counts)) if stem not in touched]
     assert listed.stems(others) == plain.stems(others)
     assert listed.stems(["went", "goes", "going", "used", "little"]) == ["go", "go", "go", "use", "little"]
+
+
+@needs_data
+def test_a_partial_list_of_lemmas_helps_the_other_families():
+    with gzip.open(DATA / "lemmas" / "cs.tsv.gz", "rt", encoding="utf-8") as file:
+        gold = {form: lemma for form, lemma, *_ in (line.split("\t") for line in file) if (form + lemma).isalpha()}
+    given = set(random.Random(0).sample(sorted(set(gold.values())), 1100))
+    rest = [form for form in gold if gold[form] not in given]
+    counts = Reader(Spelling.of("cs")).read("wordfreq:cs:20000").including(gold).to_dict()
+
+    def wrong_merges(lemmas):
+        found = taught(counts, lemmas).stems(rest)
+        return len(set(zip(found, map(gold.get, rest)))) - len(set(found))
+
+    assert wrong_merges({form: lemma for form, lemma in gold.items() if lemma in given}) < wrong_merges({})
 
 
 def test_lemmas_teach_which_rules_to_distrust():
