@@ -4,21 +4,16 @@ import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
-from typing import Any, NamedTuple
+from typing import Any
 
 from morphseg.cli import workers
 from morphseg.errors import InputError, check_choice
 from morphseg.formats import jsonl
-from morphseg.formats.files import line_error, name_of, read_batches, write_text
+from morphseg.formats.files import Batch, RawBatch, line_error, name_of, read_numbered, write_text
 from morphseg.log import notice, progress
 
 AsText = Callable[[list[str]], Iterable[str]]
 AsJson = Callable[[list[str]], Sequence[object]]
-
-
-class Batch(NamedTuple):
-    first: int  # the number of its first line
-    lines: list[str]
 
 
 @dataclass(frozen=True)
@@ -40,12 +35,12 @@ class Stream:
             self._run_on_workers(convert, jobs)
             return
         with write_text(self.output) as file:
-            for batch in self._batches():
-                file.write(convert(batch))
+            for batch in self._batches(raw=False):
+                file.writelines(map(convert, batch.decoded()))
                 file.flush()
 
     def _run_on_workers(self, convert: Callable[[Batch], str], jobs: int) -> None:
-        """The workers encode too, since all that this process does limits their speed."""
+        """The workers decode and encode too, since all that this process does limits their speed."""
         file: Any
         with workers.started(partial(self._encoded, convert), jobs) as started, write_text(self.output) as file:
             binary = file.buffer if self.output == "-" else file.stream
@@ -54,24 +49,22 @@ class Stream:
                 binary.write(data)
                 binary.flush()
 
-            workers.run_in_order(started, self._batches(), write)
+            workers.run_in_order(started, self._batches(raw=True), write)
 
-    def _encoded(self, convert: Callable[[Batch], str], batch: Batch) -> bytes:
+    def _encoded(self, convert: Callable[[Batch], str], batch: Batch | RawBatch) -> Iterator[bytes]:
         """The bytes that `write_text` makes of the batch's output."""
-        text = convert(batch)
-        if self.output == "-" and os.linesep != "\n":
-            text = text.replace("\n", os.linesep)
-        return text.encode("utf-8", "backslashreplace")
+        for text in map(convert, batch.decoded()):
+            if self.output == "-" and os.linesep != "\n":
+                text = text.replace("\n", os.linesep)
+            yield text.encode("utf-8", "backslashreplace")
 
-    def _batches(self) -> Iterator[Batch]:
-        done = 0
-        for lines in read_batches(self.source, self.encoding, self.language):
-            if not done and not self.field and jsonl.looks_like(lines[0]):
+    def _batches(self, *, raw: bool) -> Iterator[Batch | RawBatch]:
+        for batch in read_numbered(self.source, self.encoding, self.language, raw=raw):
+            if isinstance(batch, Batch) and batch.first == 1 and not self.field and jsonl.looks_like(batch.lines[0]):
                 notice.warning("%s looks like JSON Lines. --field reads it so.", name_of(self.source))
-            yield Batch(done + 1, lines)
-            done += len(lines)
+            yield batch
             if self.output != "-":
-                progress.info("%s lines", f"{done:,}")
+                progress.info("%s lines", f"{batch.last:,}")
 
     def _records(self, batch: Batch, field: str) -> tuple[list[tuple[int, dict[str, Any]]], list[str]]:
         """The numbered records, and their texts."""

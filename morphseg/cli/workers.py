@@ -6,6 +6,7 @@ waits for ever, and a full connection stops the sender, so that only a few batch
 
 import multiprocessing
 import signal
+import socket
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
@@ -20,6 +21,9 @@ from morphseg.errors import InputError
 
 # A forked worker shares the loaded model. Elsewhere forking is unsafe or missing, and each is sent a copy.
 _START_METHOD = "fork" if sys.platform == "linux" else "spawn"
+_SEND_BUFFER = 1 << 20  # bytes; with room for a whole batch and a whole result, a worker need not wait for the parent
+
+Work = Callable[[Any], Iterable[bytes]]  # it may give some output before it raises an InputError
 
 
 class Worker(NamedTuple):
@@ -27,27 +31,37 @@ class Worker(NamedTuple):
     connection: Connection
 
 
-def _serve(work: Callable[[Any], bytes], connection: Connection, parents_ends: list[Connection]) -> None:
+def _serve(work: Work, connection: Connection, parents_ends: list[Connection]) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C reaches all processes, and the parent ends the others
     for end in parents_ends:  # while a copy is open, the parent's death would go unnoticed
         end.close()
     with suppress(EOFError, OSError):
         while True:
             batch = connection.recv()
+            output, failure = b"", None
             try:
-                result: bytes | InputError = work(batch)
+                for data in work(batch):
+                    output += data
             except InputError as error:
-                result = error
-            connection.send(result)
+                failure = error
+            connection.send((output, failure))
+
+
+def _widen(connection: Connection) -> None:
+    if sys.platform != "win32":  # there it is no socket
+        with suppress(OSError), socket.fromfd(connection.fileno(), socket.AF_UNIX, socket.SOCK_STREAM) as duplicate:
+            duplicate.setsockopt(socket.SOL_SOCKET, socket.SO_SNDBUF, _SEND_BUFFER)
 
 
 @contextmanager
-def started(work: Callable[[Any], bytes], jobs: int) -> Iterator[list[Worker]]:
+def started(work: Work, jobs: int) -> Iterator[list[Worker]]:
     context: Any = multiprocessing.get_context(_START_METHOD)
     workers: list[Worker] = []
     try:
         for _ in range(jobs):
             ours, theirs = context.Pipe()
+            _widen(ours)
+            _widen(theirs)
             parents_ends = [ours, *(worker.connection for worker in workers)]
             process = context.Process(target=_serve, args=(work, theirs, parents_ends), daemon=True)
             process.start()
@@ -66,16 +80,16 @@ def _kill(workers: list[Worker]) -> None:
         worker.process.kill()
 
 
-def _result(worker: Worker) -> bytes:
+def _write_result(worker: Worker, write: Callable[[bytes], None]) -> None:
     try:
-        result: bytes | InputError = worker.connection.recv()
+        output, failure = worker.connection.recv()
     except (EOFError, OSError):
         raise InputError(
             "A worker process ended early. If memory ran out, use fewer --jobs or a smaller --cache-size."
         ) from None
-    if isinstance(result, InputError):
-        raise result
-    return result
+    write(output)
+    if failure:
+        raise failure
 
 
 def run_in_order(workers: list[Worker], batches: Iterable[object], write: Callable[[bytes], None]) -> None:
@@ -85,7 +99,7 @@ def run_in_order(workers: list[Worker], batches: Iterable[object], write: Callab
     def write_results() -> None:
         try:
             while worker := turns.get():
-                write(_result(worker))
+                _write_result(worker, write)
         finally:
             _kill(workers)  # after a failure, this stops the sending too
 

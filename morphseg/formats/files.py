@@ -12,9 +12,12 @@ import sys
 import zlib
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass, field, replace
 from itertools import chain, islice
 from pathlib import Path
-from typing import IO, Any, cast
+from typing import IO, Any, NamedTuple, cast
+
+import numpy as np
 
 from morphseg.errors import InputError
 from morphseg.formats.encodings import legacy_encoding, looks_like_utf8, unicode_encoding
@@ -81,8 +84,28 @@ def _decoder(encoding: str) -> codecs.IncrementalDecoder:
         raise InputError(f"Unknown encoding {encoding!r}. Try utf-8, utf-16, latin-1 or cp1254.") from None
 
 
-def _decode(path: FilePath, encoding: str | None, language: str | None) -> Iterator[str]:
-    """The text in pieces. Without a mark it is UTF-8, unless its first non-ASCII bytes say otherwise."""
+def _undecoded(decoder: codecs.IncrementalDecoder, block: bytes, only_ascii: bool) -> bytes | None:
+    """Move a UTF-8 decoder past the block, and give the bytes that it would have decoded.
+
+    None if the block must be decoded after all. Otherwise the bytes hold a line feed, and are valid after the last.
+    """
+    data = decoder.getstate()[0] + block
+    last = data.rfind(b"\n")
+    if last < 0 or (only_ascii and not data.isascii()):
+        return None
+    try:
+        end = last + codecs.utf_8_decode(data[last:], "strict", False)[1]
+    except UnicodeDecodeError:
+        return None
+    decoder.setstate((data[end:], 0))
+    return data[:end]
+
+
+def _decode(path: FilePath, encoding: str | None, language: str | None, raw: bool) -> Iterator[str | bytes]:
+    """The text in pieces. Without a mark it is UTF-8, unless its first non-ASCII bytes say otherwise.
+
+    With `raw`, most pieces of UTF-8 after the first line stay bytes.
+    """
     name, blocks = name_of(path), read_blocks(path)
     head = next(blocks, b"")
     for magic, kind in _NOT_TEXT.items():
@@ -96,7 +119,11 @@ def _decode(path: FilePath, encoding: str | None, language: str | None) -> Itera
     decoder, undecided = _decoder(encoding or "utf-8"), encoding is None
     if encoding and codecs.lookup(encoding).name[:3] != "utf" and looks_like_utf8(head):
         notice.warning("%s looks like UTF-8, but is read as %s, as --encoding asks", name, encoding)
+    stays_raw = False
     for block in chain([head], blocks, [b""]):
+        if stays_raw and (data := _undecoded(decoder, block, only_ascii=undecided)):
+            yield data
+            continue
         try:
             text = decoder.decode(block, final=not block)
         except UnicodeDecodeError as error:
@@ -110,7 +137,106 @@ def _decode(path: FilePath, encoding: str | None, language: str | None) -> Itera
             decoder, undecided = _decoder(encoding), False
             text = decoder.decode(sample)
         undecided = undecided and text.isascii()
+        stays_raw = raw and (stays_raw or "\n" in text) and codecs.lookup(encoding or "utf-8").name == "utf-8"
         yield text
+
+
+def _invalid(path: FilePath, number: int, encoding: str | None) -> InputError:
+    return line_error(
+        path, number, f"not valid {encoding}. Name the encoding with --encoding, or save the file as UTF-8."
+    )
+
+
+def _count_line_ends(data: bytes) -> int:
+    codes = np.frombuffer(data, np.uint8)  # several times as fast as bytes.count
+    feeds = codes == ord("\n")
+    count = np.count_nonzero(feeds)
+    if b"\r" in data:
+        returns = codes == ord("\r")
+        count += np.count_nonzero(returns) - np.count_nonzero(returns[:-1] & feeds[1:])
+    return int(count)
+
+
+class Batch(NamedTuple):
+    first: int  # the number of its first line
+    lines: list[str]
+
+    @property
+    def last(self) -> int:
+        return self.first + len(self.lines) - 1
+
+    def decoded(self) -> Iterator["Batch"]:
+        yield self
+
+
+@dataclass
+class _Splitter:
+    """Cuts the pieces of a text into lines. A copy can carry on in another process."""
+
+    path: FilePath
+    number: int = 1  # of the unfinished line
+    pending: list[str] = field(default_factory=list)  # its pieces
+    size: int = 0  # and their length
+    after_return: bool = False  # a CR is held back, since an LF may follow
+
+    def split(self, piece: str) -> Iterator[Batch]:
+        """The lines that end in this piece, if there are any."""
+        piece = self._with_line_feeds(piece)
+        if "\0" in piece and piece.count("\0") * 1000 > len(piece):
+            raise InputError(f"{name_of(self.path)} is not text: it holds NUL bytes. Check the arguments.")
+        if lines := self._lines(piece):
+            yield Batch(self.number - len(lines), lines)
+
+    def skip(self, data: bytes) -> None:
+        """Reach the state that `split` would, decoding only from the last line feed on."""
+        last = data.rindex(b"\n")
+        held_back = self.after_return and not data.startswith(b"\n")
+        self.number += held_back + _count_line_ends(data) - _count_line_ends(data[last:])
+        self.pending, self.size, self.after_return = [], 0, False
+        self._lines(self._with_line_feeds(data[last:].decode()))
+
+    def finish(self) -> Iterator[Batch]:
+        if self.after_return or self.size:
+            yield Batch(self.number, ["".join(self.pending)])
+
+    def _with_line_feeds(self, piece: str) -> str:
+        newlines = io.IncrementalNewlineDecoder(None, translate=True)  # it cannot be pickled, but its state can
+        newlines.setstate((b"", self.after_return))
+        piece = newlines.decode(piece)
+        self.after_return = bool(newlines.getstate()[1])
+        return piece
+
+    def _lines(self, piece: str) -> list[str]:
+        # Files joined with `cat` have a byte-order mark at the start of a later line too.
+        if "\ufeff" in piece:
+            piece = (piece if self.size else piece.lstrip("\ufeff")).replace("\n\ufeff", "\n")
+        *lines, rest = piece.split("\n")
+        if self.size + len(lines[0] if lines else rest) > MAX_LINE_LENGTH:
+            raise line_error(self.path, self.number, f"over {MAX_LINE_LENGTH:,} characters long. Break it up.")
+        if lines:
+            lines[0] = "".join(self.pending) + lines[0]
+            self.pending, self.size = [], 0
+            self.number += len(lines)
+        self.pending.append(rest)
+        self.size += len(rest)
+        return lines
+
+
+class RawBatch(NamedTuple):
+    """A batch that is still UTF-8, and so costs little to send to another process. Decode it once."""
+
+    splitter: _Splitter  # as it stood before these bytes
+    data: bytes
+    last: int  # the number of its last line
+
+    def decoded(self) -> Iterator[Batch]:
+        """The lines before an invalid byte come before the error."""
+        try:
+            piece = self.data.decode()
+        except UnicodeDecodeError as error:
+            yield from self.splitter.split(self.data[: error.start].decode())
+            raise _invalid(self.splitter.path, self.splitter.number, error.encoding) from None
+        yield from self.splitter.split(piece)
 
 
 def read_lines(path: FilePath, encoding: str | None = None, language: str | None = None) -> Iterator[str]:
@@ -120,34 +246,25 @@ def read_lines(path: FilePath, encoding: str | None = None, language: str | None
 
 def read_batches(path: FilePath, encoding: str | None = None, language: str | None = None) -> Iterator[list[str]]:
     """The lines, as many at a time as have arrived."""
-    newlines = io.IncrementalNewlineDecoder(None, translate=True)
-    pending: list[str] = []
-    number, size = 1, 0
+    return (batch.lines for each in read_numbered(path, encoding, language) for batch in each.decoded())
+
+
+def read_numbered(
+    path: FilePath, encoding: str | None, language: str | None, *, raw: bool = False
+) -> Iterator[Batch | RawBatch]:
+    """With `raw`, decoding and checking UTF-8 is left to the taker, for all but a few batches such as the first."""
+    splitter = _Splitter(path)
     try:
-        for piece in _decode(path, encoding, language):
-            piece = newlines.decode(piece)
-            if "\0" in piece and piece.count("\0") * 1000 > len(piece):
-                raise InputError(f"{name_of(path)} is not text: it holds NUL bytes. Check the arguments.")
-            # Files joined with `cat` have a byte-order mark at the start of a later line too.
-            if "\ufeff" in piece:
-                piece = (piece if size else piece.lstrip("\ufeff")).replace("\n\ufeff", "\n")
-            *lines, rest = piece.split("\n")
-            if size + len(lines[0] if lines else rest) > MAX_LINE_LENGTH:
-                raise line_error(path, number, f"over {MAX_LINE_LENGTH:,} characters long. Break it up.")
-            if lines:
-                lines[0] = "".join(pending) + lines[0]
-                pending, size = [], 0
-                number += len(lines)
-                yield lines
-            pending.append(rest)
-            size += len(rest)
+        for piece in _decode(path, encoding, language, raw):
+            if isinstance(piece, str):
+                yield from splitter.split(piece)
+            else:
+                before = replace(splitter)
+                splitter.skip(piece)
+                yield RawBatch(before, piece, splitter.number - 1)
     except UnicodeError as error:
-        tried = getattr(error, "encoding", encoding)
-        raise line_error(
-            path, number, f"not valid {tried}. Name the encoding with --encoding, or save the file as UTF-8."
-        ) from None
-    if newlines.decode("", final=True) or size:
-        yield ["".join(pending)]
+        raise _invalid(path, splitter.number, getattr(error, "encoding", encoding)) from None
+    yield from splitter.finish()
 
 
 def read_rows(path: FilePath, encoding: str | None = None, language: str | None = None) -> Iterator[tuple[int, str]]:

@@ -70,6 +70,19 @@ def test_the_first_error_is_reported_with_its_line(model_path, tmp_path, bad):
     assert [path.name for path in tmp_path.iterdir()] == ["in"]
 
 
+@pytest.mark.parametrize("bad", [b"", b"\xff", b"\xc3", b"\0" * 9, b"a" * 5000], ids=lambda bad: repr(bad[:2]))
+@pytest.mark.parametrize("block", [37, 1000])
+def test_jobs_read_alike(model_path, tmp_path, monkeypatch, block, bad):
+    monkeypatch.setattr(files, "_BLOCK", block)
+    monkeypatch.setattr(files, "MAX_LINE_LENGTH", 2000)
+    good = "\ufefftalossa ää\r\n€𐐀\rja\n".encode() * 200
+    (tmp_path / "in").write_bytes(good + b"on\nse" + bad + b" on\n" + good)
+    one, two = (cli("terms", model_path, tmp_path / "in", "--format", "jsonl", "--jobs", jobs) for jobs in (1, 2))
+    assert (two.exit_code, two.stdout_bytes, two.stderr) == (one.exit_code, one.stdout_bytes, one.stderr)
+    assert two.exit_code == (2 if bad else 0)
+    assert ("line 602:" in two.stderr) == (bad != b"" and 0 not in bad)
+
+
 @pytest.mark.parametrize("flags", ["--jobs 0", "--jobs -2", "--cache-size -1"])
 def test_bad_numbers_are_refused(model_path, flags):
     assert flags.split()[0] in refused("terms", model_path, *flags.split(), input="")
