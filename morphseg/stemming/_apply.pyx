@@ -4,9 +4,9 @@ import numpy as np
 
 cimport cython
 from cpython.unicode cimport PyUnicode_4BYTE_KIND, PyUnicode_AsUCS4, PyUnicode_FromKindAndData
-from libc.stdint cimport int64_t, uint32_t
+from libc.stdint cimport int64_t, uint32_t, uint64_t
 
-from morphseg.text._strings cimport MAX_LENGTH, hash_of
+from morphseg.text._strings cimport MAX_LENGTH, hash_edges, hash_of
 from morphseg.text._table cimport StringTable, find
 from morphseg.text._words cimport DIGIT
 
@@ -28,10 +28,16 @@ cdef class Affixes:
         self.longest, self.shortest, self.at_end = rules.affixes.lengths.max(initial=0), shortest, at_end
 
     cdef Py_ssize_t strip_size(self, const uint32_t* letters, Py_ssize_t size) noexcept nogil:
-        cdef Py_ssize_t length
+        cdef uint64_t left[MAX_LENGTH]
+        cdef uint64_t right[MAX_LENGTH]
+        cdef Py_ssize_t length, edge = min(self.longest + 1, size, <Py_ssize_t>MAX_LENGTH)
         cdef int64_t rule
-        for length in range(min(self.longest, size - 1), 0, -1):
-            rule = find_letters(self.table, letters + (size - length if self.at_end else 0), length)
+        hash_edges(letters + (size - edge if self.at_end else 0), edge, left, right)
+        for length in range(edge - 1, 0, -1):
+            if self.at_end:
+                rule = find(&self.table.table, right[edge - length], letters + size - length, length)
+            else:
+                rule = find(&self.table.table, left[length], letters, length)
             if rule >= 0:
                 return self.strips[rule] if size - self.strips[rule] >= self.shortest else 0
         return 0

@@ -12,7 +12,7 @@ from libc.string cimport memcpy
 from morphseg.stemming._apply cimport Lookup
 from morphseg.stemming._parts cimport Parts
 from morphseg.text._strings cimport MAX_LENGTH, extend, hash_of
-from morphseg.text._table cimport Entry, Table, first_place, likely_entry
+from morphseg.text._table cimport Entry, Table, check_of, first_place, likely_entry
 from morphseg.text._words cimport GROUP, Shortcut, Word, prefetch
 
 
@@ -29,6 +29,10 @@ cdef struct Fold:
     uint8_t has_suffix_mark
     uint16_t letters[LONGEST_FOLD]
 
+cdef struct Stem:
+    int64_t entry  # -1 if the word leads to none
+    Py_ssize_t start, end  # what the rules left of the word
+
 
 cdef inline str text_of(const uint32_t* letters, Py_ssize_t size):
     return PyUnicode_FromKindAndData(PyUnicode_4BYTE_KIND, letters, size)
@@ -41,6 +45,17 @@ cdef void fetch_beginnings(const Table* table, const Word* word) noexcept:
     for at in range(word.size):
         key = extend(key, word.letters[at])
         prefetch(first_place(table, key))
+
+
+cdef void fetch_stem_letters(const Table* table, const Word* word) noexcept:
+    """Of the entries that `fetch_beginnings` asked for, the search will compare the letters."""
+    cdef const Entry* entry
+    cdef uint64_t key = 0
+    cdef Py_ssize_t at
+    for at in range(word.size):
+        key = extend(key, word.letters[at])
+        entry = first_place(table, key)
+        prefetch(table.letters + (entry.start if entry.check == check_of(table, key) else 0))
 
 
 @cython.final
@@ -103,32 +118,45 @@ cdef class StemTerms(Shortcut):
         return 0 if folded in self.stopped_words else len(self.spelling.host(folded))
 
     cdef void fetch(self, const Word* words, Py_ssize_t count) noexcept:
-        """Ask for the memory that `value` will read. In one loop a step, the words' cache misses overlap."""
+        """Ask for the memory that the search will read. In one loop a step, the words' cache misses overlap."""
         cdef const Table* table = &self.lookup.table.table
         cdef const Entry* entry
         cdef uint64_t keys[GROUP]
-        cdef int64_t ids[GROUP]
+        cdef bint unseen[GROUP]
         cdef Py_ssize_t i
         for i in range(count):
             keys[i] = hash_of(words[i].letters, words[i].size)
             prefetch(first_place(table, keys[i]))
         for i in range(count):
             entry = likely_entry(table, keys[i])
-            ids[i] = entry.id
-            if entry.id >= 0:
+            unseen[i] = entry.id < 0
+            if not unseen[i]:
                 prefetch(table.letters + entry.start)
-                prefetch(&self.lookup.stem_of[entry.id])
+                prefetch(table.letters + entry.start + entry.size - 1)
             else:
                 fetch_beginnings(table, &words[i])
         for i in range(count):
-            if ids[i] >= 0:
-                ids[i] = self.lookup.stem_of[ids[i]]
-                prefetch(PySequence_Fast_ITEMS(self.families) + ids[i])
-                prefetch(&self.lookup.offsets[ids[i]])
+            if unseen[i]:
+                fetch_stem_letters(table, &words[i])
+
+    cdef void find_stems(self, const Word* words, Py_ssize_t count, Stem* stems) noexcept:
+        """Also asks for the memory that `value` will read."""
+        cdef Py_ssize_t i
         for i in range(count):
-            if ids[i] >= 0:
-                prefetch(PyList_GET_ITEM(self.families, ids[i]))
-                prefetch(&self.lookup.codes[self.lookup.offsets[ids[i]]])
+            stems[i] = Stem(-1, 0, words[i].size)
+            if words[i].size:
+                stems[i].entry = self.lookup.search(words[i].letters, &stems[i].start, &stems[i].end)
+            if stems[i].entry >= 0:
+                prefetch(&self.lookup.stem_of[stems[i].entry])
+        for i in range(count):
+            if stems[i].entry >= 0:
+                stems[i].entry = self.lookup.stem_of[stems[i].entry]
+                prefetch(PySequence_Fast_ITEMS(self.families) + stems[i].entry)
+                prefetch(&self.lookup.offsets[stems[i].entry])
+        for i in range(count):
+            if stems[i].entry >= 0:
+                prefetch(PyList_GET_ITEM(self.families, stems[i].entry))
+                prefetch(&self.lookup.codes[self.lookup.offsets[stems[i].entry]])
 
     cdef object unstopped(self, list terms):
         if self.stopped_terms:
@@ -145,7 +173,7 @@ cdef class StemTerms(Shortcut):
             terms = list(dict.fromkeys([self.renamed.get(term, term) for term in terms]))
         return self.unstopped(terms)
 
-    cdef object value(self, const Word* word):
+    cdef object value(self, const Word* word, const Stem* stem):
         """Of a folded host."""
         if self.stopped_words or self.given:
             host = text_of(word.letters, word.size)
@@ -153,19 +181,20 @@ cdef class StemTerms(Shortcut):
                 return ()
             if host in self.given:
                 return self.unstopped([self.given[host]])
-        cdef Py_ssize_t start = 0, end = word.size
-        cdef int64_t entry = self.lookup.search(word.letters, &start, &end)
+        cdef Py_ssize_t start = stem.start, end = stem.end
+        cdef int64_t entry = stem.entry
         if entry < 0:
             return self.by_scheme(word, word.letters + start, end - start)
-        entry = self.lookup.stem_of[entry]
         if self.families[entry] is None:  # under both schemes, the stem decides the terms of a word that finds an entry
             start, end = self.lookup.offsets[entry], self.lookup.offsets[entry + 1]
             self.families[entry] = self.by_scheme(word, &self.lookup.codes[start], end - start)
         return self.families[entry]
 
     cdef list values(self, Word* words, Py_ssize_t count):
+        cdef Stem stems[GROUP]
         cdef Py_ssize_t i
         for i in range(count):
             words[i].size = self.fold(&words[i])
         self.fetch(words, count)
-        return [self.value(&words[i]) if words[i].size else None for i in range(count)]
+        self.find_stems(words, count, stems)
+        return [self.value(&words[i], &stems[i]) if words[i].size else None for i in range(count)]

@@ -6,7 +6,8 @@ from morphseg.text._strings cimport MAX_LENGTH
 cdef extern from *:
     """
     #ifdef __GNUC__
-    #define prefetch(address) __builtin_prefetch(address)
+    /* Without the empty statement, GCC finds that a function which only prefetches does nothing, and drops it. */
+    #define prefetch(address) do { __builtin_prefetch(address); __asm__ volatile(""); } while (0)
     #else
     #define prefetch(address) ((void)0)
     #endif

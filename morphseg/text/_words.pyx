@@ -7,6 +7,7 @@ import numpy as np
 cimport cython
 from cpython.list cimport PyList_GET_ITEM
 from cpython.object cimport PyObject
+from cpython.sequence cimport PySequence_Fast_ITEMS
 from cpython.unicode cimport PyUnicode_DATA, PyUnicode_KIND, PyUnicode_READ, PyUnicode_Substring
 from libc.stdint cimport UINT32_MAX, int64_t, uint8_t, uint16_t, uint32_t, uint64_t
 from libc.string cimport memcpy, memset
@@ -263,7 +264,7 @@ cdef class WordTable:
     cdef inline ShortWord* spellings(self, const Text* text) noexcept:
         return self.narrow.data() if text.kind == 1 else self.wide.data()
 
-    cdef void guess(self, const Text* text, Span* words, Py_ssize_t count) noexcept:
+    cdef void guess(self, const Text* text, Span* words, Py_ssize_t count, PyObject** values) noexcept:
         """Note the first id with each word's hash. In loops of their own, the cache misses overlap."""
         cdef const ShortWord* spellings = self.spellings(text)
         cdef Py_ssize_t i
@@ -272,6 +273,7 @@ cdef class WordTable:
         for i in range(count):
             words[i].guess = likely_entry(self.table, words[i].key).id
             prefetch(spellings + max(words[i].guess, 0))
+            prefetch(values + max(words[i].guess, 0))
 
     cdef inline int64_t find(self, const Text* text, const Span* word) noexcept:
         """The id of a word whose guess comes from this table, or -1."""
@@ -429,7 +431,7 @@ cdef class WordCache:
         cdef list values = self.values
         for t in range(<Py_ssize_t>views.size()):
             first = ends[t - 1] if t else 0
-            self.known.guess(&views[t], found.data() + first, ends[t] - first)
+            self.known.guess(&views[t], found.data() + first, ends[t] - first, PySequence_Fast_ITEMS(values))
             for i in range(first, ends[t]):
                 id = self.known.find(&views[t], &found[i])
                 if id < 0:
