@@ -36,7 +36,7 @@ sanitize: install
 	cd build/sanitize && CXXFLAGS='-O1 -g -fsanitize=address' $(abspath $(BIN))/python setup.py -q build_ext --inplace --force
 	cd build/sanitize && ASAN_OPTIONS=detect_leaks=0 PYTHONMALLOC=malloc \
 	  LD_PRELOAD="$$(g++ -print-file-name=libasan.so) $$(g++ -print-file-name=libstdc++.so)" \
-	  $(abspath $(BIN))/python -m pytest -q -s tests/engines tests/formats tests/text tests/terms
+	  $(abspath $(BIN))/python -m pytest -q -s tests/engines tests/formats tests/text tests/terms tests/stemming
 
 # Each of our own `>=` becomes `==`; the test tools stay current.
 oldest:
