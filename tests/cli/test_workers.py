@@ -7,6 +7,7 @@ import signal
 import subprocess
 import sys
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 
 import pytest
@@ -93,7 +94,9 @@ def running(model_path):
     """The command, after it has answered a first line while its input is still open, and its workers' ids."""
     command = [sys.executable, "-m", "morphseg", "terms", model_path, "--jobs", "2"]
     pipes = dict.fromkeys(["stdin", "stdout", "stderr"], subprocess.PIPE)
-    with subprocess.Popen(command, bufsize=0, start_new_session=True, **pipes) as process:
+    # A shell's background jobs ignore Ctrl-C, and their children would inherit that.
+    heed = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    with subprocess.Popen(command, bufsize=0, start_new_session=True, preexec_fn=heed, **pipes) as process:
         try:
             for _ in range(2):  # one for each worker
                 process.stdin.write(b"talossa\n")
