@@ -17,7 +17,7 @@ _LEMMA_TRUST = 2
 
 def _group_mean(groups: Array, values: Array, counted: Array) -> Array:
     """Over the counted words of each word's group, drawn toward the overall mean in a small group."""
-    overall = values[counted].mean() if counted.any() else 0
+    overall = values[counted].mean() if counted.any() else values.mean()
     return ((np.bincount(groups, values * counted) + overall) / (np.bincount(groups, counted) + 1))[groups]
 
 
