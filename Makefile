@@ -29,12 +29,13 @@ lint: install
 	PATH="$(abspath $(BIN)):$$PATH" $(BIN)/cython-lint $(KERNELS)
 	$(BIN)/mypy
 
-# A copy is built, so that the checkout keeps its fast kernels.
+# A copy is built, so that the checkout keeps its fast kernels. pytrec_eval frees what it made with new[], hence the
+# second option.
 sanitize: install
 	rm -rf build/sanitize && mkdir -p build/sanitize
 	cp -r morphseg ir_eval integrations tests setup.py pyproject.toml README.md LICENSE build/sanitize
 	cd build/sanitize && CXXFLAGS='-O1 -g -fsanitize=address' $(abspath $(BIN))/python setup.py -q build_ext --inplace --force
-	cd build/sanitize && ASAN_OPTIONS=detect_leaks=0 PYTHONMALLOC=malloc \
+	cd build/sanitize && ASAN_OPTIONS=detect_leaks=0:alloc_dealloc_mismatch=0 PYTHONMALLOC=malloc \
 	  LD_PRELOAD="$$(g++ -print-file-name=libasan.so) $$(g++ -print-file-name=libstdc++.so)" \
 	  $(abspath $(BIN))/python -m pytest -q -s tests/engines tests/formats tests/text tests/terms tests/stemming
 
