@@ -11,8 +11,9 @@ from benchmarks import common, peers, transfer
 from morphseg.analysis import texts
 from morphseg.counts import WordCounts
 from morphseg.engines.base import TrainingData
-from morphseg.engines.tagger import Settings, Tagger
+from morphseg.engines.tagger import Tagger
 from morphseg.engines.tagger.evidence import Evidence
+from morphseg.engines.tagger.training import Settings, weigh
 from morphseg.evaluation.boundaries import Segmentations
 from morphseg.formats import annotations
 from morphseg.text.spelling import Spelling
@@ -31,9 +32,8 @@ def _evidence(language: str, kind: str, pool: str) -> tuple[WordCounts, Evidence
 def held_out_model(language: str, kind: str, gold: Segmentations | None = None, pool: str = "train") -> morphseg.Model:
     corpus, evidence = _evidence(language, kind, pool)
     data = TrainingData(corpus, annotations.read(gold, Spelling.of(language)) if gold else {}, Spelling.of(language))
-    return assemble(
-        "tagger", Tagger.weigh(evidence, transfer.trees(without=language), data.annotations, Settings(), 0), data
-    )
+    judged = weigh(evidence, transfer.trees(without=language), data.annotations, Settings(), 0)
+    return assemble("tagger", Tagger.of(judged, 0), data)
 
 
 def _column(language: str) -> Iterator[tuple[str, float]]:
@@ -126,10 +126,10 @@ def unseen() -> None:
                 annotations.read(gold, Spelling.of(language)) if annotated else {},
                 Spelling.of(language),
             )
-            tagger = Tagger.weigh(
+            judged = weigh(
                 Evidence.gather(data.corpus, 0), transfer.trees(without=language), data.annotations, Settings(), 0
             )
-            yield common.dev_f(language, assemble("tagger", tagger, data))
+            yield common.dev_f(language, assemble("tagger", Tagger.of(judged, 0), data))
 
     common.table(
         ["50k without the dev words", *common.LANGUAGES],

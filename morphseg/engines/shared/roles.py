@@ -68,10 +68,13 @@ class Affixes:
         kept = np.flatnonzero(kinds)
         return cls(morphs.take(kept), kinds[kept], uses[kept].astype(np.int64))
 
+    def labeller(self) -> _roles.Labeller:
+        """What other kernels call for each word."""
+        return _roles.AffixLabeller(self.morphs.table, self.kinds, self.uses)
+
     def label(self, words: Strings, cuts: Array) -> Array:
         """Tags for words with the given cuts."""
-        parts = words.cut_around(HYPHEN)
-        return _roles.label(parts.codes, parts.offsets, cuts.astype(np.uint8), self.morphs.table, self.kinds, self.uses)
+        return self.labeller().label(words.codes, words.offsets, cuts.astype(np.uint8))
 
     def state(self) -> dict[str, Any]:
         return {"morphs": self.morphs, "kinds": self.kinds, "uses": self.uses}

@@ -1,34 +1,23 @@
 """The tagger: it decides each boundary from the evidence of the corpus and of the other engines."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any, ClassVar, Self
 
 import numpy as np
 
 from morphseg.analysis import SUFFIX, Details, Tagging
-from morphseg.annotations import Annotations
 from morphseg.engines.base import Engine, TrainingData
-from morphseg.engines.settings import bounded
 from morphseg.engines.shared import lattice
 from morphseg.engines.shared.roles import Affixes, tidy
-from morphseg.engines.tagger import supervised, transfer
-from morphseg.engines.tagger._decide import decide
-from morphseg.engines.tagger.evidence import Evidence
+from morphseg.engines.tagger import _decide, training
 from morphseg.engines.tagger.gaps import beside_hyphen
-from morphseg.engines.tagger.student import Student, imitate
-from morphseg.engines.tagger.trees import Trees, sigmoid
+from morphseg.engines.tagger.student import Student
+from morphseg.engines.tagger.training import Judged, Settings
 from morphseg.formats.archive import State, require
-from morphseg.log import progress
 from morphseg.text.strings import Array, Strings, ranges
 
 _LEAST_CHANCE = 1e-3  # of a cut and of none, so that every path has a finite cost
-
-
-@dataclass(frozen=True)
-class Settings:
-    recall_weight: float | None = bounded(None, 0, 1000)
-    max_words: int = bounded(1_000_000, 1)
 
 
 def _percents(words: Strings, chances: Array, probe: int) -> Array:
@@ -39,8 +28,8 @@ def _percents(words: Strings, chances: Array, probe: int) -> Array:
     return percents
 
 
-def _cuts(words: Strings, percents: Array, settings: Settings) -> Array:
-    return decide(words.offsets, percents, settings.recall_weight or 0) | beside_hyphen(words)
+def _cuts(words: Strings, percents: Array, rule: _decide.Rule) -> Array:
+    return rule.cuts(words.offsets, percents) | beside_hyphen(words)
 
 
 @dataclass(frozen=True)
@@ -57,27 +46,19 @@ class Tagger(Engine[Settings]):
 
     @classmethod
     def train(cls, data: TrainingData, settings: Settings) -> Self:
-        evidence = Evidence.gather(data.corpus.top(settings.max_words).including(data.annotations), data.seed)
-        return cls.weigh(evidence, transfer.shipped(evidence.names), data.annotations, settings, data.seed)
+        return cls.of(training.train(data, settings), data.seed)
+
+    @staticmethod
+    def rule(settings: Settings) -> _decide.Rule:
+        """What turns a word's percents into its cuts."""
+        return _decide.ExpectedScore(settings.recall_weight or 0)
 
     @classmethod
-    def weigh(cls, evidence: Evidence, trees: Trees, annotations: Annotations, settings: Settings, seed: int) -> Self:
-        """Train from evidence that is already gathered, with the given transfer trees."""
-        words, scores = evidence.words, transfer.scores(trees, evidence)
-        examples = supervised.Examples.of(annotations)
-        if len(examples.gaps):
-            chances = supervised.settle_rivals(words, sigmoid(supervised.scores(evidence, scores, examples, seed)))
-        else:
-            progress.info("Tagger: self-training")
-            # One round of it: words that are spelled alike pull each other toward one analysis.
-            order = np.random.default_rng(seed).permutation(len(words))
-            chances = sigmoid((scores + imitate(words, sigmoid(scores), order, seed).scores(words)) / 2)
-        if settings.recall_weight is None:
-            # Without annotations caution pays, except in a short list, where evidence for a cut is scarce.
-            weight = 1.0 if len(examples.gaps) else np.interp(len(words), [10_000, 40_000], [1.0, 0.8])
-            settings = replace(settings, recall_weight=round(float(weight), 2))
-        percents = _percents(words, chances, cls.probe)
-        cuts = _cuts(words, percents, settings)
+    def of(cls, judged: Judged, seed: int) -> Self:
+        """Keep the full model's answers, and learn from them for unseen words."""
+        words, settings = judged.words, judged.settings
+        percents = _percents(words, judged.chances, cls.probe)
+        cuts = _cuts(words, percents, cls.rule(settings))
         return cls(
             settings, words, percents, Student.fit(words, percents / 100, cuts, seed), Affixes.learn(words, cuts)
         )
@@ -102,7 +83,7 @@ class Tagger(Engine[Settings]):
 
     def tag_with_details(self, words: Strings) -> Tagging:
         percents = self.percents_of(words)
-        tags = self.label(words, _cuts(words, percents, self.settings))
+        tags = self.label(words, _cuts(words, percents, self.rule(self.settings)))
         return Tagging(tags, lambda: [Details(percents=row) for row in words.slices(percents)])
 
     def _edges(self, word: str) -> list[lattice.Edge]:

@@ -8,35 +8,53 @@ from libcpp.algorithm cimport sort
 from morphseg.text._strings cimport MAX_LENGTH, check_lengths
 
 
-def decide(const int64_t[::1] offsets, const uint8_t[::1] percents, double recall_weight):
+cdef class Rule:
+    """A way to decide. This one never cuts."""
+
+    cdef void cut_word(self, const uint8_t* percents, Py_ssize_t size, uint8_t* cuts) noexcept nogil:
+        """Set `cuts`, which comes as zeros, to 1 at the chosen ones of the gaps 1 to `size - 1`."""
+
+    def cuts(self, const int64_t[::1] offsets, const uint8_t[::1] percents):
+        """For each letter, whether a morph starts there."""
+        check_lengths(offsets)
+        cdef uint8_t[::1] cuts = np.zeros(percents.shape[0], np.uint8)
+        cdef Py_ssize_t w, at
+        with nogil:
+            for w in range(offsets.shape[0] - 1):
+                at = offsets[w]
+                if offsets[w + 1] > at:
+                    self.cut_word(&percents[at], offsets[w + 1] - at, &cuts[at])
+                    cuts[at] = 1
+        return cuts.base
+
+
+cdef class ExpectedScore(Rule):
     """Cut at the k likeliest gaps, for the k with the most expected precision plus weighted recall.
 
     Unlike a fixed threshold, this asks less of a word's first cut than of one beside sure ones.
     """
-    check_lengths(offsets)
-    cdef uint8_t[::1] cuts = np.zeros(percents.shape[0], np.uint8)
-    cdef int order[MAX_LENGTH]  # the doubt in the high bits and the gap in the low ones
-    cdef Py_ssize_t w, at, size, gap, n, k, chosen
-    cdef double total, chance, right, recall, best
-    with nogil:
-        for w in range(offsets.shape[0] - 1):
-            at, size = offsets[w], offsets[w + 1] - offsets[w]
-            n, total = 0, 0
-            for gap in range(1, size):
-                if percents[at + gap]:
-                    order[n] = (255 - percents[at + gap]) << 8 | gap
-                    total += percents[at + gap] / 100.0
-                    n += 1
-            sort(&order[0], &order[0] + n)
-            right, recall, best, chosen = 0, 0, 1, 0  # with no cut, precision is 1
-            for k in range(n):
-                chance = percents[at + (order[k] & 255)] / 100.0
-                right += chance
-                recall += chance / (1 + 0.9 * (total - chance))  # about E[1 / (1 + the other boundaries)]
-                if right / (k + 1) + recall_weight * recall > best:
-                    best, chosen = right / (k + 1) + recall_weight * recall, k + 1
-            for k in range(chosen):
-                cuts[at + (order[k] & 255)] = 1
-            if size:
-                cuts[at] = 1
-    return cuts.base
+
+    cdef double recall_weight
+
+    def __init__(self, double recall_weight):
+        self.recall_weight = recall_weight
+
+    cdef void cut_word(self, const uint8_t* percents, Py_ssize_t size, uint8_t* cuts) noexcept nogil:
+        cdef int order[MAX_LENGTH]  # the doubt in the high bits and the gap in the low ones
+        cdef Py_ssize_t gap, k, n = 0, chosen = 0
+        cdef double chance, total = 0, right = 0, recall = 0
+        cdef double best = 1  # with no cut, precision is 1
+        for gap in range(1, size):
+            if percents[gap]:
+                order[n] = (255 - percents[gap]) << 8 | gap
+                total += percents[gap] / 100.0
+                n += 1
+        sort(&order[0], &order[0] + n)
+        for k in range(n):
+            chance = percents[order[k] & 255] / 100.0
+            right += chance
+            recall += chance / (1 + 0.9 * (total - chance))  # about E[1 / (1 + the other boundaries)]
+            if right / (k + 1) + self.recall_weight * recall > best:
+                best, chosen = right / (k + 1) + self.recall_weight * recall, k + 1
+        for k in range(chosen):
+            cuts[order[k] & 255] = 1
