@@ -1,13 +1,11 @@
 """The other tools, run as black boxes with the settings that docs/benchmarks.md states."""
 
 import random
-import tempfile
 from collections.abc import Callable, Iterable
 from functools import cache
 from typing import Any
 
 from benchmarks import common
-from morphseg.evaluation.boundaries import Segmentations
 
 Segment = Callable[[str], list[str]]
 
@@ -72,32 +70,3 @@ def linguistica_segmenter(counts: dict[str, int]) -> Segment:
         for word in words:
             stems[word] = max(stem, stems.get(word, ""), key=len)
     return lambda word: [part for part in (stems.get(word, word), word[len(stems.get(word, word)) :]) if part]
-
-
-def crf_segmenter(annotations: Segmentations) -> Segment:
-    """B, M, E and S tags from the substrings of up to 5 letters on each side."""
-    import pycrfsuite
-
-    def features(word: str) -> list[list[str]]:
-        padded = f"<{word}>"
-        return [
-            [
-                "bias",
-                *(f"<{padded[max(at - n, 0) : at]}" for n in range(1, 6)),
-                *(f">{padded[at : at + n]}" for n in range(1, 6)),
-            ]
-            for at in range(1, len(word) + 1)
-        ]
-
-    trainer, tagger = pycrfsuite.Trainer(params={"c2": 0.1}, verbose=False), pycrfsuite.Tagger()
-    for word, (morphs, *_) in annotations.items():
-        trainer.append(features(word), list("".join(f"B{'M' * (len(m) - 2)}E" if m[1:] else "S" for m in morphs)))
-    with tempfile.TemporaryDirectory() as folder:
-        trainer.train(f"{folder}/crf")
-        tagger.open(f"{folder}/crf")
-
-    def segment(word: str) -> list[str]:
-        tags = tagger.tag(features(word))
-        return "".join(" " * (tag in "BS") + letter for tag, letter in zip(tags, word)).split()
-
-    return segment

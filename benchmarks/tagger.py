@@ -7,7 +7,7 @@ from pathlib import Path
 from statistics import fmean
 
 import morphseg
-from benchmarks import common, peers, transfer
+from benchmarks import common, crf, peers, transfer
 from morphseg.analysis import texts
 from morphseg.counts import WordCounts
 from morphseg.engines.base import TrainingData
@@ -49,8 +49,8 @@ def _column(language: str) -> Iterator[tuple[str, float]]:
     for engine in ["baseline", "parama", "sentencepiece"]:
         model = morphseg.train(transfer.corpus(language, "8k").to_dict(), engine=engine, language=language)
         yield f"No annotations: 8k, {engine}", common.dev_f(language, model)
-    yield "100 words: CRF", common.dev_f(language, peers.crf_segmenter(hundred))
-    yield "train.txt: CRF", common.dev_f(language, peers.crf_segmenter(every))
+    yield "100 words: CRF", common.dev_f(language, crf.crf_segmenter(hundred))
+    yield "train.txt: CRF", common.dev_f(language, crf.crf_segmenter(every))
 
 
 def accuracy() -> None:
