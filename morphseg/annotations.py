@@ -2,7 +2,10 @@
 
 from typing import NamedTuple
 
+from morphseg.analysis import PREFIX, STEM, SUFFIX
+
 CATEGORIES = ("PRE", "STM", "SUF", "ZZZ")
+CATEGORY_TAGS = {"PRE": PREFIX, "STM": STEM, "SUF": SUFFIX, "ZZZ": STEM}
 
 
 class Annotation(NamedTuple):
@@ -13,3 +16,9 @@ class Annotation(NamedTuple):
 
 
 Annotations = dict[str, list[Annotation]]  # by folded word
+
+
+def annotated_tags(annotation: Annotation) -> bytes:
+    """One tag a letter, for an annotation that has categories."""
+    morphs = zip(annotation.morphs, annotation.categories or (), strict=True)
+    return b"".join(bytes([CATEGORY_TAGS[category]]).ljust(len(morph), b"\0") for morph, category in morphs)

@@ -11,7 +11,8 @@ from morphseg.cli import options
 from morphseg.cli.output import print_json, print_table
 from morphseg.cli.stem_report import against_lemmas, show_lemmas
 from morphseg.errors import InputError
-from morphseg.evaluation.boundaries import CLASSES, bpr, goldsmith_class, wilcoxon
+from morphseg.evaluation.boundaries import CLASSES, bpr, exact_match, goldsmith_class, wilcoxon
+from morphseg.evaluation.roles import role_scores
 from morphseg.evaluation.segmentation import predict, predict_pooled, scores, segmentations
 from morphseg.evaluation.stems import scored_forms
 from morphseg.evaluation.word_pairs import confirmed, word_pairs
@@ -30,7 +31,10 @@ def _against_morphs(model: Model, words: Annotations, errors: bool, other: Model
         "words": len(words),
         **{name: score._asdict() for name, score in scores(model, words).items()},
     }
+    report["exact-match"] = exact_match(gold, predicted)
     report["classes"] = {name: counts[name] for name in CLASSES}
+    if roles := role_scores(model, words):
+        report["roles"] = {cuts: score._asdict() for cuts, score in roles.items()}
     if errors:
         wrong = [word for word in gold if classes[word] != "good"]
         report["errors"] = [
@@ -50,10 +54,11 @@ def _show(report: dict[str, Any]) -> None:
     ]
     print_table(["measure", "precision", "recall", "F"], rows)
     if "classes" in report:
-        print(
-            "\n"
-            + ", ".join(f"{name} {count} ({count / report['words']:.1%})" for name, count in report["classes"].items())
-        )
+        print(f"\nexact match {report['exact-match']:.3f}")
+        print(", ".join(f"{name} {count} ({count / report['words']:.1%})" for name, count in report["classes"].items()))
+    if roles := report.get("roles"):
+        print()
+        print_table(["roles on", "right letters", "right stems"], [(cuts, *roles[cuts].values()) for cuts in roles])
     if other := report.get("comparison"):
         print(
             f"\nThe other model's BPR F is {other['bpr']['f']:.3f}. Wilcoxon test on the words' F: p = {other['p']:.3g}"

@@ -111,7 +111,10 @@ class SentencePiece(Engine[Settings]):
         return cuts[:-1]
 
     def tag(self, words: Strings) -> Array:
-        return self.affixes.label(words, self.cuts(words))
+        return self.label(words, self.cuts(words))
+
+    def label(self, words: Strings, cuts: Array) -> Array:
+        return self.affixes.label(words, cuts)
 
     def facts(self) -> dict[str, float]:
         return {"pieces": len(self.processor)}

@@ -77,6 +77,12 @@ def pooled(gold: Segmentations, predicted: Segmentations) -> Score:
     return Score.of(right / given if given else 1, right / wanted if wanted else 1)
 
 
+def exact_match(gold: Segmentations, predicted: Segmentations) -> float:
+    """The share of words whose boundaries are all those of one gold analysis."""
+    right = [cuts_of(predicted[word][0]) in map(cuts_of, analyses) for word, analyses in gold.items()]
+    return sum(right) / len(right) if right else 1.0
+
+
 def goldsmith_class(gold: Sequence[Sequence[str]], morphs: Sequence[str]) -> str:
     """One of `CLASSES` (Goldsmith 2001, table 10). An analysis is good only if all its boundaries are."""
     golds, cuts = list(map(cuts_of, gold)), cuts_of(morphs)

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from morphseg.annotations import CATEGORIES, Annotation, Annotations
 from morphseg.errors import InputError
 from morphseg.formats.files import FilePath, excerpt, line_error, name_of, read_rows
+from morphseg.formats.labels import labelled_morphs, with_turkish_letters
 from morphseg.log import notice
 from morphseg.text.spelling import Spelling
 from morphseg.text.words import MAX_WORD_LENGTH
@@ -23,8 +24,7 @@ def _readings(analysis: str) -> Iterator[Annotation]:
     tagged = [token.rpartition("/") for token in tokens]
     if all(category in CATEGORIES for _, _, category in tagged):
         yield Annotation(tuple(morph for morph, _, _ in tagged), tuple(tag for _, _, tag in tagged))
-    surfaces = [re.split(r"(?<!\\):", token)[0].replace("\\:", ":") for token in tokens]
-    yield Annotation(tuple(surface for surface in surfaces if surface != "~"))
+    yield labelled_morphs(tokens)
     yield Annotation(tuple(analysis.replace("+", " ").split()))
 
 
@@ -90,7 +90,8 @@ def _merge(entries: Iterable[tuple[str, list[Annotation]]], name: str) -> Annota
 
 def _from_file(path: FilePath, encoding: str | None, spelling: Spelling) -> Iterator[tuple[str, list[Annotation]]]:
     started = False
-    for position, (number, row) in enumerate(read_rows(path, encoding, spelling.language)):
+    rows = with_turkish_letters(list(read_rows(path, encoding, spelling.language)))
+    for position, (number, row) in enumerate(rows):
         if entry := parse(row, spelling):
             started = True
             yield entry

@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from morphseg.analysis import PREFIX, STEM, SUFFIX, with_stem
-from morphseg.annotations import Annotations
+from morphseg.analysis import SUFFIX, with_stem
+from morphseg.annotations import CATEGORY_TAGS, Annotations
 from morphseg.core import Core
 from morphseg.engines import DEFAULT_ENGINE, ENGINES, engine_class
 from morphseg.engines.base import Engine, TrainingData
@@ -27,8 +27,6 @@ from morphseg.text.strings import Strings
 from morphseg.training.reading import Reader, Source
 from morphseg.training.respelling import fitted_to
 from morphseg.training.retraining import annotations_from, lemmas_from, models_among, paths_among
-
-_CATEGORY_TAGS = {"PRE": PREFIX, "STM": STEM, "SUF": SUFFIX, "ZZZ": STEM}
 
 
 def train(
@@ -160,7 +158,7 @@ def _annotated_tags(engine: Engine[Any], annotations: Annotations) -> list[bytes
         starts = list(accumulate(map(len, chosen.morphs[:-1]), initial=start))
         cuts[starts] = 1
         if chosen.categories:
-            given[starts] = [_CATEGORY_TAGS[category] for category in chosen.categories]
+            given[starts] = [CATEGORY_TAGS[category] for category in chosen.categories]
     tags = tidy(words, np.where(given, given, engine.label(words, cuts)) * cuts)
     tags[(cuts > 0) & (tags == 0)] = SUFFIX  # an annotation outranks the rules about where a cut may fall
     return words.slices(tags)
