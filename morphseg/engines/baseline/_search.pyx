@@ -12,14 +12,15 @@ from libc.stdint cimport int32_t, int64_t, uint8_t, uint32_t, uint64_t
 from libcpp.vector cimport vector
 
 from morphseg.text._strings cimport MAX_LENGTH, check_lengths, hash_edges, hash_of
-from morphseg.text._table cimport StringTable, Table, add, check_of, find, same_letters
+from morphseg.text._table cimport StringTable, Table, add, find, first_place, likely_entry, same_letters
+from morphseg.text._words cimport prefetch
 from morphseg.engines.shared._logs cimport Logs, fill, size_cost, xlogx
 
 cdef double MISSING = 1e4  # the price, for each use, of an annotated morph that the lexicon lacks
 
 cdef struct Node:
     int64_t count
-    double annotated  # beta times its uses in the annotations
+    uint64_t packed  # its first letters, as many as fit, the first in the lowest bits
     int32_t left, right  # -1 in a morph
     int32_t start, size
 
@@ -32,6 +33,8 @@ cdef class Search:
     cdef StringTable strings
     cdef Table* table
     cdef vector[Node] nodes
+    cdef vector[double] annotated  # beta times a node's uses in the annotations; the later nodes have none
+    cdef int letter_bits
     cdef vector[int32_t] roots
     cdef vector[int64_t] letter_counts
     cdef int64_t words, tokens, types, symbols
@@ -43,6 +46,7 @@ cdef class Search:
             raise ValueError("the word list has too many letters")
         self.letters, self.offsets, self.words, self.alpha = letters, offsets, words, alpha
         self.letter_counts.resize(int(letters.max()) + 1)
+        self.letter_bits = max(int(letters.max()).bit_length(), 1)
         fill(&self.logs, len(letters) + len(offsets) + 3 * words)
         self.strings = StringTable(letters)
         self.table = &self.strings.table
@@ -55,15 +59,29 @@ cdef class Search:
     cdef int32_t node_for(self, uint64_t key, int32_t start, int32_t size) except -1 nogil:
         cdef int64_t id = add(self.table, key, start, size)
         cdef Node node
+        cdef int32_t i
         if id == <int64_t>self.nodes.size():
-            node.count, node.annotated, node.left, node.right = 0, 0, -1, -1
+            node.count, node.packed, node.left, node.right = 0, 0, -1, -1
             node.start, node.size = start, size
+            for i in range(start + size - 1, start - 1, -1):
+                node.packed = node.packed << self.letter_bits | self.letters[i]
             self.nodes.push_back(node)
         return id
 
-    cdef inline int64_t first_id(self, uint64_t key) noexcept nogil:
-        """The node in the first entry that a string could have. If there is none, the string is no node."""
-        return self.table.entries[check_of(self.table, key) >> (32 - self.table.bits)].id
+    cdef inline int64_t likely_node(self, uint64_t key) noexcept nogil:
+        """The first node with this hash, which may be another string's. If there is none, the string is no node."""
+        cdef int64_t id = likely_entry(self.table, key).id
+        prefetch(&self.nodes[max(id, 0)])
+        return id
+
+    cdef inline int64_t checked(
+        self, int64_t id, uint64_t key, uint64_t packed, const uint32_t* letters, int size
+    ) noexcept nogil:
+        """A string's node, given its likely one. `packed` starts with its letters, and settles a short string."""
+        cdef int spare = 64 - size * self.letter_bits
+        if spare >= 0 and self.nodes[id].size == size and self.nodes[id].packed == packed << spare >> spare:
+            return id
+        return find(self.table, key, letters, size)
 
     cdef void change(self, int32_t id, int64_t delta) noexcept nogil:
         cdef Node* node = &self.nodes[id]
@@ -99,8 +117,8 @@ cdef class Search:
             return -self.alpha * xlogx(&self.logs, more)
         cdef Node* node = &self.nodes[id]
         cdef double cost = -self.alpha * (xlogx(&self.logs, node.count + more) - xlogx(&self.logs, node.count))
-        if node.annotated:
-            cost -= node.annotated * (log(node.count + more) - (log(node.count) if node.count else -MISSING))
+        if id < <int64_t>self.annotated.size() and self.annotated[id]:
+            cost -= self.annotated[id] * (log(node.count + more) - (log(node.count) if node.count else -MISSING))
         return cost
 
     cdef int leaves(self, int32_t id, int32_t* found, int n) noexcept nogil:
@@ -147,16 +165,22 @@ cdef class Search:
         cdef int64_t tails[MAX_LENGTH]
         cdef int32_t morphs[MAX_LENGTH]
         cdef double cost, least, both_new
-        for i in range(1, size):  # in a loop of their own, the cache misses overlap
-            heads[i] = self.first_id(left[i])
-            tails[i] = self.first_id(right[i])
+        cdef uint64_t packed = 0
+        # Each step asks for the memory that the next one reads, and other work fills the wait.
         for i in range(1, size):
-            if heads[i] >= 0:
-                heads[i] = find(self.table, left[i], word, i)
-            if tails[i] >= 0:
-                tails[i] = find(self.table, right[i], word + i, size - i)
+            prefetch(first_place(self.table, left[i]))
+            prefetch(first_place(self.table, right[i]))
         self.spelling_costs(word, size, 1, head)
+        for i in range(1, size):
+            heads[i] = self.likely_node(left[i])
+            tails[i] = self.likely_node(right[i])
         self.spelling_costs(word + size - 1, size, -1, tail)
+        for i in range(size - 1, 0, -1):
+            packed = packed << self.letter_bits | word[i]
+            if heads[i] >= 0:
+                heads[i] = self.checked(heads[i], left[i], self.nodes[id].packed, word, i)
+            if tails[i] >= 0:
+                tails[i] = self.checked(tails[i], right[i], packed, word + i, size - i)
         least = self.totals_cost(count, 1, size + 1) + head[size] + self.count_cost(id, count)
         both_new = self.totals_cost(2 * count, 2, size + 2) + head[size] + 2 * self.count_cost(-1, count)
         for i in range(1, size):
@@ -206,6 +230,13 @@ cdef class Search:
                 self.recursive_split(second)
         return 0
 
+    cdef inline void prefetch_contents(self, int32_t id) noexcept nogil:
+        cdef Node* node = &self.nodes[id]
+        prefetch(&self.letters[node.start])
+        prefetch(&self.letters[node.start + node.size - 1])
+        prefetch(&self.nodes[max(node.left, 0)])
+        prefetch(&self.nodes[max(node.right, 0)])
+
     def add(self, const int64_t[::1] parts, const int64_t[::1] counts):
         """Use each part more often, or less."""
         cdef Py_ssize_t i
@@ -217,14 +248,19 @@ cdef class Search:
     def annotate(self, const int64_t[::1] parts, const double[::1] weights, double total):
         """Set the parts' weighted uses in the annotations. `total` includes the word boundaries."""
         cdef Py_ssize_t i
+        self.annotated.resize(self.roots.size())
         for i in range(parts.shape[0]):
-            self.nodes[self.roots[parts[i]]].annotated = weights[i]
+            self.annotated[self.roots[parts[i]]] = weights[i]
         self.annotated_total = total
 
     def resplit(self, const int64_t[::1] parts):
         cdef Py_ssize_t i
         with nogil:
             for i in range(parts.shape[0]):
+                if i + 3 < parts.shape[0]:  # the parts come in random order, and each read needs the one before
+                    prefetch(&self.roots[parts[i + 3]])
+                    prefetch(&self.nodes[self.roots[parts[i + 2]]])
+                    self.prefetch_contents(self.roots[parts[i + 1]])
                 self.recursive_split(self.roots[parts[i]])
 
     def morph_counts(self, const int64_t[::1] parts):
