@@ -13,13 +13,24 @@ from morphseg.engines.baseline.pieces import unigram_pieces
 from morphseg.errors import InputError
 from morphseg.formats import morfessor as files
 from morphseg.formats import wordlist as word_lists
-from morphseg.formats.files import write_binary, write_text
+from morphseg.formats.files import check_not_inputs, check_output, read_lines, write_binary, write_text
 from morphseg.formats.morfessor_entries import annotations_of, entries_of
 from morphseg.formats.sentencepiece import serialize
+from morphseg.log import notice
 from morphseg.model import core_of, load
+from morphseg.pieces.vocabulary import DEFAULT_SIZE, sentencepiece_model
 
 Target = Annotated[Path, Option("--output", "-o", metavar="FILE", help="The file to write.")]
 Tagged = Annotated[bool, Option("--tagged", help="Give each morph its category, as FlatCat does.")]
+Size = Annotated[
+    int | None,
+    Option(
+        "--size", metavar="N", help=f"The number of ids. If left out {DEFAULT_SIZE}, or a Baseline's whole lexicon."
+    ),
+]
+Sample = Annotated[
+    Path | None, Option("--text", metavar="FILE", help="Running text that shows how words are written, and how often.")
+]
 
 
 def morfessor(model: options.ModelPath, output: options.Output = "-", tagged: Tagged = False) -> None:
@@ -64,16 +75,23 @@ def annotations(model: options.ModelPath, output: options.Output = "-", tagged: 
         file.writelines(files.format_annotations(found))
 
 
-def sentencepiece(model: options.ModelPath, output: Target) -> None:
-    """A Baseline lexicon as a SentencePiece unigram model."""
-    core = core_of(load(model))
-    if not isinstance(core.engine, Baseline):
-        raise InputError(
-            f"Only a baseline model is a unigram lexicon; this is {core.engine_name}. Use --engine baseline."
-        )
-    pieces = unigram_pieces(core.engine)
+def sentencepiece(
+    model: options.ModelPath, output: Target, size: Size = None, text: Sample = None, encoding: options.Encoding = None
+) -> None:
+    """A SentencePiece unigram model that cuts at the morph boundaries."""
+    check_output(output)
+    check_not_inputs([output], [model, text])
+    loaded = load(model)
+    core = core_of(loaded)
+    if size is None and text is None and isinstance(core.engine, Baseline):
+        notice.info("Writing the whole lexicon, for lower-cased text. Give --size for a model that restores any text.")
+        pieces = unigram_pieces(core.engine)
+        content = serialize(zip(map(core.spelling.from_engine, pieces), pieces.values()), byte_fallback=True)
+    else:
+        lines = read_lines(text, encoding, loaded.language) if text else ()
+        content = sentencepiece_model(loaded, DEFAULT_SIZE if size is None else size, lines)
     with write_binary(output) as file:
-        file.write(serialize(zip(map(core.spelling.from_engine, pieces), pieces.values()), byte_fallback=True))
+        file.write(content)
 
 
 FORMATS: list[Callable[..., None]] = [morfessor, flatcat, lexicon, wordlist, annotations, sentencepiece]

@@ -1,0 +1,1 @@
+"""Any model's morphs as the vocabulary of a SentencePiece unigram model."""

@@ -1,0 +1,6 @@
+from morphseg.text.strings import Array
+
+def cheapest(starts: Array, ends: Array, pieces: Array, costs: Array, before: Array, after: Array) -> None: ...
+def expected_uses(
+    starts: Array, ends: Array, pieces: Array, odds: Array, firsts: Array, lasts: Array, weights: Array
+) -> Array: ...
