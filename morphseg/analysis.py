@@ -5,6 +5,7 @@ from enum import StrEnum
 from itertools import repeat
 from typing import Any, NamedTuple
 
+from morphseg import _analysis
 from morphseg.format1.analysis import arguments_of
 from morphseg.text._strings import pieces
 from morphseg.text.spelling import Spelling
@@ -43,6 +44,11 @@ class Details(NamedTuple):
 
 
 NO_DETAILS = Details()
+
+
+def details_with(words: Strings, percents: Array) -> list[Details]:
+    """The details of words of which only the percents are known."""
+    return _analysis.with_last(NO_DETAILS, words.offsets, percents)
 
 
 class Analysis:
@@ -115,7 +121,7 @@ class Tagging(NamedTuple):
     details: Callable[[], Iterable[Details]] = lambda: repeat(NO_DETAILS)  # deferred: most callers want only tags
 
     def analyses(self, words: Sequence[str], packed: Strings) -> list[Analysis]:
-        return list(map(Analysis, words, packed.slices(self.tags), self.details()))
+        return _analysis.analyses(Analysis, words, packed.offsets, self.tags, self.details())
 
 
 def tags_of(analysis: Analysis) -> bytes:
@@ -129,7 +135,7 @@ def details_of(analysis: Analysis) -> Details:
 
 def texts(analysis: Analysis) -> list[str]:
     """The morphs as strings, without the cost of building `Morph` objects."""
-    return pieces(analysis.word, tags_of(analysis))
+    return pieces(analysis._word, analysis._tags)  # noqa: SLF001
 
 
 def stem_end(analysis: Analysis) -> int:

@@ -63,6 +63,14 @@ class Core:
         packed = Strings.of(words)
         return self._tagging(packed).analyses(words, packed)
 
+    def analyze_one(self, word: str) -> Analysis:
+        """`analyze` for one word. Most need none of its array work, which costs the same for one as for hundreds."""
+        if not self.asks_engine(word):
+            return self.analyze([word])[0]
+        shown = self.engine_form(word)
+        found = self.engine.analyze_one(shown)
+        return found if shown == word else self.of_word(word, found)
+
     def asks_engine(self, word: str) -> bool:
         """Whether the engine decides this word's analysis."""
         host = self.spelling.host(word)

@@ -52,8 +52,10 @@ class Model:
         return MappingProxyType(dataclasses.asdict(self._core.engine.settings))
 
     def segment(self, word: str) -> Analysis:
-        """Analyse one word. For many, `segment_many` is much faster."""
-        return self.segment_many([word])[0]
+        """Analyse one word. For many, `segment_many` is faster."""
+        if not isinstance(word, str):
+            raise TypeError(f"segment takes one word as a str, not {type(word).__name__}. For many, call segment_many.")
+        return self._respell(self._core.analyze_one(self._core.spelling.fold(word)), word)
 
     def segment_many(self, words: Iterable[str]) -> list[Analysis]:
         """Analyse each word, in order."""

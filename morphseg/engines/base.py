@@ -77,6 +77,10 @@ class Engine(ABC, Generic[S]):
         packed = Strings.of(words)
         return self.tagging(packed).analyses(words, packed)
 
+    def analyze_one(self, word: str) -> Analysis:
+        """`analyze` for one word. An engine overrides this if its kernel can take the word without arrays."""
+        return self.analyze([word])[0]
+
     def label(self, words: Strings, cuts: Array) -> Array:
         """Tags for words whose cuts are given. Engines that use annotations implement it."""
         raise NotImplementedError

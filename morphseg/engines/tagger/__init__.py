@@ -2,34 +2,26 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, ClassVar, Self
 
 import numpy as np
 
-from morphseg.analysis import SUFFIX, Details, Tagging
+from morphseg.analysis import SUFFIX, Analysis, Details, Tagging, details_with
 from morphseg.engines.base import Engine, TrainingData
 from morphseg.engines.shared import lattice
-from morphseg.engines.shared.roles import Affixes, tidy
+from morphseg.engines.shared.roles import Affixes
 from morphseg.engines.tagger import _decide, training
+from morphseg.engines.tagger._decoder import Decoder, Limits
 from morphseg.engines.tagger.gaps import beside_hyphen
+from morphseg.engines.tagger.percents import floors, rounded
 from morphseg.engines.tagger.student import Student
 from morphseg.engines.tagger.training import Judged, Settings
 from morphseg.formats.archive import State, require
-from morphseg.text.strings import Array, Strings, ranges
+from morphseg.text.strings import Array, Strings
+from morphseg.text.words import character_classes
 
 _LEAST_CHANCE = 1e-3  # of a cut and of none, so that every path has a finite cost
-
-
-def _percents(words: Strings, chances: Array, probe: int) -> Array:
-    """Chances as whole percents, with the rules that hold whatever the evidence."""
-    possible = tidy(words, np.full(len(words.codes), probe, np.uint8)) > 0
-    percents = np.where(beside_hyphen(words), 100, np.rint(100 * chances)).astype(np.uint8) * possible
-    percents[words.starts] = 0
-    return percents
-
-
-def _cuts(words: Strings, percents: Array, rule: _decide.Rule) -> Array:
-    return rule.cuts(words.offsets, percents) | beside_hyphen(words)
 
 
 @dataclass(frozen=True)
@@ -57,23 +49,28 @@ class Tagger(Engine[Settings]):
     def of(cls, judged: Judged, seed: int) -> Self:
         """Keep the full model's answers, and learn from them for unseen words."""
         words, settings = judged.words, judged.settings
-        percents = _percents(words, judged.chances, cls.probe)
-        cuts = _cuts(words, percents, cls.rule(settings))
+        percents = rounded(judged.chances)
+        Limits(cls.probe, character_classes()).apply(words.codes, words.offsets, percents)
+        cuts = cls.rule(settings).cuts(words.offsets, percents) | beside_hyphen(words)
         return cls(
             settings, words, percents, Student.fit(words, percents / 100, cuts, seed), Affixes.learn(words, cuts)
         )
 
+    @cached_property
+    def _decoder(self) -> Decoder:
+        return Decoder(
+            vocabulary=self.vocabulary.table,
+            percents=self.percents,
+            student=self.student.scorer(self.vocabulary),
+            floors=floors(),
+            limits=Limits(self.probe, character_classes()),
+            rule=self.rule(self.settings),
+            labeller=self.affixes.labeller(),
+        )
+
     def percents_of(self, words: Strings) -> Array:
         """Known words are looked up, and the student does the rest."""
-        ids = self.vocabulary.find(words)
-        known, unseen = np.flatnonzero(ids >= 0), np.flatnonzero(ids < 0)
-        percents = np.zeros(len(words.codes), np.uint8)
-        starts = self.vocabulary.starts[ids[known]]
-        percents[words.letters_of(known)] = self.percents.take(ranges(starts, words.lengths[known]), mode="clip")
-        if len(unseen):
-            new = words.take(unseen)
-            percents[words.letters_of(unseen)] = _percents(new, self.student.chances(self.vocabulary, new), self.probe)
-        return percents
+        return self._decoder.decode(words.codes, words.offsets)[1]
 
     def tag(self, words: Strings) -> Array:
         return self.tag_with_details(words).tags
@@ -82,9 +79,12 @@ class Tagger(Engine[Settings]):
         return self.affixes.label(words, cuts)
 
     def tag_with_details(self, words: Strings) -> Tagging:
-        percents = self.percents_of(words)
-        tags = self.label(words, _cuts(words, percents, self.rule(self.settings)))
-        return Tagging(tags, lambda: [Details(percents=row) for row in words.slices(percents)])
+        tags, percents = self._decoder.decode(words.codes, words.offsets)
+        return Tagging(tags, lambda: details_with(words, percents))
+
+    def analyze_one(self, word: str) -> Analysis:
+        tags, percents = self._decoder.decode_one(word)
+        return Analysis(word, tags, Details(percents=percents))
 
     def _edges(self, word: str) -> list[lattice.Edge]:
         """Every substring as a morph. The gaps are taken as independent."""

@@ -7,14 +7,22 @@ Saved models depend on the windows and the hashing here: changing either needs a
 import numpy as np
 
 from libc.math cimport exp, sqrt
-from libc.stdint cimport int64_t, uint32_t, uint64_t
+from libc.stdint cimport int8_t, int64_t, uint32_t, uint64_t
 
 from morphseg.text._strings cimport MAX_LENGTH, check_lengths, extend, hash_edges, scatter
+from morphseg.text._words cimport prefetch
 
 
 cdef enum:
     REACH = 7
-    FEATURES = 31
+
+cdef struct Cell:
+    float weight, squares
+
+ctypedef fused Weight:
+    int8_t
+    float
+    Cell
 
 cdef struct Word:
     uint32_t padded[MAX_LENGTH + 2 * REACH]
@@ -29,36 +37,54 @@ cdef void prepare(Word* word, const uint32_t* codes, int size) noexcept nogil:
     hash_edges(codes, size, word.heads, word.tails)
 
 
-cdef inline void find_slots(Word* word, int gap, uint64_t size, uint32_t* slots) noexcept nogil:
-    cdef uint64_t keys[FEATURES]
-    cdef const uint32_t* at = &word.padded[REACH + gap]
-    cdef uint64_t key
-    cdef int n = 3, start, i
-    keys[0], keys[1], keys[2] = 0, word.heads[gap], word.tails[gap]
-    key = 0
-    for i in range(1, 7):  # up to 6 letters before
-        keys[n] = key = extend(key, at[-i])
-        n += 1
-    for start in range(-3, 2):  # from up to 3 letters before, or from 1 after, to some letters after
-        key = 0
-        for i in range(start, 7 if start == 0 else 4 if start != -3 else 3):
-            key = extend(key, at[i])
-            if i >= 0:
-                keys[n] = key
-                n += 1
-    keys[n] = word.padded[REACH + gap - 2]
-    for i in range(FEATURES):
-        slots[i] = (scatter(extend(keys[i], i) * 0xD6E8FEB86659FD93ULL) >> 32) * size >> 32
-
-
-cdef inline float score_gap(Word* word, int gap, const float* weights, uint64_t size, uint32_t* slots) noexcept nogil:
-    """The sum of the gap's weights, whose places are left in `slots`."""
-    cdef float total = 0
+cdef inline uint64_t* hash_across(const uint32_t* at, int start, int end, uint64_t* keys) noexcept nogil:
+    """Hash the substrings from `start` that end after the gap, up to `end`. Returns the next free key."""
+    cdef uint64_t key = 0
     cdef int i
-    find_slots(word, gap, size, slots)
-    for i in range(FEATURES):
-        total += weights[slots[i]]
-    return total
+    for i in range(start, end):
+        key = extend(key, at[i])
+        if i >= 0:
+            keys[0] = key
+            keys += 1
+    return keys
+
+
+cdef inline void find_keys(const Word* word, int gap, uint64_t* keys) noexcept nogil:
+    cdef const uint32_t* at = &word.padded[REACH + gap]
+    cdef uint64_t key = 0
+    cdef int i
+    keys[0], keys[1], keys[2] = 0, word.heads[gap], word.tails[gap]
+    for i in range(1, 7):  # up to 6 letters before
+        keys[2 + i] = key = extend(key, at[-i])
+    keys = hash_across(at, -3, 3, keys + 9)
+    keys = hash_across(at, -2, 4, keys)
+    keys = hash_across(at, -1, 4, keys)
+    keys = hash_across(at, 0, 7, keys)
+    keys = hash_across(at, 1, 4, keys)
+    keys[0] = word.padded[REACH + gap - 2]
+
+
+cdef inline void fetch(
+    const uint32_t* codes, int size, const Weight* weights, uint64_t count, Slots* slots
+) noexcept nogil:
+    """Find the slots of all of a word's gaps among `count` weights, and ask memory for them early."""
+    cdef Word word
+    cdef uint64_t keys[FEATURES]
+    cdef uint64_t slot
+    cdef int gap, i
+    prepare(&word, codes, size)
+    for gap in range(1, size):
+        find_keys(&word, gap, keys)
+        for i in range(FEATURES):
+            slot = (scatter(extend(keys[i], i) * 0xD6E8FEB86659FD93ULL) >> 32) * count >> 32
+            slots[gap][i] = slot
+            prefetch(&weights[slot])
+
+
+cdef void fetch_steps(
+    const uint32_t* codes, int size, const int8_t* steps, uint64_t count, Slots* slots
+) noexcept nogil:
+    fetch(codes, size, steps, count, slots)
 
 
 def learn(
@@ -66,38 +92,47 @@ def learn(
     const int64_t[::1] offsets,
     const int64_t[::1] order,
     const float[::1] targets,
-    float[::1] weights,
-    float[::1] sums,
+    float[:, ::1] table,
     float rate,
 ):
-    """A step of AdaGrad at each gap of the words in `order`. `sums` holds the squared gradients so far."""
-    cdef Word word
-    cdef uint32_t slots[FEATURES]
+    """A step of AdaGrad at each gap of the words in `order`.
+
+    A row of `table` is a weight and its squared gradients so far, side by side so that one read fetches both.
+    """
+    cdef Slots slots[MAX_LENGTH]
+    cdef Cell* cells = <Cell*>&table[0, 0]
+    cdef Cell* cell
     cdef Py_ssize_t w, at, gap, size, i
     cdef float total, error
     check_lengths(offsets)
     with nogil:
         for w in range(order.shape[0]):
             at, size = offsets[order[w]], offsets[order[w] + 1] - offsets[order[w]]
-            prepare(&word, &codes[at], size)
+            fetch(&codes[at], size, cells, table.shape[0], slots)
             for gap in range(1, size):
-                total = score_gap(&word, gap, &weights[0], weights.shape[0], slots)
+                total = 0
+                for i in range(FEATURES):
+                    total += cells[slots[gap][i]].weight
                 error = targets[at + gap] - 1 / (1 + exp(-total))
                 for i in range(FEATURES):
-                    sums[slots[i]] += error * error
-                    weights[slots[i]] += rate * error / sqrt(sums[slots[i]] + 0.5)
+                    cell = &cells[slots[gap][i]]
+                    cell.squares += error * error
+                    cell.weight += rate * error / sqrt(cell.squares + 0.5)
 
 
 def score(const uint32_t[::1] codes, const int64_t[::1] offsets, const float[::1] weights):
     cdef float[::1] scores = np.zeros(codes.shape[0], np.float32)
-    cdef Word word
-    cdef uint32_t slots[FEATURES]
-    cdef Py_ssize_t w, at, gap, size
+    cdef Slots slots[MAX_LENGTH]
+    cdef Py_ssize_t w, at, gap, size, i
+    cdef float total
     check_lengths(offsets)
     with nogil:
         for w in range(offsets.shape[0] - 1):
             at, size = offsets[w], offsets[w + 1] - offsets[w]
-            prepare(&word, &codes[at], size)
+            fetch(&codes[at], size, &weights[0], weights.shape[0], slots)
             for gap in range(1, size):
-                scores[at + gap] = score_gap(&word, gap, &weights[0], weights.shape[0], slots)
+                total = 0
+                for i in range(FEATURES):
+                    total += weights[slots[gap][i]]
+                scores[at + gap] = total
     return scores.base

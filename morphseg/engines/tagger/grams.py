@@ -22,18 +22,23 @@ class Grams:
         cls, words: Strings, targets: Array, chosen: Array, *, size: int, epochs: int, seed: int, rate: float = 0.3
     ) -> Self:
         """Learn `size` weights from the chosen words. `targets` has the chance of a boundary before each letter."""
-        weights, sums = np.zeros((2, size), np.float32)
+        table = np.zeros((size, 2), np.float32)
         random, targets = np.random.default_rng(seed), targets.astype(np.float32)
         for _ in range(epochs):
             for order in np.array_split(random.permutation(chosen), len(chosen) // _CHUNK + 1):
-                _grams.learn(words.codes, words.offsets, order, targets, weights, sums, rate)
-        return cls(np.clip(np.rint(weights / _STEP), -127, 127) * np.float32(_STEP))
+                _grams.learn(words.codes, words.offsets, order, targets, table, rate)
+        return cls(np.clip(np.rint(table[:, 0] / _STEP), -127, 127) * np.float32(_STEP))
 
     def scores(self, words: Strings) -> Array:
         return words.in_batches(lambda batch: _grams.score(batch.codes, batch.offsets, self.weights), _CHUNK)
 
+    def steps(self) -> Array:
+        """The weights as they are stored. At a byte each, more of them stay in the processor's cache."""
+        steps: Array = np.rint(self.weights / _STEP).astype(np.int8)
+        return steps
+
     def state(self) -> dict[str, Any]:
-        return {"weights": np.rint(self.weights / _STEP).astype(np.int8)}
+        return {"weights": self.steps()}
 
     @classmethod
     def from_state(cls, state: State) -> Self:

@@ -7,12 +7,15 @@ import numpy as np
 
 from morphseg.counts import WordCounts
 from morphseg.engines.baseline import Lexicon
-from morphseg.engines.tagger.evidence import lexicon_features
+from morphseg.engines.shared.morfessor import prefix_table
+from morphseg.engines.tagger._margins import Trie
+from morphseg.engines.tagger._student import Features, Scorer
 from morphseg.engines.tagger.grams import Grams
-from morphseg.engines.tagger.trees import Trees, make_columns, rows_of, sigmoid
+from morphseg.engines.tagger.trees import Trees, rows_of, sigmoid
 from morphseg.formats.archive import State
 from morphseg.text.strings import Array, Strings
 
+_BATCH = 20_000  # words between two returns to Python, where Ctrl-C is seen
 _COLUMNS = 6
 _MAX_WORDS = 300_000
 _HELD_OUT = 2500
@@ -25,10 +28,8 @@ def imitate(words: Strings, chances: Array, chosen: Array, seed: int) -> Grams:
     return Grams.fit(words, chances, chosen, size=size, epochs=epochs, seed=seed, rate=0.2)
 
 
-def _columns(grams: Grams, lexicon: Lexicon, vocabulary: Strings, words: Strings) -> tuple[Array, Array]:
-    own = grams.scores(words)
-    known = [vocabulary.find(side) >= 0 for side in words.edges()]
-    return make_columns(words, [own / 2, *(values for _, values in lexicon_features("", lexicon, words)), *known]), own
+def _features(grams: Grams, lexicon: Lexicon, vocabulary: Strings) -> Features:
+    return Features(grams.steps(), Trie(prefix_table(lexicon.morphs), lexicon.costs), vocabulary.table)
 
 
 @dataclass(frozen=True)
@@ -46,7 +47,7 @@ class Student:
         corpus = WordCounts(vocabulary.take(seen), np.ones(len(seen), np.int64))
         lexicon = Lexicon.of(corpus, cuts[vocabulary.letters_of(seen)])
         words = vocabulary.take(held_out)
-        columns, start = _columns(grams, lexicon, vocabulary, words)
+        columns, start = _features(grams, lexicon, vocabulary).columns(words.codes, words.offsets)
         gaps = np.delete(np.arange(len(words.codes)), words.starts)
         targets = chances[vocabulary.letters_of(held_out)][gaps]
         size = min(60, len(gaps) // 20)
@@ -56,10 +57,15 @@ class Student:
             Trees.fit(rows_of(columns, gaps), targets, size=size, seed=seed, start=start[gaps], rate=0.25, offered=6),
         )
 
+    def scorer(self, vocabulary: Strings) -> Scorer:
+        """The compiled form. It asks whether either side of a gap is a word of the vocabulary."""
+        features, trees = _features(self.grams, self.lexicon, vocabulary), self.trees
+        return Scorer(features, trees.features, trees.thresholds, trees.leaves, self.lexicon.foreign.view(np.uint8))
+
     def chances(self, vocabulary: Strings, words: Strings) -> Array:
-        columns, start = _columns(self.grams, self.lexicon, vocabulary, words)
-        foreign = self.lexicon.foreign.take(words.codes, mode="clip")
-        return np.where(foreign & np.roll(foreign, 1), 0, sigmoid(self.trees.scores(columns) + start))
+        """The chance of a boundary before each letter, as if all the words were unseen."""
+        scorer = self.scorer(vocabulary)
+        return words.in_batches(lambda batch: sigmoid(scorer.scores(batch.codes, batch.offsets)), _BATCH)
 
     def state(self) -> dict[str, Any]:
         return {name: part.state() for name, part in vars(self).items()}
