@@ -88,7 +88,7 @@ def sentencepiece(
         pieces = unigram_pieces(core.engine)
         content = serialize(zip(map(core.spelling.from_engine, pieces), pieces.values()), byte_fallback=True)
     else:
-        lines = read_lines(text, encoding, loaded.language) if text else ()
+        lines = read_lines(text, encoding, loaded.language) if text else None
         content = sentencepiece_model(loaded, DEFAULT_SIZE if size is None else size, lines)
     with write_binary(output) as file:
         file.write(content)

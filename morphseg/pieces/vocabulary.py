@@ -17,9 +17,10 @@ from morphseg.text.spelling import Spelling
 from morphseg.text.strings import Strings
 
 DEFAULT_SIZE = 8000  # as in the library
-SMALLEST, LARGEST = 300, 1_000_000
+SMALLEST, LARGEST = 300, 500_000
 
-_MIN_WORDS, _WORDS_A_PIECE = 100_000, 2  # how many of the commonest words are used
+_MIN_WORDS = 100_000  # this many of the commonest words are used, or one for each id
+_FORMS_A_WORD = 3  # on average: the rarest ways to write them are left out
 _SURPLUS = 1.2  # pieces chosen for each one kept
 _RARE_LETTER = 1e-6  # uses a word, below which a letter is left to its bytes
 _SIGNS = [*string.digits, *string.punctuation, *"‘’“”„«»–—…", *(WORD_START + sign for sign in '("“„«-–')]
@@ -77,15 +78,20 @@ def _scored_pieces(forms: Forms, spelling: Spelling, size: int) -> list[tuple[st
     return sorted(scored, key=lambda item: -item[1])
 
 
-def sentencepiece_model(model: Model, size: int = DEFAULT_SIZE, text: Iterable[str] = ()) -> bytes:
+def sentencepiece_model(model: Model, size: int = DEFAULT_SIZE, text: Iterable[str] | None = None) -> bytes:
     """The file of a model with exactly `size` ids. The lines of `text` show how words are written, and how often."""
     if not SMALLEST <= size <= LARGEST:
         raise InputError(
             f"The size must be from {SMALLEST} to {LARGEST:,}, not {size}. It includes {RESERVED} bytes and marks."
         )
-    limit = max(_MIN_WORDS, _WORDS_A_PIECE * size)
+    limit = max(_MIN_WORDS, size)
     progress.info("Pieces: cutting words")
-    forms = blend(written_forms(model, text, limit), listed_forms(model, limit))
+    written = {} if text is None else written_forms(model, text, limit)
+    if text is not None and not written:
+        raise InputError("The sample of text has no words. Check the file, or leave out --text.")
+    forms = blend(written, listed_forms(model, limit))
+    if len(forms) > _FORMS_A_WORD * limit:
+        forms = dict(sorted(forms.items(), key=lambda item: -item[1])[: _FORMS_A_WORD * limit])
     if not forms:
         raise InputError("The model has no word that pieces could be made of. Give some running text with --text.")
     pieces = _scored_pieces(forms, core_of(model).spelling, size - RESERVED)

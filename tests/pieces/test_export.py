@@ -32,8 +32,8 @@ FRAGMENTS = [
 ]
 
 
-def library_of(model, size, text=()):
-    return SentencePieceProcessor(model_proto=sentencepiece_model(model, size, text))
+def library_of(model, size):
+    return SentencePieceProcessor(model_proto=sentencepiece_model(model, size))
 
 
 @functools.cache
@@ -148,6 +148,8 @@ def test_mistakes_are_refused(model_path, tmp_path):
     command = ["export", "sentencepiece", model_path, "-o", tmp_path / "sp.model"]
     assert "from 300 to" in refused(*command, "--size", 0)
     assert "missing.txt" in refused(*command, "--text", tmp_path / "missing.txt")
+    (tmp_path / "empty.txt").write_text("\n")
+    assert "has no words" in refused(*command, "--text", tmp_path / "empty.txt")
     morphseg.train({"ab" * 30: 1}, engine="baseline").save(tmp_path / "long")
     assert "--text" in refused("export", "sentencepiece", tmp_path / "long", "-o", tmp_path / "sp.model", "--size", 500)
     assert not (tmp_path / "sp.model").exists()
