@@ -5,14 +5,16 @@ import random
 import numpy as np
 import pytest
 
+import morphseg
 from morphseg.analysis import tags_of
 from morphseg.engines.baseline import Lexicon
+from morphseg.engines.tagger import student as student_module
 from morphseg.engines.tagger._margins import margins
 from morphseg.engines.tagger.percents import floors, rounded
 from morphseg.engines.tagger.trees import sigmoid
 from morphseg.model import core_of
 from morphseg.text.strings import Strings
-from support import all_segmentations, toy_counts, toy_model
+from support import all_segmentations, morph_texts, toy_counts, toy_model
 
 
 def unseen_words():
@@ -38,9 +40,23 @@ def student_scores(engine, words):
     return scores + grams
 
 
-def test_unseen_words_get_the_students_chances():
-    engine, words = core_of(toy_model("tagger")).engine, Strings.of(unseen_words())
-    assert len(engine.student.trees.leaves) > 10
+@pytest.fixture(scope="module")
+def treeless():
+    """The model of a list that counts as long, as it comes from its file."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(student_module, "_LONG_LIST", len(toy_counts()))
+        return morphseg.Model.from_bytes(morphseg.train(toy_counts(), language="fi").to_bytes())
+
+
+def test_a_long_list_needs_no_trees_for_unseen_words(treeless):
+    found = treeless.segment_many(["bövöhyssa", "bövöhylle", "Привет"])
+    assert [morph_texts(each)[-1] for each in found] == ["ssa", "lle", "Привет"]
+
+
+@pytest.mark.parametrize("has_trees", [True, False])
+def test_unseen_words_get_the_students_chances(has_trees, treeless):
+    engine, words = core_of(toy_model("tagger") if has_trees else treeless).engine, Strings.of(unseen_words())
+    assert bool(len(engine.student.trees.leaves)) == has_trees
     expected = rounded(sigmoid(student_scores(engine, words)))
     expected[words.starts] = 0
     assert engine.percents_of(words).tolist() == expected.tolist()

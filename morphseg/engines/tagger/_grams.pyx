@@ -6,7 +6,7 @@ Saved models depend on the windows and the hashing here: changing either needs a
 
 import numpy as np
 
-from libc.math cimport exp, sqrt
+from libc.math cimport exp, sqrtf
 from libc.stdint cimport int8_t, int64_t, uint32_t, uint64_t
 
 from morphseg.text._strings cimport MAX_LENGTH, check_lengths, extend, hash_edges, scatter
@@ -117,7 +117,7 @@ def learn(
                 for i in range(FEATURES):
                     cell = &cells[slots[gap][i]]
                     cell.squares += error * error
-                    cell.weight += rate * error / sqrt(cell.squares + 0.5)
+                    cell.weight += rate * error / sqrtf(cell.squares + <float>0.5)
 
 
 def score(const uint32_t[::1] codes, const int64_t[::1] offsets, const float[::1] weights):

@@ -29,12 +29,17 @@ cdef class Features:
 
 
 cdef class Scorer:
+    cdef const int8_t[::1] steps
+    cdef const uint8_t[::1] foreign
+
+    cdef int score_word(self, const uint32_t* codes, int size, vector[float]& room, float* scores) except -1 nogil
+    cdef int score_gaps(self, const uint32_t* codes, int size, vector[float]& room, float* scores) except -1 nogil
+
+
+cdef class TreeScorer(Scorer):
     cdef Features features
     cdef vector[Question] questions
     cdef const float[:, ::1] leaves
     cdef int depth
-    cdef const uint8_t[::1] foreign
 
-    cdef int score_word(self, const uint32_t* codes, int size, vector[float]& room, float* scores) except -1 nogil
     cdef void add_trees(self, const Clues* clues, int first, int count, float* scores) noexcept nogil
-    cdef bint is_foreign(self, uint32_t code) noexcept nogil

@@ -95,10 +95,48 @@ cdef class Features:
 
 
 cdef class Scorer:
+    """The substring model alone.
+
+    `foreign` says whether a code point is in no morph, and its last entry stands for all higher ones.
+    """
+
+    def __init__(self, const int8_t[::1] steps not None, const uint8_t[::1] foreign not None):
+        self.steps, self.foreign = steps, foreign
+
+    cdef int score_word(self, const uint32_t* codes, int size, vector[float]& room, float* scores) except -1 nogil:
+        """The log odds of a boundary before each letter but the first. A run of letters never seen stays together."""
+        cdef Py_ssize_t gap, last = self.foreign.shape[0] - 1
+        self.score_gaps(codes, size, room, scores)
+        for gap in range(1, size):
+            if self.foreign[min(codes[gap], last)] and self.foreign[min(codes[gap - 1], last)]:
+                scores[gap] = -INFINITY
+        return 0
+
+    cdef int score_gaps(self, const uint32_t* codes, int size, vector[float]& room, float* scores) except -1 nogil:
+        cdef _grams.Slots slots[MAX_LENGTH]
+        cdef int gap
+        _grams.fetch_steps(codes, size, &self.steps[0], self.steps.shape[0], slots)
+        for gap in range(1, size):
+            scores[gap] = _grams.sum_steps(&self.steps[0], slots[gap])
+        return 0
+
+    def scores(self, const uint32_t[::1] codes, const int64_t[::1] offsets):
+        check_lengths(offsets)
+        cdef float[::1] scores = np.full(codes.shape[0], -np.inf, np.float32)
+        cdef vector[float] room
+        cdef Py_ssize_t w, at
+        with nogil:
+            for w in range(offsets.shape[0] - 1):
+                at = offsets[w]
+                self.score_word(&codes[at], offsets[w + 1] - at, room, &scores[at])
+        return scores.base
+
+
+cdef class TreeScorer(Scorer):
     """Oblivious trees that correct the substring model.
 
     `asked`, `thresholds` and `leaves` have a row a tree. Feature f is column f // 3 at the gap before, the gap itself
-    or the one after. `foreign` says whether a code point is in no morph; its last entry stands for all higher ones.
+    or the one after.
     """
 
     def __init__(
@@ -111,24 +149,21 @@ cdef class Scorer:
     ):
         cdef Question question
         cdef Py_ssize_t tree, level
-        self.features, self.leaves, self.depth, self.foreign = features, leaves, asked.shape[1], foreign
+        super().__init__(features.steps, foreign)
+        self.features, self.leaves, self.depth = features, leaves, asked.shape[1]
         for tree in range(asked.shape[0]):
             for level in range(self.depth):
                 memset(question.thresholds, thresholds[tree, level], LANES)
                 question.place = asked[tree, level] // 3 * WIDTH + asked[tree, level] % 3 - 1
                 self.questions.push_back(question)
 
-    cdef int score_word(self, const uint32_t* codes, int size, vector[float]& room, float* scores) except -1 nogil:
-        """The log odds of a boundary before each letter but the first."""
+    cdef int score_gaps(self, const uint32_t* codes, int size, vector[float]& room, float* scores) except -1 nogil:
         cdef Clues clues
         cdef int gap = 1
         self.features.gather(codes, size, room, &clues)
         while gap < size:
             self.add_trees(&clues, gap, min(size - gap, <int>LANES), scores)
             gap += LANES
-        for gap in range(1, size):
-            if self.is_foreign(codes[gap]) and self.is_foreign(codes[gap - 1]):
-                scores[gap] = -INFINITY
         return 0
 
     cdef void add_trees(self, const Clues* clues, int first, int count, float* scores) noexcept nogil:
@@ -153,17 +188,3 @@ cdef class Scorer:
                 sums[lane] += values[leaf[lane]]
         for lane in range(count):
             scores[first + lane] = sums[lane] + clues.grams[first + lane]
-
-    cdef bint is_foreign(self, uint32_t code) noexcept nogil:
-        return self.foreign[min(<Py_ssize_t>code, self.foreign.shape[0] - 1)]
-
-    def scores(self, const uint32_t[::1] codes, const int64_t[::1] offsets):
-        check_lengths(offsets)
-        cdef float[::1] scores = np.full(codes.shape[0], -np.inf, np.float32)
-        cdef vector[float] room
-        cdef Py_ssize_t w, at
-        with nogil:
-            for w in range(offsets.shape[0] - 1):
-                at = offsets[w]
-                self.score_word(&codes[at], offsets[w + 1] - at, room, &scores[at])
-        return scores.base

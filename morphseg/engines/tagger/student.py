@@ -9,7 +9,7 @@ from morphseg.counts import WordCounts
 from morphseg.engines.baseline import Lexicon
 from morphseg.engines.shared.morfessor import prefix_table
 from morphseg.engines.tagger._margins import Trie
-from morphseg.engines.tagger._student import Features, Scorer
+from morphseg.engines.tagger._student import Features, Scorer, TreeScorer
 from morphseg.engines.tagger.grams import Grams
 from morphseg.engines.tagger.trees import Trees, rows_of, sigmoid
 from morphseg.formats.archive import State
@@ -18,7 +18,13 @@ from morphseg.text.strings import Array, Strings
 _BATCH = 20_000  # words between two returns to Python, where Ctrl-C is seen
 _COLUMNS = 6
 _MAX_WORDS = 300_000
+_VISITS = 250_000  # words that the substring model learns from, over all its passes
+_LEAST_EPOCHS, _MOST_EPOCHS = 3, 5
+_LONG_LIST = 40_000  # words. From here on the trees add little, and their evidence takes most of a word's time
 _HELD_OUT = 2500
+_TREES = 60
+_GAPS_A_TREE = 20  # a tiny list gets fewer trees
+_NO_TREES = Trees(np.zeros((0, 1), np.int32), np.zeros((0, 1), np.int8), np.zeros((0, 2), np.float32))
 
 
 def imitate(words: Strings, chances: Array, chosen: Array, seed: int) -> Grams:
@@ -26,6 +32,21 @@ def imitate(words: Strings, chances: Array, chosen: Array, seed: int) -> Grams:
     chosen = chosen[:_MAX_WORDS]
     size, epochs = min(40 * len(chosen) + 1000, 1 << 22), min(1 + 10_000 // max(len(chosen), 1), 5)
     return Grams.fit(words, chances, chosen, size=size, epochs=epochs, seed=seed, rate=0.2)
+
+
+def _learn_grams(words: Strings, chances: Array, chosen: Array, seed: int) -> Grams:
+    """More passes than `imitate` makes. They pay for a smaller table, which decodes faster."""
+    chosen = chosen[:_MAX_WORDS]
+    size = min(40 * len(chosen) + 1000, 12 * len(chosen) + (1 << 19))
+    epochs = min(max(_VISITS // max(len(chosen), 1), _LEAST_EPOCHS), _MOST_EPOCHS)
+    return Grams.fit(words, chances, chosen, size=size, epochs=epochs, seed=seed, rate=0.25)
+
+
+def _lexicon(vocabulary: Strings, cuts: Array, held_out: Array) -> Lexicon:
+    if len(held_out):  # or else no copy is needed, which in a long list would be large
+        seen = np.delete(np.arange(len(vocabulary)), held_out)
+        vocabulary, cuts = vocabulary.take(seen), cuts[vocabulary.letters_of(seen)]
+    return Lexicon.of(WordCounts(vocabulary, np.ones(len(vocabulary), np.int64)), cuts)
 
 
 def _features(grams: Grams, lexicon: Lexicon, vocabulary: Strings) -> Features:
@@ -40,27 +61,30 @@ class Student:
 
     @classmethod
     def fit(cls, vocabulary: Strings, chances: Array, cuts: Array, seed: int) -> Self:
-        """The trees learn on words that the substring model and the lexicon have not seen."""
+        """A short list also gets trees. They learn on words that the substring model and the lexicon have not seen."""
         order = np.random.default_rng(seed).permutation(len(vocabulary))
-        held_out, seen = np.split(order, [min(_HELD_OUT, len(order) // 10)])
-        grams = imitate(vocabulary, chances, seen, seed)
-        corpus = WordCounts(vocabulary.take(seen), np.ones(len(seen), np.int64))
-        lexicon = Lexicon.of(corpus, cuts[vocabulary.letters_of(seen)])
+        held_out, seen = np.split(order, [min(_HELD_OUT, len(order) // 10) if len(order) < _LONG_LIST else 0])
+        grams = _learn_grams(vocabulary, chances, seen, seed)
+        lexicon = _lexicon(vocabulary, cuts, held_out)
+        if not len(held_out):
+            return cls(grams, lexicon, _NO_TREES)
         words = vocabulary.take(held_out)
         columns, start = _features(grams, lexicon, vocabulary).columns(words.codes, words.offsets)
         gaps = np.delete(np.arange(len(words.codes)), words.starts)
         targets = chances[vocabulary.letters_of(held_out)][gaps]
-        size = min(60, len(gaps) // 20)
-        return cls(
-            grams,
-            lexicon,
-            Trees.fit(rows_of(columns, gaps), targets, size=size, seed=seed, start=start[gaps], rate=0.25, offered=6),
+        size = min(_TREES, len(gaps) // _GAPS_A_TREE)
+        trees = Trees.fit(
+            rows_of(columns, gaps), targets, size=size, seed=seed, start=start[gaps], rate=0.25, offered=6
         )
+        return cls(grams, lexicon, trees)
 
     def scorer(self, vocabulary: Strings) -> Scorer:
         """The compiled form. It asks whether either side of a gap is a word of the vocabulary."""
-        features, trees = _features(self.grams, self.lexicon, vocabulary), self.trees
-        return Scorer(features, trees.features, trees.thresholds, trees.leaves, self.lexicon.foreign.view(np.uint8))
+        trees, foreign = self.trees, self.lexicon.foreign.view(np.uint8)
+        if not len(trees.leaves):
+            return Scorer(self.grams.steps(), foreign)
+        features = _features(self.grams, self.lexicon, vocabulary)
+        return TreeScorer(features, trees.features, trees.thresholds, trees.leaves, foreign)
 
     def chances(self, vocabulary: Strings, words: Strings) -> Array:
         """The chance of a boundary before each letter, as if all the words were unseen."""
