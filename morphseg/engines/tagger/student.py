@@ -18,8 +18,8 @@ from morphseg.text.strings import Array, Strings
 _BATCH = 20_000  # words between two returns to Python, where Ctrl-C is seen
 _COLUMNS = 6
 _MAX_WORDS = 300_000
-_VISITS = 250_000  # words that the substring model learns from, over all its passes
-_LEAST_EPOCHS, _MOST_EPOCHS = 3, 5
+_VISITS = 600_000  # words that the substring model learns from, over all its passes
+_LEAST_EPOCHS, _MOST_EPOCHS = 2, 5
 _LONG_LIST = 40_000  # words. From here on the trees add little, and their evidence takes most of a word's time
 _HELD_OUT = 2500
 _TREES = 60
