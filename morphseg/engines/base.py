@@ -85,6 +85,10 @@ class Engine(ABC, Generic[S]):
         """Tags for words whose cuts are given. Engines that use annotations implement it."""
         raise NotImplementedError
 
+    def with_roles_from(self, annotations: Annotations) -> Self:
+        """The engine, once it has learned from the annotations' categories, if training has not done that."""
+        return self
+
     def trained_morphs(self, words: Sequence[str]) -> list[list[str]]:
         """The morphs that training settled on for annotated words."""
         return list(map(texts, self.analyze(words)))

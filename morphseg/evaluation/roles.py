@@ -30,7 +30,7 @@ def gold_tags(annotations: Annotations) -> GoldTags:
     return {word: tags for word, tags in found.items() if tags}
 
 
-def _letter_roles(tags: bytes) -> list[int]:
+def letter_roles(tags: bytes) -> list[int]:
     roles: list[int] = []
     for tag in tags:
         roles.append(tag or roles[-1])
@@ -39,7 +39,7 @@ def _letter_roles(tags: bytes) -> list[int]:
 
 def _stem_span(tags: bytes) -> list[int]:
     """The first and last letter of `Analysis.stem`."""
-    letters = [at for at, role in enumerate(_letter_roles(tags)) if role == STEM]
+    letters = [at for at, role in enumerate(letter_roles(tags)) if role == STEM]
     return letters[:1] + letters[-1:]
 
 
@@ -48,7 +48,7 @@ def has_right_stem(alternatives: Sequence[bytes], tags: bytes) -> bool:
 
 
 def _right_letters(word: str, gold: bytes, tags: bytes) -> int:
-    roles = zip(word, _letter_roles(gold), _letter_roles(tags), strict=True)
+    roles = zip(word, letter_roles(gold), letter_roles(tags), strict=True)
     return sum(wanted == given for letter, wanted, given in roles if letter != HYPHEN)
 
 

@@ -132,7 +132,10 @@ def fit(data: TrainingData, name: str, settings: Mapping[str, object]) -> Model:
 
 
 def assemble(name: str, engine: Engine[Any], data: TrainingData) -> Model:
-    tags = _annotated_tags(engine, engine_view(data).annotations)
+    shown = engine_view(data).annotations
+    if any(each.categories for analyses in shown.values() for each in analyses):
+        engine = engine.with_roles_from(shown)
+    tags = _annotated_tags(engine, shown)
     annotated = {
         word: _ending_in_suffixes(each, len(data.spelling.host(word))) for word, each in zip(data.annotations, tags)
     }

@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, ClassVar, Self
 
 import numpy as np
 
 from morphseg.analysis import texts
+from morphseg.annotations import Annotations
 from morphseg.counts import WordCounts
 from morphseg.engines.base import Engine, TrainingData
 from morphseg.engines.baseline import training
@@ -92,6 +93,9 @@ class Baseline(Engine[Settings]):
 
     def label(self, words: Strings, cuts: Array) -> Array:
         return self.affixes.label(words, cuts)
+
+    def with_roles_from(self, annotations: Annotations) -> Self:
+        return replace(self, affixes=self.affixes.taught(annotations))
 
     def _edges(self, word: str) -> list[lattice.Edge]:
         starts, ends, strings = lattice.substrings(word)

@@ -2,17 +2,19 @@
 
 import numpy as np
 
-from libc.math cimport log
-from libc.stdint cimport int64_t, uint8_t, uint32_t
+from libc.stdint cimport int16_t, int32_t, int64_t, uint8_t, uint32_t
 
 from morphseg.text._strings cimport MAX_LENGTH, check_lengths, hash_of
 from morphseg.text._table cimport StringTable, find
 from morphseg.text._words cimport ATTACHED, DIGIT, LETTER, MARK
 
 
-cdef enum:
-    PREFIX_LIKE = 1
-    SUFFIX_LIKE = 2
+cdef enum:  # as in role_chain.py
+    AS_PREFIX = 0
+    AS_SUFFIX = 4
+    STATES = 5
+    EDGE = 5
+    LONG = 6
 
 
 cdef class Labeller:
@@ -48,47 +50,66 @@ cdef class Labeller:
         return tags.base
 
 
-cdef class AffixLabeller(Labeller):
-    """The first stem is the first morph that is no prefix, or failing that the least like an affix."""
+cdef class ChainLabeller(Labeller):
+    """The best path through the states of role_chain.py, by Viterbi's method."""
 
-    cdef StringTable affixes
-    cdef const uint8_t[::1] kinds
-    cdef const int64_t[::1] uses
+    cdef StringTable morphs
+    cdef const int16_t[:, ::1] scores  # [morph, state], and then a row for each length of an unlisted morph
+    cdef int32_t steps[STATES + 1][STATES + 1]  # [from, to], where the last is the word's edge
 
-    def __init__(self, StringTable affixes not None, const uint8_t[::1] kinds, const int64_t[::1] uses):
-        self.affixes, self.kinds, self.uses = affixes, kinds, uses
+    def __init__(self, StringTable morphs not None, const int16_t[:, ::1] scores, const int32_t[:, ::1] steps):
+        cdef int before, after
+        self.morphs, self.scores = morphs, scores
+        for before in range(STATES + 1):
+            for after in range(STATES + 1):
+                self.steps[before][after] = steps[before, after]
+
+    cdef inline const int16_t* scores_of(self, const uint32_t* letters, Py_ssize_t length) noexcept nogil:
+        cdef int64_t row = find(&self.morphs.table, hash_of(letters, length), letters, length)
+        if row < 0:
+            row = self.scores.shape[0] - LONG + min(length, <Py_ssize_t>LONG) - 1
+        return &self.scores[row, 0]
+
+    cdef inline int best_before(self, const int32_t* totals, int state) noexcept nogil:
+        cdef int before, best = 0
+        cdef int32_t total, most = totals[0] + self.steps[0][state]
+        for before in range(1, STATES):
+            total = totals[before] + self.steps[before][state]
+            best = before if total > most else best
+            most = max(most, total)
+        return best
 
     cdef void label_part(
         self, const uint32_t* codes, Py_ssize_t size, const uint8_t* cuts, uint8_t* tags
     ) noexcept nogil:
         cdef Py_ssize_t starts[MAX_LENGTH + 1]
-        cdef int64_t ids[MAX_LENGTH]
-        cdef uint8_t kind[MAX_LENGTH]
-        cdef Py_ssize_t at, i, length, stem, n = 0, last = 0
-        cdef double score, best
-        for at in range(size):
-            if cuts[at] or at == 0:
-                starts[n] = at
-                n += 1
+        cdef int32_t totals[MAX_LENGTH][STATES]  # of the best path that has this morph in this state
+        cdef const int16_t* scores
+        cdef Py_ssize_t at, i, n = 1
+        cdef int state, before
+        cdef int32_t most
+        starts[0] = 0
+        for at in range(1, size):
+            starts[n] = at
+            n += cuts[at] != 0
         starts[n] = size
-        for i in range(n):
-            at, length = starts[i], starts[i + 1] - starts[i]
-            ids[i] = find(&self.affixes.table, hash_of(&codes[at], length), &codes[at], length)
-            kind[i] = self.kinds[ids[i]] if ids[i] >= 0 else 0
-        while last < n - 1 and kind[last] & PREFIX_LIKE:
-            last += 1
-        stem = last
-        if last > 0 and kind[last]:
-            best = -1e300
-            for i in range(last + 1):
-                score = min(starts[i + 1] - starts[i], 5) - 0.6 * log(self.uses[ids[i]])
-                if score > best:
-                    stem, best = i, score
-        for i in range(n):
-            if i < stem:
-                tags[starts[i]] = PREFIX
-            else:
-                tags[starts[i]] = SUFFIX if i > stem and kind[i] & SUFFIX_LIKE else STEM
+        if n == 1:
+            tags[0] = STEM
+            return
+        scores = self.scores_of(codes, starts[1])
+        for state in range(STATES):
+            totals[0][state] = self.steps[EDGE][state] + scores[state]
+        for i in range(1, n):
+            scores = self.scores_of(codes + starts[i], starts[i + 1] - starts[i])
+            for state in range(STATES):
+                most = totals[i - 1][0] + self.steps[0][state]
+                for before in range(1, STATES):
+                    most = max(most, totals[i - 1][before] + self.steps[before][state])
+                totals[i][state] = most + scores[state]
+        state = EDGE
+        for i in range(n - 1, -1, -1):
+            state = self.best_before(totals[i], state)
+            tags[starts[i]] = PREFIX if state == AS_PREFIX else SUFFIX if state == AS_SUFFIX else STEM
 
 
 cdef void tidy_word(

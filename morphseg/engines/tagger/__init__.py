@@ -1,13 +1,14 @@
 """The tagger: it decides each boundary from the evidence of the corpus and of the other engines."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, ClassVar, Self
 
 import numpy as np
 
 from morphseg.analysis import SUFFIX, Analysis, Details, Tagging, details_with
+from morphseg.annotations import Annotations
 from morphseg.engines.base import Engine, TrainingData
 from morphseg.engines.shared import lattice
 from morphseg.engines.shared.roles import Affixes
@@ -77,6 +78,9 @@ class Tagger(Engine[Settings]):
 
     def label(self, words: Strings, cuts: Array) -> Array:
         return self.affixes.label(words, cuts)
+
+    def with_roles_from(self, annotations: Annotations) -> Self:
+        return replace(self, affixes=self.affixes.taught(annotations))
 
     def tag_with_details(self, words: Strings) -> Tagging:
         tags, percents = self._decoder.decode(words.codes, words.offsets)

@@ -1,0 +1,155 @@
+"""Makes the weights that give morphs their roles, from half of the labelled words, and writes them into the package."""
+
+import json
+import zlib
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from functools import cache
+from itertools import pairwise
+from pathlib import Path
+from typing import NamedTuple, cast
+
+import numpy as np
+
+from benchmarks import common
+from morphseg.analysis import STEM
+from morphseg.annotations import Annotations
+from morphseg.counts import WordCounts
+from morphseg.engines.base import TrainingData
+from morphseg.engines.shared import role_chain, role_evidence, role_scores
+from morphseg.engines.shared.role_chain import STATE_NAMES, STATES, Examples, Weights
+from morphseg.engines.tagger import Tagger
+from morphseg.evaluation.roles import gold_tags, letter_roles
+from morphseg.formats import annotations
+from morphseg.model import Model, core_of
+from morphseg.text.spelling import Spelling
+from morphseg.text.strings import Array, Strings
+from morphseg.text.words import HYPHEN
+from morphseg.training.fitting import fit
+from morphseg.training.reading import Reader
+
+CHALLENGE_FILES = {"en": "eng", "fi": "fin", "tr": "tur"}
+WORD_LISTS: dict[str, str | Path] = {
+    "de": "wordfreq:de",
+    "es": "wordfreq:es",
+    "hu": "wordfreq:hu",
+    "id": "wordfreq:id",
+    "ru": "wordfreq:ru",
+    "sv": "wordfreq:sv",
+    "sw": common.DATA / "retrieval/tydiqa-sw",
+    "xh": common.DATA / "segmentation-more/xh/words.txt.gz",
+}
+LANGUAGES = [*CHALLENGE_FILES, *WORD_LISTS]
+_LIST_SIZES = (50_000, 5_000)
+_EVEN_CHANCE = 50  # percent
+_PENALTY = 30.0
+_RIDGE = 0.02
+_LONG_AFFIX = 5  # letters
+_FULL_SAY = 500  # words; a language with fewer has its words count for more
+
+
+class Lesson(NamedTuple):
+    names: tuple[str, ...]
+    examples: Examples
+
+
+def labelled(language: str, scored: bool) -> Annotations:
+    """The half of the words that is scored, or the half that is learned from."""
+    if language in CHALLENGE_FILES:
+        path = common.DATA / f"native/morpho-challenge/goldstd_trainset.segmentation.{CHALLENGE_FILES[language]}"
+    else:
+        path = Path(__file__).with_name("role_words") / f"{language}.txt"
+    words = annotations.read(path, Spelling.of(language))
+    return {word: found for word, found in words.items() if zlib.crc32(word.encode()) % 2 == scored}
+
+
+@cache
+def counts(language: str, size: int = _LIST_SIZES[0]) -> dict[str, int]:
+    """The most frequent words, and the labelled ones."""
+    source = WORD_LISTS.get(language) or common.word_list(language)
+    words = Reader(Spelling.of(language)).read(source).top(size)
+    return words.including([*labelled(language, True), *labelled(language, False)]).to_dict()
+
+
+def _carried_over(gold: bytes, starts: list[int]) -> tuple[int, list[int]]:
+    """Morphs that start at `starts` get the role of most of their letters. Returns the letters right, and the roles."""
+    letters = letter_roles(gold)
+    morphs = [Counter(letters[start:end]) for start, end in pairwise([*starts, len(gold)])]
+    roles = [max(morph, key=lambda role: (morph[role], role == STEM)) for morph in morphs]
+    if STEM not in roles:
+        roles[max(range(len(morphs)), key=lambda at: morphs[at][STEM])] = STEM
+    return sum(morph[role] for morph, role in zip(morphs, roles)), roles
+
+
+def lesson(language: str, words: Strings, cuts: Array) -> Lesson:
+    """The labelled words twice, as a segmented vocabulary cuts them and as their labels do."""
+    gold = gold_tags(labelled(language, scored=False))
+    own = dict(zip(words, words.slices(cuts.astype(np.uint8))))
+    evidence = role_evidence.gather(words, cuts)
+    listed = set(evidence.morphs)
+    morphs, states, sizes = [], [], []
+    for word in (word for word in gold if word in own and HYPHEN not in word):
+        for tags in (own[word], gold[word][0]):
+            starts = [at for at, tag in enumerate(tags) if tag or not at]
+            _, roles = max(_carried_over(each, starts) for each in gold[word])
+            texts = [word[start:end] for start, end in pairwise([*starts, len(word)])]
+            # A long affix that the vocabulary never cuts off would teach that any unknown morph may be one.
+            long_affixes = {text for text, role in zip(texts, roles) if role != STEM and len(text) >= _LONG_AFFIX}
+            if len(texts) > 1 and long_affixes <= listed and (found := role_chain.states_of(roles)):
+                morphs += texts
+                states += found
+                sizes.append(len(found))
+    features = evidence.features[role_evidence.rows_of(evidence.morphs, Strings.of(morphs))]
+    importance = np.full(len(sizes), np.sqrt(_FULL_SAY / len(gold)))
+    examples = Examples(features, np.zeros((len(morphs), STATES)), np.array(states), np.array(sizes), importance)
+    return Lesson(evidence.names, examples)
+
+
+def trained(language: str, engine: str, size: int = _LIST_SIZES[0]) -> Model:
+    """Without the stemmer, which `morphseg.train` would wait for."""
+    return fit(TrainingData(WordCounts.of(counts(language, size)), {}, Spelling.of(language)), engine, {})
+
+
+def lessons(language: str) -> Iterator[Lesson]:
+    """From the tagger's cuts that are likelier than not, and from Baseline's."""
+    for size in _LIST_SIZES:
+        tagger = cast(Tagger, core_of(trained(language, "tagger", size)).engine)
+        yield lesson(language, tagger.vocabulary, tagger.percents >= _EVEN_CHANCE)
+        baseline = core_of(trained(language, "baseline", size))
+        yield lesson(language, baseline.vocabulary.words, baseline.tags(baseline.vocabulary.words) > 0)
+
+
+def learn(found: Iterable[Lesson]) -> Weights:
+    examples = Examples(*map(np.concatenate, zip(*(each.examples for each in found))))
+    # The features overlap, and the fit is far quicker once they are made uncorrelated.
+    products = examples.features.T @ examples.features / len(examples.features)
+    whitening = np.linalg.inv(np.linalg.cholesky(products + _RIDGE * np.eye(len(products))).T)
+    examples = examples._replace(features=examples.features @ whitening)
+    weights = role_chain.fit(examples, np.zeros(role_chain.ALLOWED.shape), _PENALTY)
+    return Weights(whitening @ weights.features, weights.steps)
+
+
+def _table(names: Iterable[str], weights: Array) -> str:
+    """A JSON object with one row a line."""
+    rows = [f"    {json.dumps(name)}: {np.round(row, 3).tolist()}" for name, row in zip(names, weights, strict=True)]
+    return "{\n" + ",\n".join(rows) + "\n  }"
+
+
+def save(names: Iterable[str], weights: Weights) -> None:
+    members = {
+        "states": json.dumps(STATE_NAMES),
+        "features": _table(names, weights.features),
+        "steps": _table([*STATE_NAMES, "edge"], weights.steps),
+    }
+    lines = ",\n".join(f'  "{name}": {text}' for name, text in members.items())
+    Path(role_scores.__file__).with_name(role_scores.WEIGHTS_FILE).write_text(f"{{\n{lines}\n}}\n")
+
+
+def write() -> None:
+    found = [each for language in LANGUAGES for each in lessons(language)]
+    save(found[0].names, learn(found))
+    print(f"Wrote {role_scores.WEIGHTS_FILE}")
+
+
+if __name__ == "__main__":
+    common.run(__doc__, write)
