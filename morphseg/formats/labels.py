@@ -61,7 +61,7 @@ def _in_turkish_letters(found: re.Match[str]) -> str:
 def with_turkish_letters(rows: list[tuple[int, str]]) -> list[tuple[int, str]]:
     """Numbered rows, respelled if they are Morpho Challenge's Turkish, which has `kuS:kuS` for `kuş`."""
     coded = sum(":+" in row and bool(_TURKISH_STAND_IN.search(row.split()[0])) for _, row in rows)
-    if coded <= _LEAST_TURKISH_SHARE * len(rows) or not all(row.isascii() for _, row in rows):
+    if coded <= _LEAST_TURKISH_SHARE * len(rows):
         return rows
     return [(number, _WORD_OR_MORPH.sub(_in_turkish_letters, row)) for number, row in rows]
 

@@ -67,6 +67,12 @@ def test_ordinary_capitals_are_not_turkish_letters(tmp_path):
     assert list(annotations.read(path, Spelling.of("tr"))) == ["okullar", "sular"]
 
 
+def test_turkish_letters_are_restored(tmp_path):
+    path = tmp_path / "gold.txt"
+    path.write_text("kuSlarI\tkuS:kuS\u00a0lar:+PL I:+ACC\n", "utf-8")
+    assert annotations.read(path) == {"kuşları": [(("kuş", "lar", "ı"), ("STM", "SUF", "SUF"))]}
+
+
 @needs_data
 @pytest.mark.parametrize(("language", "ending"), [("en", "eng"), ("fi", "fin"), ("tr", "tur")])
 def test_the_challenges_files_have_the_converted_words_with_roles(language, ending):

@@ -83,8 +83,11 @@ def _forward_backward(scores: Array, steps: Array, importance: Array) -> tuple[f
     return float((importance * log_totals).sum()), expected, expected_steps
 
 
-def fit(examples: Examples, steps: Array, penalty: float) -> Weights:
-    """The likeliest weights, with an L2 penalty that holds the features' to 0 and the steps' to `steps`."""
+def fit(examples: Examples, steps: Array, penalty: float, *, fixed_steps: bool = False) -> Weights:
+    """The likeliest weights, with an L2 penalty that holds the features' to 0 and the steps' to `steps`.
+
+    With `fixed_steps` the steps stay as they are given.
+    """
     from scipy.optimize import minimize
 
     offsets, states = offsets_of(examples.sizes), examples.states
@@ -111,6 +114,8 @@ def fit(examples: Examples, steps: Array, penalty: float) -> Weights:
             loss += total
             excess[rows] += expected
             excess_steps += expected_steps
+        if fixed_steps:
+            excess_steps[:] = 0
         return loss, np.append(excess_steps, examples.features.T @ excess) + penalty * values
 
     start = np.zeros(steps.size + examples.features.shape[1] * STATES)

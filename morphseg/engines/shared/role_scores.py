@@ -31,7 +31,10 @@ _HIGHEST = 1000  # units
 _FORBIDDEN = -1_000_000  # below any allowed path, and far from overflow
 _LONGEST_RARE_AFFIX = 4  # letters; a longer morph that few words have is a stem
 _RARE_AFFIX_COST = 5.0  # nats
-_TEACHING_PENALTY = 0.5
+_TEACHING_PENALTY = 0.05
+# Annotations have no wrong cuts, so they would teach that no stem is ever in pieces. With the scores
+# this much sharper, a word whose roles are right already teaches next to nothing.
+_SHARPNESS = 4.0
 
 
 @cache
@@ -75,7 +78,7 @@ class RoleScores(NamedTuple):
         return cls(Strings.of([]), np.zeros((LONG, STATES), np.int16), np.zeros(ALLOWED.shape, np.int16))
 
     def taught(self, annotations: Annotations) -> Self:
-        """Corrected by the annotations' categories: for their own morphs, for each length, and for the steps."""
+        """With the scores of the annotations' morphs corrected, as far as their categories call for it."""
         parts = _annotated_parts(annotations)
         if not parts:
             return self
@@ -84,19 +87,16 @@ class RoleScores(NamedTuple):
         tokens = Strings.of([morph for morphs, _ in parts for morph in morphs])
         shown, ids = tokens.distinct()
         sizes = np.array([len(morphs) for morphs, _ in parts])
-        lengths = np.eye(LONG)[np.minimum(tokens.lengths, LONG) - 1]
-        features = sparse.hstack([sparse.identity(len(shown), format="csr")[ids], sparse.csr_matrix(lengths)], "csr")
+        features = sparse.identity(len(shown), format="csr")[ids]
         known = self.scores[rows_of(self.morphs, tokens)] / _UNITS
         states = np.concatenate([states for _, states in parts])
-        examples = Examples(features, known, states, sizes, np.ones(len(parts)))
-        weights = role_chain.fit(examples, self.steps / _UNITS, _TEACHING_PENALTY)
-        of_morph, of_length = weights.features[: len(shown)], weights.features[len(shown) :]
+        examples = Examples(features, _SHARPNESS * known, states, sizes, np.ones(len(parts)))
+        weights = role_chain.fit(examples, _SHARPNESS * self.steps / _UNITS, _TEACHING_PENALTY, fixed_steps=True)
 
         morphs, _ = self.morphs.join(shown).distinct()
-        scores = self.scores[rows_of(self.morphs, morphs)] / _UNITS + of_length[np.minimum(morphs.lengths, LONG) - 1]
-        scores[morphs.find(shown)] += of_morph
-        unlisted = self.scores[-LONG:] / _UNITS + of_length
-        return type(self)(morphs, _in_units(np.vstack([scores, unlisted])), _in_units(weights.steps))
+        scores = np.vstack([self.scores[rows_of(self.morphs, morphs)], self.scores[-LONG:]]) / _UNITS
+        scores[morphs.find(shown)] += weights.features / _SHARPNESS
+        return type(self)(morphs, _in_units(scores), self.steps)
 
     def labeller(self) -> _roles.Labeller:
         steps = np.where(ALLOWED, self.steps.astype(np.int32), np.int32(_FORBIDDEN))
