@@ -23,6 +23,9 @@ T = TypeVar("T")
 DATA = Path(os.environ.get("MORPHSEG_DATA", Path(__file__).resolve().parents[2] / "shared" / "data"))
 MORPHO_CHALLENGE = ["en", "fi", "tr"]
 LANGUAGES = [*MORPHO_CHALLENGE, "cs", "ka"]
+LONG_LISTS = ["de", "hu", "fa", "uk", "kk", "ko", "mn", "eo"]
+SHORT_LISTS = ["xh", "st", "usp", "arp", "ddo", "see", "tau", "quc", "ntu", "tab", "nyb", "trg", "ckt", "mfy"]
+MORE_LANGUAGES = [*LONG_LISTS, *SHORT_LISTS]
 
 
 def run(description: str | None, *parts: Callable[[], None]) -> None:
@@ -40,8 +43,12 @@ def run(description: str | None, *parts: Callable[[], None]) -> None:
         by_name[name]()
 
 
+def folder(language: str) -> Path:
+    return DATA / ("segmentation-more" if language in MORE_LANGUAGES else "segmentation") / language
+
+
 def word_list(language: str, full: bool = False) -> Path:
-    short = DATA / "segmentation" / language / "words-50k.txt.gz"
+    short = folder(language) / "words-50k.txt.gz"
     return short if short.exists() and not full else short.with_name("words.txt.gz")
 
 
@@ -51,7 +58,7 @@ def counts(language: str, full: bool = False) -> dict[str, int]:
 
 
 def gold(language: str, name: str = "dev") -> Segmentations:
-    return segmentations(annotations.read(DATA / "segmentation" / language / f"{name}.txt", Spelling.of(language)))
+    return segmentations(annotations.read(folder(language) / f"{name}.txt", Spelling.of(language)))
 
 
 def sample(language: str, size: int, name: str = "train", seed: int = 0) -> Segmentations:
@@ -77,7 +84,7 @@ def fastest(work: Callable[[], object], repeats: int = 3) -> float:
     return min(timed(work)[1] for _ in range(repeats))
 
 
-def measured(*arguments: object) -> tuple[float, float]:
+def measured(*arguments: object, cwd: Path | None = None) -> tuple[float, float]:
     """CPU seconds and peak megabytes of a Python command in a process of its own."""
     # A child's peak starts from its parent's, so a small process stands between this one and the command.
     launcher = (
@@ -87,7 +94,7 @@ def measured(*arguments: object) -> tuple[float, float]:
         "print(usage.ru_utime + usage.ru_stime, usage.ru_maxrss)"
     )
     command = [sys.executable, "-c", launcher, sys.executable, *map(str, arguments)]
-    done = subprocess.run(command, capture_output=True, text=True)
+    done = subprocess.run(command, capture_output=True, text=True, cwd=cwd)
     if done.returncode:
         raise RuntimeError(done.stderr)
     seconds, peak = map(float, done.stdout.split())

@@ -1,46 +1,163 @@
-"""Makes the tagger's transfer trees from the five train.txt files, and writes them into the package."""
+"""Makes the tagger's transfer weights from the train.txt files, and writes them into the package."""
 
+import hashlib
 from functools import cache
 from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
 
 from benchmarks import common
+from morphseg import parallel
 from morphseg.counts import WordCounts
-from morphseg.engines.tagger import transfer
+from morphseg.engines.base import TrainingData
+from morphseg.engines.tagger import hangul, transfer
+from morphseg.engines.tagger.agreement import without_rivals
 from morphseg.engines.tagger.evidence import Evidence
+from morphseg.engines.tagger.gaps import beside_hyphen
 from morphseg.engines.tagger.supervised import Examples
-from morphseg.engines.tagger.trees import Trees
+from morphseg.engines.tagger.training import Settings, studied_words
+from morphseg.engines.tagger.trees import Trees, rows_of
+from morphseg.evaluation.boundaries import bpr, exact_match, pooled
+from morphseg.evaluation.segmentation import segmentations
 from morphseg.formats import annotations
 from morphseg.formats.files import write_binary
 from morphseg.text.spelling import Spelling
+from morphseg.text.strings import Array
+from morphseg.training.fitting import engine_view
 
-LISTS = ["full", "50k", "8k", "50k, no counts"]
+FAMILIES = {
+    "Germanic": "en de",
+    "Slavic": "cs uk",
+    "Uralic": "fi hu",
+    "Turkic": "tr kk",
+    "Bantu": "xh st",
+    "Mayan": "usp quc",
+    "Northeast Caucasian": "ddo tab",
+}
+SCORE_ONLY = {"de", "fa", "arp", "ddo", "ntu", "nyb", "usp"}  # their terms are non-commercial
+TEACHERS = [language for language in common.LANGUAGES + common.MORE_LANGUAGES if language not in SCORE_ONLY]
+SHORT_LIST = 4000  # words
+CACHE = Path(__file__).parents[1] / "build" / "transfer-weights"
+_GAPS_A_LANGUAGE = 7000
+_SHIFTS = np.linspace(-2, 2, 33)
+_SMOOTHING = [1, 2, 3, 2, 1]  # the best of many noisy scores would be partly luck
+
+
+def family(language: str) -> str:
+    """A language that has no relative here is a family of its own."""
+    return next((name for name, members in FAMILIES.items() if language in members.split()), language)
 
 
 def corpus(language: str, kind: str) -> WordCounts:
+    """`kind` is `50k` (the only list of most languages), `full`, `short` or `no counts`."""
     counts = common.counts(language, full=kind == "full")
-    words = WordCounts.of(dict.fromkeys(counts, 1) if kind.endswith("no counts") else counts)
-    return words.top(8000) if kind == "8k" else words
+    words = WordCounts.of(dict.fromkeys(counts, 1) if kind == "no counts" else counts)
+    return words.top(SHORT_LIST) if kind == "short" else words
+
+
+def _kinds(language: str) -> list[str]:
+    """Lists of several sizes, so that the trees suit any."""
+    size = len(common.counts(language))
+    has_full = common.word_list(language) != common.word_list(language, full=True)
+    return ["50k"] + ["short"] * (size > 3 * SHORT_LIST) + ["full"] * has_full
+
+
+class Annotated(NamedTuple):
+    """A word list's evidence, and its language's annotated words."""
+
+    language: str
+    evidence: Evidence
+    examples: Examples
+    letters: Array  # the examples' places in the evidence
+
+    @classmethod
+    def of(cls, language: str, kind: str) -> "Annotated":
+        spelling = Spelling.of(language)
+        gold = annotations.read(common.gold(language, "train"), spelling)
+        data = engine_view(TrainingData(corpus(language, kind).including(gold), gold, spelling))
+        studied = studied_words(data, Settings())
+        words = (hangul.spelled_out(studied.words) or [studied.words])[0]
+        examples = Examples.of(hangul.annotations_spelled_out(data.annotations))
+        evidence = Evidence.gather(WordCounts(words, studied.counts), seed=0)
+        return cls(language, evidence, examples, words.letters_of(words.find(examples.words)))
+
+    def lesson(self) -> transfer.Lesson:
+        """The languages weigh alike."""
+        share = _GAPS_A_LANGUAGE // len(_kinds(self.language))
+        gaps = np.random.default_rng(len(self.evidence.words)).permutation(self.examples.gaps)[:share]
+        rows = rows_of(self.evidence.columns, self.letters[gaps])
+        return transfer.Lesson(rows, self.examples.targets[gaps], share / len(gaps))
+
+    def best_shift(self, scores: Array) -> float:
+        """What to add to the log odds for the best sum of the three measures."""
+        words, gold = self.examples.words, segmentations(self.examples.annotations)
+
+        def merit(shift: float) -> float:
+            cuts = beside_hyphen(words)
+            cuts[self.examples.gaps] = without_rivals(words, scores[self.letters] + shift)[self.examples.gaps] > 0
+            morphs, predicted = iter(words.cut(cuts)), {}
+            cuts[words.starts] = True
+            for word, size in zip(words, np.add.reduceat(cuts, words.starts)):
+                predicted[word] = [[next(morphs) for _ in range(size)]]
+            return bpr(gold, predicted).f + pooled(gold, predicted).f + exact_match(gold, predicted)
+
+        return float(_SHIFTS[np.convolve(list(map(merit, _SHIFTS)), _SMOOTHING, "same").argmax()])
+
+
+def _learn() -> dict[str, transfer.Weights]:
+    """The weights without each family, and under `all` those to ship."""
+    lists = [Annotated.of(language, kind) for language in TEACHERS for kind in _kinds(language)]
+    lessons, families = [each.lesson() for each in lists], np.array([family(each.language) for each in lists])
+    left_out = ["all", *dict.fromkeys(families.tolist())]
+
+    def trees_without(name: str) -> Trees:
+        return transfer.learn_trees([lessons[at] for at in np.flatnonzero(families != name)])
+
+    trees = dict(zip(left_out, parallel.each(trees_without, left_out)))
+
+    def needs(each: Annotated) -> Array:
+        """A list's traits and best shift, with trees that have not seen it, as a user's language will be."""
+        scores = trees[family(each.language)].scores(each.evidence.columns)
+        scores = transfer.self_trained(each.evidence, scores, seed=0)
+        return np.append(transfer.traits(each.evidence, scores), each.best_shift(scores))
+
+    table, weights = np.array(list(map(needs, lists))), {}
+    for name in left_out:
+        rows = table[families != name]
+        fineness = transfer.learn_fineness(rows[:, :-1], rows[:, -1])
+        weights[name] = transfer.Weights(lists[0].evidence.names, trees[name], fineness)
+    return weights
+
+
+def _folder() -> Path:
+    """Left-out weights take minutes to make, so they are kept for as long as the shipped ones stay the same."""
+    return CACHE / hashlib.sha256(Path(transfer.__file__).with_name(transfer.FILE).read_bytes()).hexdigest()[:12]
+
+
+def _keep(weights: dict[str, transfer.Weights]) -> None:
+    _folder().mkdir(parents=True, exist_ok=True)
+    for name, each in weights.items():
+        with write_binary(_folder() / f"{name}.zip") as file:
+            each.write(file)
 
 
 @cache
-def _examples(language: str) -> list[tuple[Evidence, Examples]]:
-    examples, found = Examples.of(annotations.read(common.gold(language, "train"), Spelling.of(language))), []
-    for kind in LISTS:
-        evidence = Evidence.gather(corpus(language, kind).including(examples.annotations), seed=0)
-        found.append((evidence.take(evidence.words.find(examples.words)), examples))
-    return found
-
-
-@cache
-def trees(without: str | None = None) -> Trees:
-    return transfer.learn([pair for code in common.LANGUAGES if code != without for pair in _examples(code)])
+def without(language: str) -> transfer.Weights:
+    """Weights that learned from no language of its family."""
+    if not _folder().exists():
+        _keep(_learn())
+    name = family(language) if family(language) in map(family, TEACHERS) else "all"
+    with (_folder() / f"{name}.zip").open("rb") as file:
+        return transfer.Weights.read(file)
 
 
 def write() -> None:
-    path = Path(transfer.__file__).with_name(transfer.FILE)
+    weights, path = _learn(), Path(transfer.__file__).with_name(transfer.FILE)
     with write_binary(path) as file:
-        transfer.write(file, trees(), _examples("en")[0][0].names)
-    print(f"Wrote {transfer.FILE}: {path.stat().st_size:,} bytes")
+        weights["all"].write(file)
+    _keep(weights)
+    print(f"Wrote {transfer.FILE}: {path.stat().st_size:,} bytes. Fineness: {weights['all'].fineness.round(2)}")
 
 
 if __name__ == "__main__":

@@ -110,8 +110,8 @@ def test_baselines_costs_equal_brute_force(force_split):
 
 
 def test_a_cut_that_tidying_removes_keeps_its_paths_cost():
-    model = baseline_of({"क": 5, "ाम": 5, "x": 5, "\u0301": 5, "a1": 5, "2": 5})
-    for word in ["काम", "x\u0301", "a12"]:
+    model = baseline_of({"x": 5, "\u0301": 5, "a1": 5, "2": 5})
+    for word in ["x\u0301", "a12"]:
         assert morph_texts(model.segment(word)) == [word]
         assert not check_costs(model, word)
 

@@ -1,6 +1,5 @@
 """`morphseg train`."""
 
-from dataclasses import asdict
 from pathlib import Path
 from typing import Annotated
 
@@ -15,10 +14,10 @@ from morphseg.formats.files import check_output
 from morphseg.log import notice
 from morphseg.model import Model, core_of
 from morphseg.text.spelling import Spelling
-from morphseg.training.fitting import check_request, choose_spelling, fit, read_data
+from morphseg.training.fitting import check_request, choose_spelling, fit_with_stemmer, read_data
 from morphseg.training.morfessor import from_morfessor
 from morphseg.training.reading import Reader
-from morphseg.training.retraining import models_among
+from morphseg.training.retraining import models_among, settings_from
 
 
 def make_reader(
@@ -66,10 +65,10 @@ def train(
         save(from_morfessor(saved, engine, settings, gold, spelling, lemmas or (), encoding), output)
         return
     if engine is None and (earlier := models_among(inputs)):
-        engine, settings = earlier[0].engine_name, asdict(earlier[0].engine.settings) | settings
+        engine, settings = earlier[0].engine_name, settings_from(earlier[0]) | settings
     engine = engine or DEFAULT_ENGINE
     check_request(engine, settings, annotations is not None)
     reader = make_reader(
         inputs, choose_spelling(inputs, language, keep_marks, word_characters), encoding, input_format, field
     )
-    save(fit(read_data(reader, inputs or [], annotations, seed, lemmas), engine, settings), output)
+    save(fit_with_stemmer(read_data(reader, inputs or [], annotations, seed, lemmas), engine, settings), output)

@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from morphseg import parallel
 from morphseg.analysis import SUFFIX, with_stem
 from morphseg.annotations import CATEGORY_TAGS, Annotations
 from morphseg.core import Core
@@ -62,10 +63,9 @@ def train(
     check_request(engine, settings, annotations is not None)
     reader = Reader(choose_spelling(source, language, keep_marks, word_characters), encoding, input_format)
     data = read_data(reader, source, annotations, seed, lemmas)
-    model = fit(data, engine, settings)
     if engine == DEFAULT_ENGINE or data.lemmas:
-        _ = core_of(model).stemmer  # learned now, so that the first terms come quickly
-    return model
+        return fit_with_stemmer(data, engine, settings)  # so that the first terms come quickly
+    return fit(data, engine, settings)
 
 
 def choose_spelling(source: object, language: str | None, keep_marks: bool, word_characters: str) -> Spelling:
@@ -129,6 +129,17 @@ def fit(data: TrainingData, name: str, settings: Mapping[str, object]) -> Model:
         notice.warning("The engine %s cannot use the model's %d annotated words", name, len(data.annotations))
         data = replace(data, annotations={})
     return assemble(name, cls.train(engine_view(data), cls.make_settings(settings, name)), data)
+
+
+def fit_with_stemmer(data: TrainingData, name: str, settings: Mapping[str, object]) -> Model:
+    """`fit` leaves the stemmer for its first use. Here it is learned now, and if it can be, on another core."""
+    if data.annotations:  # it obeys their roles, which the engine gives
+        core = core_of(fit(data, name, settings))
+    else:
+        stemmer = parallel.start(partial(learn, Lesson(data.corpus, data.spelling, {}, data.lemmas)))
+        core = replace(core_of(fit(data, name, settings)), make_stemmer=stemmer.result)
+    _ = core.stemmer
+    return Model(core)
 
 
 def assemble(name: str, engine: Engine[Any], data: TrainingData) -> Model:

@@ -1,6 +1,7 @@
 """What a model file gives when it is training input."""
 
 import os
+from dataclasses import asdict
 from pathlib import Path
 
 from morphseg.annotations import Annotations
@@ -53,3 +54,11 @@ def lemmas_from(cores: list[Core], spelling: Spelling, given: dict[str, str]) ->
     if changed := sum(given.get(form, lemma) != lemma for form, lemma in kept.items()):
         notice.info("The given lemmas replace the model's for %d forms", changed)
     return kept | given
+
+
+def settings_from(core: Core) -> dict[str, object]:
+    if core.format_version == 1 and core.engine_name == "tagger":
+        from morphseg.format1.tagger import chosen_settings  # engines load on first use
+
+        return chosen_settings(core.engine.settings)
+    return asdict(core.engine.settings)

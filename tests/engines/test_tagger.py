@@ -8,8 +8,10 @@ from sklearn.metrics import log_loss
 
 import morphseg
 from morphseg.engines.baseline import Lexicon
-from morphseg.engines.tagger.evidence import branching, lexicon_features, spelled_out
 from morphseg.engines.tagger.gaps import Gaps
+from morphseg.engines.tagger.hangul import spelled_out
+from morphseg.engines.tagger.opinions import lexicon_features
+from morphseg.engines.tagger.sides import branching
 from morphseg.engines.tagger.trees import Trees, rows_of, sigmoid
 from morphseg.evaluation.segmentation import scores
 from morphseg.formats import annotations

@@ -39,3 +39,9 @@ def test_annotations_and_options_carry_over(engine, tmp_path):
 def test_a_damaged_model_is_named_as_one(tmp_path):
     (tmp_path / "cut").write_bytes((FIXTURES / "baseline.morphseg").read_bytes()[:500])
     assert "damaged model" in refused("train", tmp_path / "cut", "-o", tmp_path / "new")
+
+
+def test_a_format_1_tagger_is_retrained_with_todays_defaults(tmp_path):
+    cli("train", FIXTURES / "tagger.morphseg", "-o", tmp_path / "new")
+    assert morphseg.load(FIXTURES / "tagger.morphseg").settings["max_words"] == 1_000_000
+    assert morphseg.load(tmp_path / "new").settings == {"recall_weight": 1.0, "max_words": 200_000}

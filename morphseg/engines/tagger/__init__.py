@@ -2,11 +2,12 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any, ClassVar, Self
 
 import numpy as np
 
+from morphseg import parallel
 from morphseg.analysis import SUFFIX, Analysis, Details, Tagging, details_with
 from morphseg.annotations import Annotations
 from morphseg.engines.base import Engine, TrainingData
@@ -44,7 +45,7 @@ class Tagger(Engine[Settings]):
     @staticmethod
     def rule(settings: Settings) -> _decide.Rule:
         """What turns a word's percents into its cuts."""
-        return _decide.ExpectedScore(settings.recall_weight or 0)
+        return _decide.Threshold(settings.recall_weight or 0)
 
     @classmethod
     def of(cls, judged: Judged, seed: int) -> Self:
@@ -53,9 +54,8 @@ class Tagger(Engine[Settings]):
         percents = rounded(judged.chances)
         Limits(cls.probe, character_classes()).apply(words.codes, words.offsets, percents)
         cuts = cls.rule(settings).cuts(words.offsets, percents) | beside_hyphen(words)
-        return cls(
-            settings, words, percents, Student.fit(words, percents / 100, cuts, seed), Affixes.learn(words, cuts)
-        )
+        affixes = parallel.start(partial(Affixes.learn, words, cuts))
+        return cls(settings, words, percents, Student.fit(words, percents / 100, cuts, seed), affixes.result())
 
     @cached_property
     def _decoder(self) -> Decoder:
@@ -102,7 +102,7 @@ class Tagger(Engine[Settings]):
         return self.label(Strings.of([word] * len(rows)), rows.ravel()).reshape(rows.shape), costs
 
     def cost_of(self, word: str, cuts: lattice.Cuts) -> float:
-        """`tag` seeks the best expected precision and recall, which is often not the likeliest path."""
+        """`tag` takes another path than the likeliest if `recall_weight` is not 1, and in format 1."""
         return lattice.least_cost(len(word), self._edges(word), cuts)
 
     def facts(self) -> dict[str, float]:

@@ -28,8 +28,22 @@ cdef class Rule:
         return cuts.base
 
 
+cdef class Threshold(Rule):
+    """Cut where a boundary is likelier than none, once a missed one counts `recall_weight` times a false one."""
+
+    cdef double least  # percent
+
+    def __init__(self, double recall_weight):
+        self.least = 100 / (1 + recall_weight)
+
+    cdef void cut_word(self, const uint8_t* percents, Py_ssize_t size, uint8_t* cuts) noexcept nogil:
+        cdef Py_ssize_t gap
+        for gap in range(1, size):
+            cuts[gap] = percents[gap] >= self.least
+
+
 cdef class ExpectedScore(Rule):
-    """Cut at the k likeliest gaps, for the k with the most expected precision plus weighted recall.
+    """Format 1's rule. Cut at the k likeliest gaps, for the k with the most expected precision plus weighted recall.
 
     Unlike a fixed threshold, this asks less of a word's first cut than of one beside sure ones.
     """

@@ -1,11 +1,15 @@
 """The gaps between letters, as arrays with one entry for the gap before each letter."""
 
+from collections.abc import Iterator
 from functools import cached_property
 
 import numpy as np
 
 from morphseg.text.strings import Array, Strings, number
 from morphseg.text.words import HYPHEN
+
+HASH_FACTOR = np.uint64(0x9E3779B97F4A7C13)  # that of `Strings.hashes`
+Features = Iterator[tuple[str, Array]]  # each a name and one value a letter, from about -8 to 8
 
 
 def beside_hyphen(words: Strings) -> Array:
@@ -28,7 +32,7 @@ class Gaps:
         keys = np.zeros(len(self.word), np.uint64)
         for offset in range(start, end):
             inside = (offset >= -self.before) & (offset < self.after)
-            keys *= np.uint64(0x9E3779B97F4A7C13)
+            keys *= HASH_FACTOR
             keys += np.roll(self.words.codes + np.uint32(1), -offset) * inside
         return keys
 
@@ -50,6 +54,11 @@ class Gaps:
         ids = self.groups[group]
         means: Array = (np.bincount(ids, values).astype(np.float32)[ids] - values) / (self.size(group) - 1 + prior)
         return means
+
+    def earlier(self, values: Array) -> Array:
+        """The sum of the values at the word's earlier letters."""
+        running = np.cumsum(values, dtype=float) - values
+        return running - running[self.words.starts][self.word]
 
     def shifted(self, values: Array, offset: int, outside: float = 0) -> Array:
         """The value at another gap of the same word."""

@@ -7,21 +7,23 @@ from typing import Self
 
 import numpy as np
 
+from morphseg import parallel
 from morphseg.annotations import Annotations
 from morphseg.engines.baseline import Lexicon
-from morphseg.engines.tagger.evidence import Evidence, lexicon_features
+from morphseg.engines.tagger.agreement import with_like_spellings, with_longer_forms
+from morphseg.engines.tagger.evidence import Evidence
 from morphseg.engines.tagger.gaps import Gaps, beside_hyphen
 from morphseg.engines.tagger.grams import Grams
+from morphseg.engines.tagger.hangul import inside_syllable
+from morphseg.engines.tagger.opinions import lexicon_features
 from morphseg.engines.tagger.trees import Trees, make_columns, rows_of, sigmoid
 from morphseg.log import progress
 from morphseg.text.strings import Array, Strings
 
 _FOLDS = 5
 _ALPHABET = 100  # letters
-_BATCH = 50_000  # words
-_SURE = 0.8  # a gap this likely is a boundary of its own, and no rival of its neighbour
-_ONE_BOUNDARY = 1.1  # the chances of two gaps that exclude each other add up to 1, give or take the trees' error
-_LOSER_SHARE = 0.5  # of its chance, which the less likely of two rivals keeps
+_BATCH = 15_000  # words
+_ANNOTATED = 5.0  # the log odds of an annotated boundary
 
 
 @dataclass(frozen=True)
@@ -31,12 +33,12 @@ class Examples:
     annotations: Annotations
     words: Strings
     targets: Array
-    gaps: Array  # those worth learning from: not a word's start, nor beside a hyphen
+    gaps: Array  # those worth learning from: not a word's start, beside a hyphen or inside a syllable
 
     @classmethod
     def of(cls, annotations: Annotations) -> Self:
         words = Strings.of(annotations)
-        targets, free = np.zeros(len(words.codes)), ~beside_hyphen(words)
+        targets, free = np.zeros(len(words.codes)), ~beside_hyphen(words) & ~inside_syllable(words)
         for start, analyses in zip(words.starts, annotations.values()):
             for analysis in analyses:
                 targets[list(accumulate(map(len, analysis.morphs[:-1]), initial=start))] += 1 / len(analyses)
@@ -86,8 +88,7 @@ def _columns(evidence: Evidence, spelling: Array, transferred: Array) -> tuple[A
     """The columns for the trees, and the scores that they start from."""
     gaps, own = Gaps(evidence.words), spelling[0]
     chances = sigmoid(2 * own.astype(float)) * gaps.inner
-    running = np.cumsum(chances) - chances
-    earlier = running - running[evidence.words.starts][gaps.word]
+    earlier = gaps.earlier(chances)
     later = np.bincount(gaps.word, chances)[gaps.word] - earlier - chances
     nearby = [gaps.shifted(own, offset, -8) for offset in (-3, -2, 2, 3)]
     # The trees draw features at random, so the strongest ones stand twice.
@@ -117,23 +118,22 @@ def scores(evidence: Evidence, transferred: Array, examples: Examples, seed: int
     size = min(600, 20 + len(examples.gaps) // 4)
     rows, targets = rows_of(columns, examples.gaps), examples.targets[examples.gaps]
     trees = Trees.fit(rows, targets, size=size, seed=seed, start=start[examples.gaps], rate=0.08, penalty=10)
-    found = []
-    for first in range(0, len(evidence.words), _BATCH):
+
+    def score(first: int) -> Array:
         progress.info("Tagger: scoring, %d%%", 100 * first // len(evidence.words))
         ids = np.arange(first, min(first + _BATCH, len(evidence.words)))
         batch = evidence.take(ids)
         columns, start = _columns(
             batch, _spelling(grams, lexicon, batch.words, merged), transferred[evidence.words.letters_of(ids)]
         )
-        found.append(trees.scores(columns) + start)
-    return np.concatenate(found)
+        return trees.scores(columns) + start
+
+    found = parallel.each(score, range(0, len(evidence.words), _BATCH))
+    return _agreeing(evidence, np.concatenate(found), examples, seed)
 
 
-def settle_rivals(words: Strings, chances: Array) -> Array:
-    """Where alternatives differ by a letter, two neighbouring gaps share one boundary. The likelier keeps it."""
-    chances[words.starts] = 0
-    before, after = np.roll(chances, 1), np.roll(chances, -1)
-    # The chance of the likelier neighbour, or 0 if neither is likelier. Of two equals, the earlier wins.
-    rival = np.maximum(np.where(before >= chances, before, 0), np.where(after > chances, after, 0))
-    loses = (rival > 0) & (rival < _SURE) & (rival + chances < _ONE_BOUNDARY)
-    return np.where(loses, chances * _LOSER_SHARE, chances)
+def _agreeing(evidence: Evidence, scores: Array, examples: Examples, seed: int) -> Array:
+    """The trees judge each word alone. Half a round of self-training lets the words correct each other."""
+    words = evidence.words
+    scores[words.letters_of(words.find(examples.words))] = _ANNOTATED * (2 * examples.targets - 1)
+    return with_longer_forms(evidence, (scores + with_like_spellings(words, scores, seed)) / 2)

@@ -1,17 +1,16 @@
 """From a word list to the chance of each of its boundaries."""
 
 from dataclasses import dataclass, replace
-from typing import NamedTuple
-
-import numpy as np
+from typing import NamedTuple, Self
 
 from morphseg.annotations import Annotations
+from morphseg.counts import WordCounts
 from morphseg.engines.base import TrainingData
 from morphseg.engines.settings import bounded
-from morphseg.engines.tagger import supervised, transfer
+from morphseg.engines.tagger import hangul, supervised, transfer
+from morphseg.engines.tagger.agreement import without_rivals
 from morphseg.engines.tagger.evidence import Evidence
-from morphseg.engines.tagger.student import imitate
-from morphseg.engines.tagger.trees import Trees, sigmoid
+from morphseg.engines.tagger.trees import sigmoid
 from morphseg.log import progress
 from morphseg.text.strings import Array, Strings
 
@@ -19,7 +18,7 @@ from morphseg.text.strings import Array, Strings
 @dataclass(frozen=True)
 class Settings:
     recall_weight: float | None = bounded(None, 0, 1000)
-    max_words: int = bounded(1_000_000, 1)
+    max_words: int = bounded(200_000, 1)
 
 
 class Judged(NamedTuple):
@@ -30,24 +29,41 @@ class Judged(NamedTuple):
     settings: Settings  # with every automatic value filled in
 
 
+@dataclass(frozen=True)
+class Study:
+    """All that is learned from the words alone. It can be judged again and again, with other annotations."""
+
+    words: Strings
+    evidence: Evidence  # for the words with Hangul spelled out
+    places: Array | slice  # of the letters of `words` among those of the evidence
+    weights: transfer.Weights
+    scores: Array  # by the transfer trees
+    seed: int
+
+    @classmethod
+    def of(cls, corpus: WordCounts, seed: int, weights: transfer.Weights | None = None) -> Self:
+        letters, places = hangul.spelled_out(corpus.words) or (corpus.words, slice(None))
+        evidence, weights = Evidence.gather(WordCounts(letters, corpus.counts), seed), weights or transfer.shipped()
+        return cls(corpus.words, evidence, places, weights, weights.scores(evidence), seed)
+
+    def judge(self, annotations: Annotations, settings: Settings) -> Judged:
+        """The annotated words must be among `words`."""
+        examples = supervised.Examples.of(hangul.annotations_spelled_out(annotations))
+        if len(examples.gaps):
+            chances = sigmoid(supervised.scores(self.evidence, self.scores, examples, self.seed))
+        else:
+            progress.info("Tagger: self-training")
+            scores = transfer.self_trained(self.evidence, self.scores, self.seed)
+            scores += self.weights.shift(transfer.traits(self.evidence, scores))
+            chances = sigmoid(without_rivals(self.evidence.words, scores))
+        if settings.recall_weight is None:
+            settings = replace(settings, recall_weight=1.0)
+        return Judged(self.words, chances[self.places], settings)
+
+
+def studied_words(data: TrainingData, settings: Settings) -> WordCounts:
+    return data.corpus.top(settings.max_words).including(data.annotations)
+
+
 def train(data: TrainingData, settings: Settings) -> Judged:
-    evidence = Evidence.gather(data.corpus.top(settings.max_words).including(data.annotations), data.seed)
-    return weigh(evidence, transfer.shipped(evidence.names), data.annotations, settings, data.seed)
-
-
-def weigh(evidence: Evidence, trees: Trees, annotations: Annotations, settings: Settings, seed: int) -> Judged:
-    """Train from evidence that is already gathered, with the given transfer trees."""
-    words, scores = evidence.words, transfer.scores(trees, evidence)
-    examples = supervised.Examples.of(annotations)
-    if len(examples.gaps):
-        chances = supervised.settle_rivals(words, sigmoid(supervised.scores(evidence, scores, examples, seed)))
-    else:
-        progress.info("Tagger: self-training")
-        # One round of it: words that are spelled alike pull each other toward one analysis.
-        order = np.random.default_rng(seed).permutation(len(words))
-        chances = sigmoid((scores + imitate(words, sigmoid(scores), order, seed).scores(words)) / 2)
-    if settings.recall_weight is None:
-        # Without annotations caution pays, except in a short list, where evidence for a cut is scarce.
-        weight = 1.0 if len(examples.gaps) else np.interp(len(words), [10_000, 40_000], [1.0, 0.8])
-        settings = replace(settings, recall_weight=round(float(weight), 2))
-    return Judged(words, chances, settings)
+    return Study.of(studied_words(data, settings), data.seed).judge(data.annotations, settings)

@@ -1,52 +1,115 @@
-"""Transfer: trees that learned in other languages how far to trust each kind of evidence.
+"""Transfer: what other languages taught about how far to trust each kind of evidence, and how finely to cut.
 
-`python -m benchmarks.transfer` makes the shipped ones. Models do not need them once they are trained.
+`python -m benchmarks.transfer` makes the shipped weights. Models do not need them once they are trained.
 """
 
 from collections.abc import Sequence
 from functools import cache
 from importlib.resources import files
-from typing import IO, Any
+from typing import IO, NamedTuple
 
 import numpy as np
 
+from morphseg.engines.tagger.agreement import with_like_spellings, with_longer_forms
 from morphseg.engines.tagger.evidence import Evidence
-from morphseg.engines.tagger.supervised import Examples
-from morphseg.engines.tagger.trees import Trees, rows_of
+from morphseg.engines.tagger.gaps import Gaps
+from morphseg.engines.tagger.trees import Trees, sigmoid
 from morphseg.formats import archive
 from morphseg.text.strings import Array
 
 FILE = "transfer.zip"
-_VERSION = 1  # of the archive; the trees are stored as they were then
-_ROWS = 60_000
+TRAITS = ("bound endings", "backing for doubtful cuts", "words a stem")
+_DOUBTFUL = 0.25, 0.6  # the chances between which a cut is in doubt
+_TREES, _RATE, _PENALTY = 500, 0.06, 100.0
+_OWN_ODDS = 1.25
+_RIDGE = 3.0
+_MAX_SHIFT = 1.0  # in log odds: an odd list may have traits far from any language's
+_MAX_WEIGHT = 100
 
 
-def learn(lists: Sequence[tuple[Evidence, Examples]]) -> Trees:
-    """Learn from annotated words, each set with its evidence from one word list. The sets weigh alike."""
-    rows = np.hstack([rows_of(evidence.columns, examples.gaps) for evidence, examples in lists])
-    targets = [examples.targets[examples.gaps] for _, examples in lists]
-    sizes = list(map(len, targets))
-    # Gold standards differ in how finely they cut. Starting each set from its own odds keeps the trees from
-    # learning to recognise the language instead of the boundary.
-    odds = np.log([each.sum() / (1 - each).sum() for each in targets])
-    chosen = np.random.default_rng(0).permutation(sum(sizes))[:_ROWS]
-    start, weights = np.repeat(1.5 * (odds - odds.mean()), sizes), np.repeat(1e4 / np.array(sizes), sizes)
-    options: dict[str, Any] = {"weights": weights[chosen], "start": start[chosen]}
-    return Trees.fit(rows[:, chosen], np.concatenate(targets)[chosen], size=200, seed=0, penalty=20, **options)
+class Lesson(NamedTuple):
+    """Annotated gaps, with the evidence that one word list gives for them."""
+
+    rows: Array
+    targets: Array
+    weight: float  # of each gap
 
 
-def scores(trees: Trees, evidence: Evidence) -> Array:
-    """Log odds. ParaMA gets a say of its own: trees from richly inflected languages overcut a poorly inflected one."""
-    return trees.scores(evidence.columns) + (evidence.parama_cuts - np.float32(0.3))
+class Weights(NamedTuple):
+    names: tuple[str, ...]
+    trees: Trees
+    fineness: Array  # the weights of the `TRAITS`, and a constant
 
+    def scores(self, evidence: Evidence) -> Array:
+        """The trees' log odds of a boundary before each letter."""
+        archive.require(evidence.names == self.names, f"{FILE} is for other features: make it again")
+        return self.trees.scores(evidence.columns)
 
-def write(file: IO[bytes], trees: Trees, names: Sequence[str]) -> None:
-    archive.write(file, {"features": list(names), "trees": trees.state()}, _VERSION)
+    def shift(self, traits: Array) -> float:
+        """What to add to the log odds in a language with these traits."""
+        return float(np.clip(np.sum(self.fineness * np.append(traits, 1)), -_MAX_SHIFT, _MAX_SHIFT))
+
+    def write(self, file: IO[bytes]) -> None:
+        archive.write(file, {"features": list(self.names), "trees": self.trees.state(), "fineness": self.fineness})
+
+    @classmethod
+    def read(cls, file: IO[bytes]) -> "Weights":
+        state = archive.read(file, FILE)
+        names = tuple(state.value("features", list))
+        fineness = state.array("fineness", np.float64, len(TRAITS) + 1, low=-_MAX_WEIGHT, high=_MAX_WEIGHT)
+        return cls(names, Trees.from_state(state.part("trees"), len(names)), fineness)
 
 
 @cache
-def shipped(names: tuple[str, ...]) -> Trees:
+def shipped() -> Weights:
     with (files(__package__) / FILE).open("rb") as file:
-        state = archive.read(file, FILE)
-    archive.require(state.value("features", list) == list(names), f"{FILE} is for other features: make it again")
-    return Trees.from_state(state.part("trees"), len(names))
+        return Weights.read(file)
+
+
+def self_trained(evidence: Evidence, scores: Array, seed: int) -> Array:
+    return with_longer_forms(evidence, with_like_spellings(evidence.words, scores, seed))
+
+
+def _mean(values: Array, weights: Array, usual: float) -> float:
+    """A weighted mean, which in a tiny list stays near the usual value."""
+    return float((np.sum(values * weights, dtype=float) + usual) / (np.sum(weights, dtype=float) + 1))
+
+
+def traits(evidence: Evidence, scores: Array) -> Array:
+    """The `TRAITS` of a language, which tell how finely it is cut.
+
+    Where one-letter endings follow stems that are no words, morphs are short and the evidence for each is weak.
+    Where the slot model backs the doubtful cuts, they are mostly right. The more words share a stem, the more
+    evidence there is for each true cut.
+    """
+    gaps, chances = Gaps(evidence.words), sigmoid(scores)
+    bound = chances * (evidence.feature("head is word") == 0)
+    bound_endings = _mean(bound, gaps.inner & (gaps.after == 1), 0.25) / _mean(chances, gaps.inner, 0.25)
+    doubtful = gaps.inner & (chances > _DOUBTFUL[0]) & (chances < _DOUBTFUL[1])
+    backing = _mean(sigmoid(2 * evidence.feature("coarse")), doubtful, 0.3)
+    stem_ends = gaps.inner * sigmoid(2 * evidence.feature("coarse stem end"))
+    return np.array([np.log(bound_endings), backing, _mean(evidence.feature("head words"), stem_ends, 1.0)])
+
+
+def learn_trees(lessons: Sequence[Lesson]) -> Trees:
+    sizes = [len(lesson.targets) for lesson in lessons]
+    # Gold standards differ in how finely they cut. Starting each from its own odds keeps the trees from
+    # learning to recognise the language instead of the boundary.
+    odds = np.log([lesson.targets.sum() / (1 - lesson.targets).sum() for lesson in lessons])
+    return Trees.fit(
+        np.hstack([lesson.rows for lesson in lessons]),
+        np.concatenate([lesson.targets for lesson in lessons]),
+        weights=np.repeat([lesson.weight for lesson in lessons], sizes),
+        start=np.repeat(_OWN_ODDS * (odds - odds.mean()), sizes),
+        size=_TREES,
+        rate=_RATE,
+        penalty=_PENALTY,
+        seed=0,
+    )
+
+
+def learn_fineness(traits: Array, shifts: Array) -> Array:
+    """Ridge regression of the shift that suited each list best on its traits, a row a list."""
+    centred = traits - traits.mean(axis=0)
+    slopes = np.linalg.solve(centred.T @ centred + _RIDGE * np.diag(traits.var(axis=0)), centred.T @ shifts)
+    return np.append(slopes, shifts.mean() - traits.mean(axis=0) @ slopes)

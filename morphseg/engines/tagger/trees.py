@@ -9,17 +9,24 @@ from typing import Any, Self
 
 import numpy as np
 
+from morphseg import parallel
 from morphseg.engines.tagger import _trees
 from morphseg.formats.archive import State, require
 from morphseg.text.strings import Array, Strings
 
 SCALE = 16  # a column holds its values times this, as bytes
 _BINS = 32
+_LEAST_CHANCE = 1e-5
 _CHUNK = 200_000  # positions between two returns to Python, where Ctrl-C is seen
 
 
 def sigmoid(scores: Array) -> Array:
     return 1 / (1 + np.exp(-np.clip(scores, -30, 30)))
+
+
+def log_odds(chances: Array) -> Array:
+    chances = np.clip(chances, _LEAST_CHANCE, 1 - _LEAST_CHANCE)
+    return np.log(chances / (1 - chances))
 
 
 def column_of(words: Strings, values: Array) -> Array:
@@ -90,9 +97,12 @@ class Trees:
         """The log odds of a boundary before each letter."""
         size = columns.shape[1] - 1
         scores = np.zeros(size, np.float32)
-        for first in range(1, size, _CHUNK):
+
+        def score(first: int) -> None:
             last = min(first + _CHUNK, size)
             scores[first:last] = _trees.predict(columns, first, last, self.features, self.thresholds, self.leaves)
+
+        parallel.each(score, range(1, size, _CHUNK))
         return scores
 
     def state(self) -> dict[str, Any]:

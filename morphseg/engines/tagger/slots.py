@@ -1,0 +1,125 @@
+"""The slot model: a word is prefixes, stems and suffixes, each drawn from a lexicon of its own.
+
+It is a hidden Markov model, learned by expectation maximisation. Each word is analysed with the counts of all other
+words, so no word can explain itself, and a list of a thousand words is enough.
+Both sides of the stem are modelled alike.
+"""
+
+import math
+from typing import NamedTuple, Self
+
+import numpy as np
+
+from morphseg.engines.tagger._slots import LONGEST, Chain
+from morphseg.engines.tagger.gaps import Features, Gaps
+from morphseg.engines.tagger.trees import log_odds
+from morphseg.text.strings import Array, number, offsets_of
+
+PREFIX, STEM, SUFFIX = range(3)
+_CHUNK = 20_000  # words between two returns to Python, where Ctrl-C is seen
+_CODE_BITS = 21
+_NEW_STEM, _NEW_AFFIX = 0.5, 0.005  # the chance of a morph that no other word has
+
+
+class Grain(NamedTuple):
+    """How finely the model cuts."""
+
+    stem_length: float  # of a new one, on average
+    affix_length: float
+    stem_doubt: float  # a morph with this many uses counts half
+    affix_doubt: float
+    prefixed: float  # the share of words, at the start
+    compound: float  # the same
+    cut_odds: float
+    passes: int
+
+
+COARSE = Grain(5.0, 2.0, stem_doubt=2, affix_doubt=3, prefixed=0.15, compound=0.02, cut_odds=1, passes=5)
+FINE = Grain(3.5, 1.7, stem_doubt=6, affix_doubt=10, prefixed=0.3, compound=0.002, cut_odds=2, passes=6)
+
+
+class Substrings(NamedTuple):
+    """The substrings that stand more than once in a vocabulary, as `Chain` takes them."""
+
+    firsts: Array
+    ids: Array
+    distinct: int
+    letter_chances: Array  # of each letter in a new morph
+
+    @classmethod
+    def of(cls, gaps: Gaps) -> Self:
+        codes = gaps.words.codes
+        starts, ids = np.arange(len(codes), dtype=np.int32), np.zeros(len(codes), np.int32)
+        reach, by_length, distinct = np.zeros(len(codes), np.uint8), [], 0
+        # A substring can repeat only if it does without its last letter.
+        for length in range(1, LONGEST + 1):
+            fits = gaps.after[starts] >= length
+            starts = starts[fits]
+            found = number(ids[fits].astype(np.uint64) << _CODE_BITS | codes[starts + length - 1])[0]
+            repeats = np.bincount(found) > 1
+            kept = repeats[found]
+            starts, ids = starts[kept], (np.cumsum(repeats, dtype=np.int32) + (distinct - 1))[found[kept]]
+            distinct += int(repeats.sum())
+            reach[starts] = length
+            by_length.append((starts, ids))
+        firsts = offsets_of(reach)
+        packed = np.zeros(firsts[-1], np.int32)
+        for shorter, (starts, ids) in enumerate(by_length):
+            packed[firsts[starts] + shorter] = ids
+        return cls(firsts, packed, distinct, _letter_chances(gaps))
+
+
+def _letter_chances(gaps: Gaps) -> Array:
+    """The mean of each letter's chance alone and after the one before it."""
+    letters, previous, pairs = (number(gaps.letters(*window))[0] for window in [(0, 1), (-1, 0), (-1, 1)])
+    alone = np.bincount(letters)[letters] / max(len(letters), 1)
+    return ((alone + np.bincount(pairs)[pairs] / np.bincount(previous)[previous]) / 2).astype(np.float32)
+
+
+def _first_transitions(grain: Grain) -> Array:
+    """Rows and columns are prefix, stem, suffix and the word's edge. A zero stays zero."""
+    weights = np.array(
+        [
+            [0.3, 1, 0, 0],
+            [0, grain.compound, 0.7, 0.3],
+            [0, grain.compound / 5, 0.4, 1],
+            [grain.prefixed, 1 - grain.prefixed, 0, 0],
+        ]
+    )
+    return weights / weights.sum(axis=1, keepdims=True)
+
+
+def _length_chances(mean: float) -> list[float]:
+    """Of the lengths from 1 on, by Poisson's distribution."""
+    return [math.exp(1 - mean) * (mean - 1) ** more / math.factorial(more) for more in range(LONGEST)]
+
+
+def analyse(gaps: Gaps, substrings: Substrings, grain: Grain) -> tuple[Array, Array]:
+    """The chances, by slot and letter, that a morph starts and that one ends before the letter."""
+    words = gaps.words
+    chain = Chain(words.offsets, *substrings, grain.cut_odds)
+    lengths = np.array([_length_chances(mean) for mean in (grain.affix_length, grain.stem_length, grain.affix_length)])
+    doubts = np.array([grain.affix_doubt, grain.stem_doubt, grain.affix_doubt], float)
+    # In the first pass every morph is new.
+    transitions, new_morphs, per_use = _first_transitions(grain), lengths, np.zeros(3)
+    for _ in range(grain.passes):
+        moves = _first_transitions(grain)
+        for first in range(0, len(words), _CHUNK):
+            moves += chain.sweep(first, min(first + _CHUNK, len(words)), transitions, new_morphs, per_use, doubts)
+        uses = moves.sum(axis=1)
+        transitions, per_use = moves / uses[:, None], 1 / uses[:3]
+        new_morphs = lengths * np.array([[_NEW_AFFIX], [_NEW_STEM], [_NEW_AFFIX]])
+    return chain.starts, chain.ends
+
+
+def features(name: str, gaps: Gaps, substrings: Substrings, grain: Grain) -> Features:
+    starts, ends = analyse(gaps, substrings, grain)
+    chances = starts.sum(axis=0) * gaps.inner
+    yield name, log_odds(chances) / 2
+    yield f"{name} prefix end", log_odds(ends[PREFIX]) / 2
+    yield f"{name} stem start", log_odds(starts[STEM]) / 2
+    yield f"{name} stem end", log_odds(ends[STEM]) / 2
+    yield f"{name} suffix start", log_odds(starts[SUFFIX]) / 2
+    yield f"{name} inside stem", 6 * (gaps.earlier(starts[STEM] - ends[STEM]) - ends[STEM])
+    for group in ("head", "tail", "around"):
+        yield f"{name}, by {group}", 6 * gaps.others(group, chances, 0.5)

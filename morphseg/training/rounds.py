@@ -1,0 +1,28 @@
+"""Trains the tagger again and again on one corpus, as annotations come in."""
+
+from dataclasses import replace
+
+from morphseg.annotations import Annotations
+from morphseg.engines.base import TrainingData
+from morphseg.engines.tagger import Tagger
+from morphseg.engines.tagger.training import Settings, Study, studied_words
+from morphseg.engines.tagger.transfer import Weights
+from morphseg.model import Model
+from morphseg.training.fitting import assemble, engine_view
+
+
+class Rounds:
+    """It gathers the corpus's evidence once, which is most of the work of training."""
+
+    def __init__(self, data: TrainingData, settings: Settings, weights: Weights | None = None) -> None:
+        self._data, self._settings = data, settings
+        self._study = Study.of(studied_words(engine_view(data), settings), data.seed, weights)
+
+    def model(self, annotations: Annotations) -> Model:
+        """A model with these annotations in place of the data's. Its stemmer is learned on first use.
+
+        Each annotated word must be among the `max_words` commonest, or annotated in the data.
+        """
+        data = replace(self._data, annotations=annotations)
+        judged = self._study.judge(engine_view(data).annotations, self._settings)
+        return assemble("tagger", Tagger.of(judged, data.seed), data)
