@@ -4,7 +4,7 @@ import dataclasses
 import os
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from importlib.metadata import entry_points
 from itertools import chain, islice
 from numbers import Real
@@ -37,6 +37,7 @@ class Reader:
     encoding: str | None = None
     input_format: str | None = None
     field: str = "text"
+    on_text: Callable[[str, list[str]], None] | None = None  # is shown each running text, with its words
 
     def read(self, source: Source) -> WordCounts:
         surface: Counter[str] = Counter()
@@ -106,7 +107,10 @@ class Reader:
 
     def _count_texts(self, texts: Iterable[str], surface: Counter[str]) -> None:
         for number, text in enumerate(texts, 1):
-            surface.update(self.spelling.split(text))
+            words = self.spelling.split(text)
+            surface.update(words)
+            if self.on_text:
+                self.on_text(text, words)
             if number % 20_000 == 0:
                 progress.info("Counting words: %s texts, %s distinct", f"{number:,}", f"{len(surface):,}")
 
