@@ -10,11 +10,12 @@ from morphseg.text.strings import Array, Spans, Strings, number
 from morphseg.text.words import HYPHEN
 
 _LEAST_USES = 2
-_SHORT = 3  # letters; a morph needs one use for each letter beyond, to be listed
+SHORT = 3  # letters; a morph needs one use for each letter beyond, to be listed
 _TELLING_LENGTH = 5  # letters; more make a morph no likelier to be the core
 _COMMONNESS_COST = 0.6  # letters for each log of a morph's uses
 _PSEUDO_COUNT = 0.5
 _COMMON_LETTERS = 64
+_COMMONEST_WORDS = 100  # they count as equally common
 _FEW_PREFIXES = 0.02  # of the words; mistaken cuts alone give as many
 _PER_THOUSAND = 1000
 
@@ -84,11 +85,15 @@ def _has_one_kind_of_letter(morphs: Strings) -> Array:
 def _features(uses: _Uses, from_core: Array) -> Iterator[tuple[str, Array]]:
     vocabulary, _ = uses.words.distinct()
     codes, starts, ends = uses.tokens.codes, uses.tokens.starts, uses.tokens.ends
-    is_word = vocabulary.find(uses.morphs) >= 0
+    ranks = vocabulary.find(uses.morphs)
+    is_word = ranks >= 0
     yield "uses", np.log(uses.counts)
     yield "uses a thousand words", np.log1p(uses.counts * _PER_THOUSAND / len(uses.words))
     yield "is a word", is_word
-    yield "is a long word", is_word & (uses.morphs.lengths > _SHORT)
+    yield "is a long word", is_word & (uses.morphs.lengths > SHORT)
+    # A long list has even its suffixes as rare words. It is in order of frequency, and `Haus` stands early.
+    commonness = np.log(len(vocabulary) / np.maximum(ranks, _COMMONEST_WORDS)).clip(0)
+    yield "commonness as a long word", commonness * is_word * (uses.morphs.lengths > SHORT)
     yield "one kind of letter", _has_one_kind_of_letter(uses.morphs) & (uses.morphs.lengths > 1)
     shares = {"is the core": uses.share(from_core == 0)}
     sides = [
@@ -102,8 +107,8 @@ def _features(uses: _Uses, from_core: Array) -> Iterator[tuple[str, Array]]:
         yield f"the core {side}, a thousand words", np.log1p(beside_core * _PER_THOUSAND / len(uses.words))
         neighbour_lengths = np.roll(uses.tokens.lengths, -step) * (letters > 0)
         shares[f"nothing {side}"] = uses.share(letters == 0)
-        shares[f"a long morph {side}"] = uses.share(neighbour_lengths > _SHORT)
-        shares[f"a word {side}"] = uses.share((letters >= _SHORT) & (vocabulary.find(rest) >= 0))
+        shares[f"a long morph {side}"] = uses.share(neighbour_lengths > SHORT)
+        shares[f"a word {side}"] = uses.share((letters >= SHORT) & (vocabulary.find(rest) >= 0))
         shares[f"the core {side}"] = uses.share(from_core * step < 0)
     for name, share in shares.items():
         yield name, share
@@ -113,14 +118,14 @@ def _features(uses: _Uses, from_core: Array) -> Iterator[tuple[str, Array]]:
 def gather(words: Strings, cuts: Array) -> RoleEvidence:
     uses = _Uses(words, cuts)
     from_core = uses.places_from_core()
-    listed = np.flatnonzero(uses.counts >= np.maximum(_LEAST_USES, uses.morphs.lengths - _SHORT))
+    listed = np.flatnonzero(uses.counts >= np.maximum(_LEAST_USES, uses.morphs.lengths - SHORT))
     morphs = uses.morphs.take(listed)
     features = {name: np.append(values[listed], np.zeros(LONG)) for name, values in _features(uses, from_core)}
     lengths = np.append(np.minimum(morphs.lengths, LONG), np.arange(1, LONG + 1))
     features |= {f"{length} letters": lengths == length for length in range(1, LONG + 1)}
     features["rare"] = np.arange(len(lengths)) >= len(morphs)
-    features["rare and long"] = features["rare"] * np.maximum(lengths - _SHORT, 0)
-    prefixed = (from_core == -1) & (uses.tokens.lengths <= _SHORT)
+    features["rare and long"] = features["rare"] * np.maximum(lengths - SHORT, 0)
+    prefixed = (from_core == -1) & (uses.tokens.lengths <= SHORT)
     prefixing = np.log(prefixed.sum() / len(uses.words) + _FEW_PREFIXES)
     features["the language's words with a prefix, log"] = np.full(len(lengths), prefixing)
     return RoleEvidence(morphs, tuple(features), np.column_stack(list(features.values())))

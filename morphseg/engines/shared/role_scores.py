@@ -15,12 +15,13 @@ from morphseg.engines.shared.role_chain import (
     AS_PREFIX,
     AS_SUFFIX,
     LONG,
+    MORE_OF_STEM,
     STATES,
     Examples,
     Weights,
     states_of,
 )
-from morphseg.engines.shared.role_evidence import RoleEvidence, rows_of
+from morphseg.engines.shared.role_evidence import SHORT, RoleEvidence, rows_of
 from morphseg.formats.archive import State, require
 from morphseg.text.strings import Array, Strings
 from morphseg.text.words import HYPHEN
@@ -31,6 +32,9 @@ _HIGHEST = 1000  # units
 _FORBIDDEN = -1_000_000  # below any allowed path, and far from overflow
 _LONGEST_RARE_AFFIX = 4  # letters; a longer morph that few words have is a stem
 _RARE_AFFIX_COST = 5.0  # nats
+# The weights know that some cuts are wrong, but the commonest endings must not join a stem: `Kind+er`, `talo+i+ssa`.
+_COMMON_USES = 10  # in a thousand words
+_JOINING_COST = 2.0  # nats
 _TEACHING_PENALTY = 0.05
 # Annotations have no wrong cuts, so they would teach that no stem is ever in pieces. With the scores
 # this much sharper, a word whose roles are right already teaches next to nothing.
@@ -71,6 +75,10 @@ class RoleScores(NamedTuple):
     def of(cls, evidence: RoleEvidence, weights: Weights) -> Self:
         scores = np.einsum("mf,fs->ms", evidence.features, weights.features)
         scores[-LONG + _LONGEST_RARE_AFFIX :, [AS_PREFIX, AS_SUFFIX]] -= _RARE_AFFIX_COST
+        uses = np.expm1(evidence.features[:-LONG, evidence.names.index("uses a thousand words")])
+        scores[np.flatnonzero((uses >= _COMMON_USES) & (evidence.morphs.lengths <= SHORT)), MORE_OF_STEM] -= (
+            _JOINING_COST
+        )
         return cls(evidence.morphs, _in_units(scores), _in_units(weights.steps))
 
     @classmethod
