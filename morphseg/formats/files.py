@@ -1,4 +1,4 @@
-"""Opens files: decompresses, decodes and splits lines on the way in; replaces atomically on the way out."""
+"""Reads a file as lines: decompresses, decodes and splits it. A spreadsheet's rows are lines with tabs."""
 
 import bz2
 import codecs
@@ -6,33 +6,34 @@ import gzip
 import io
 import lzma
 import os
-import secrets
-import stat
 import sys
 import zlib
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, field, replace
 from itertools import chain, islice
 from pathlib import Path
-from typing import IO, Any, NamedTuple, cast
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from morphseg.errors import InputError
+from morphseg.formats import spreadsheet
 from morphseg.formats.encodings import legacy_encoding, looks_like_utf8, unicode_encoding
+from morphseg.formats.paths import FilePath as FilePath
+from morphseg.formats.paths import split_sheet
+from morphseg.formats.writing import check_not_inputs as check_not_inputs
+from morphseg.formats.writing import check_output as check_output
+from morphseg.formats.writing import write_binary as write_binary
+from morphseg.formats.writing import write_text as write_text
 from morphseg.log import notice
-
-FilePath = str | os.PathLike[str]
 
 MAX_LINE_LENGTH = 100_000_000  # characters
 _BLOCK = 1 << 18
-_COMPRESSIONS: dict[str, Any] = {".gz": gzip, ".bz2": bz2, ".xz": lzma}
 _MAGIC = {(b"\x1f\x8b",): gzip, tuple(b"BZh%d" % n for n in range(1, 10)): bz2, (b"\xfd7zXZ",): lzma}
 _NOT_TEXT = {
-    b"PK\x03\x04": "a zip archive, such as a model or a spreadsheet",
     b"%PDF-": "a PDF file",
-    b"\xd0\xcf\x11\xe0": "an Office file",
+    b"\xd0\xcf\x11\xe0": "an old or encrypted Office file",
 }
 
 
@@ -57,7 +58,7 @@ def open_binary(path: FilePath) -> Iterator[io.BufferedIOBase]:
             file: Any = sys.stdin.buffer
             file = file if hasattr(file, "peek") else io.BufferedReader(file)
         else:
-            file = stack.enter_context(Path(path).open("rb"))
+            file = stack.enter_context(Path(split_sheet(path)[0]).open("rb"))
         head = file.peek(6)
         for magic, module in _MAGIC.items():
             if head.startswith(magic):
@@ -108,6 +109,9 @@ def _decode(path: FilePath, encoding: str | None, language: str | None, raw: boo
     """
     name, blocks = name_of(path), read_blocks(path)
     head = next(blocks, b"")
+    if head.startswith(spreadsheet.ZIP_MAGIC):
+        yield from spreadsheet.lines(name, chain([head], blocks), split_sheet(path)[1])
+        return
     for magic, kind in _NOT_TEXT.items():
         if head.startswith(magic):
             raise InputError(f"{name} is {kind}, not text. Check the arguments, or save it as text.")
@@ -277,61 +281,3 @@ def read_rows(path: FilePath, encoding: str | None = None, language: str | None 
 def is_row(line: str) -> bool:
     """Whether a trimmed line holds data. Spreadsheets save a blank row as its separators alone."""
     return bool(line) and line[0] != "#" and (line[0] not in ',;"' or bool(line.strip(',;" \t')))
-
-
-def check_output(path: FilePath) -> None:
-    """Refuse a path that cannot be written, before long work is spent on it."""
-    target = Path(path)
-    if target.is_dir():
-        raise InputError(f"{path} is a folder. Give the name of a file to write.")
-    if not target.parent.is_dir():
-        raise InputError(f"{path} cannot be written: there is no folder {target.parent}. Create it first.")
-
-
-def check_not_inputs(outputs: Iterable[FilePath], inputs: Iterable[FilePath | None]) -> None:
-    sources = [path for path in inputs if path and Path(path).is_file()]
-    for output in map(Path, outputs):
-        if output.is_file() and any(map(output.samefile, sources)):
-            raise InputError(f"{output} is also an input, and would be lost. Choose another place with -o.")
-
-
-@contextmanager
-def write_binary(path: FilePath) -> Iterator[IO[bytes]]:
-    """Write beside the file and rename at the end, so that a failure leaves the old file whole."""
-    check_output(path)
-    target = Path(path)
-    if target.exists() and not target.is_file():  # a pipe or a device must not be renamed over
-        with target.open("wb") as file:
-            yield file
-        return
-    target = target.resolve()
-    temporary = target.with_name(f".{target.name[:100]}.{secrets.token_hex(4)}.tmp")
-    try:
-        with temporary.open("xb") as file:
-            yield file
-            file.flush()
-            os.fsync(file.fileno())
-        if target.exists():
-            temporary.chmod(stat.S_IMODE(target.stat().st_mode))
-        temporary.replace(target)
-    except OSError as error:
-        if error.errno and error.filename in (None, str(temporary)):
-            raise OSError(error.errno, error.strerror, os.fspath(path)) from None
-        raise
-    finally:
-        temporary.unlink(missing_ok=True)
-
-
-@contextmanager
-def write_text(path: FilePath) -> Iterator[IO[str]]:
-    """Write UTF-8 atomically, compressed if the name ends in .gz, .bz2 or .xz. `-` is standard output."""
-    if os.fspath(path) == "-":
-        yield sys.stdout
-        return
-    with write_binary(path) as file, ExitStack() as stack:
-        module = _COMPRESSIONS.get(Path(path).suffix)
-        if module is gzip:  # with no name or time in the header, equal text gives equal bytes
-            file = cast(IO[bytes], stack.enter_context(gzip.GzipFile("", "wb", 6, file, mtime=0)))
-        elif module:
-            file = stack.enter_context(module.open(file, "wb"))
-        yield cast(IO[str], codecs.getwriter("utf-8")(file, "backslashreplace"))
