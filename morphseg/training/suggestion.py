@@ -9,7 +9,7 @@ from morphseg.engines.tagger import Tagger
 from morphseg.engines.tagger.gaps import Gaps
 from morphseg.errors import InputError
 from morphseg.model import Model, core_of
-from morphseg.text.strings import Strings, number
+from morphseg.text.strings import Array, Strings, number
 
 _POOL = 50_000  # rarer words are too often misspelled or foreign
 _CONTEXTS = [(-3, 0), (0, 3), (-2, 2), (-1, 1)]  # windows of letters, as offsets from a gap
@@ -19,11 +19,36 @@ _SHARE_LEFT = 0.5  # of a context's worth, once a word with it is annotated or c
 _PERCENT = 100
 
 
-def suggest(model: Model, count: int, candidates: Iterable[str] | None = None) -> list[str]:
-    """Words that cover as much of the model's doubt as they can.
+class _Lessons:
+    """What each word would teach. It falls as other words with the same contexts are chosen."""
 
-    A context, such as the three letters after a gap, is worth the doubt at all its gaps among the
-    candidates. Each word takes half of what is left of its contexts' worth, so the words differ.
+    def __init__(self, words: Strings, chances: Array) -> None:
+        gaps = Gaps(words)
+        keys = [gaps.letters(*window) + np.uint64(kind << _KIND_SHIFT) for kind, window in enumerate(_CONTEXTS)]
+        self._words = words
+        self._contexts = number(np.column_stack(keys).ravel())[0].reshape(-1, len(_CONTEXTS))
+        doubts = chances * (1 - chances) * gaps.inner
+        # Without the roots, the commonest contexts and the longest words would win every time.
+        self._worth = np.sqrt(np.bincount(self._contexts.ravel(), np.repeat(doubts, len(_CONTEXTS))))
+        self._weights = doubts / np.sqrt(words.lengths)[gaps.word]
+
+    def gains(self, first: int, last: int) -> Array:
+        """Of the words from `first` to before `last`."""
+        offsets = self._words.offsets[first : last + 1]
+        letters = slice(offsets[0], offsets[-1])
+        by_gap = self._weights[letters] * self._worth[self._contexts[letters]].sum(axis=1)
+        return np.add.reduceat(by_gap, offsets[:-1] - offsets[0])
+
+    def learn(self, word: int) -> None:
+        contexts = self._contexts[self._words.starts[word] + 1 : self._words.ends[word]]
+        self._worth[np.unique(contexts)] *= _SHARE_LEFT
+
+
+def suggest(model: Model, count: int, candidates: Iterable[str] | None = None) -> list[str]:
+    """Words whose doubtful gaps are like those of many other words.
+
+    A context, such as the three letters after a gap, is worth more the more doubt there is at all its gaps among
+    the candidates. Each word takes half of what is left of its contexts' worth, so the words differ.
     """
     core = core_of(model)
     engine = core.engine
@@ -40,24 +65,18 @@ def suggest(model: Model, count: int, candidates: Iterable[str] | None = None) -
     if not fresh:
         raise InputError("There is no word left to suggest. Give more words, or other --candidates.")
     shown = core.spelling.to_engine_many(words)
-    gaps, chances = Gaps(words), engine.percents_of(shown) / _PERCENT
-    keys = np.column_stack(
-        [gaps.letters(*window) + np.uint64(kind << _KIND_SHIFT) for kind, window in enumerate(_CONTEXTS)]
-    )
-    contexts = number(keys.ravel())[0].reshape(keys.shape)
-    worth = np.bincount(contexts.ravel(), np.repeat(np.sqrt(chances * (1 - chances)), len(_CONTEXTS)))
-    own = [np.unique(contexts[start + 1 : end]) for start, end in zip(words.starts, words.ends)]
-    for annotated in own[fresh:]:
-        worth[annotated] *= _SHARE_LEFT
+    lessons = _Lessons(words, engine.percents_of(shown) / _PERCENT)
+    for annotated in range(fresh, len(words)):
+        lessons.learn(annotated)
     # Worth only falls, so a word whose old gain is still the highest needs no rival priced again.
-    queue = [(-worth[own[at]].sum(), at) for at in range(fresh)]
+    queue = list(zip((-lessons.gains(0, fresh)).tolist(), range(fresh)))
     heapq.heapify(queue)
     chosen: list[str] = []
     while queue and len(chosen) < count:
         old, at = heapq.heappop(queue)
-        if (gain := worth[own[at]].sum()) < -old:
+        if (gain := float(lessons.gains(at, at + 1)[0])) < -old:
             heapq.heappush(queue, (-gain, at))
         else:
             chosen.append(words[at])
-            worth[own[at]] *= _SHARE_LEFT
+            lessons.learn(at)
     return chosen
