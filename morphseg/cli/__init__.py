@@ -14,6 +14,7 @@ import typer
 
 import morphseg
 from morphseg.cli import export
+from morphseg.cli.annotate import annotate
 from morphseg.cli.evaluate import evaluate
 from morphseg.cli.inspect import inspect
 from morphseg.cli.output import messages
@@ -25,7 +26,7 @@ from morphseg.cli.tune import tune
 from morphseg.errors import InputError
 from morphseg.formats.files import FilePath, check_not_inputs
 
-_COMMANDS: list[Callable[..., None]] = [train, segment, terms, evaluate, tune, inspect, suggest]
+_COMMANDS: list[Callable[..., None]] = [train, segment, terms, evaluate, tune, inspect, suggest, annotate]
 
 
 def _explain(error: OSError) -> str:

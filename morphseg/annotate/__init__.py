@@ -1,0 +1,1 @@
+"""The page on which a person annotates words, and what stands behind it."""
