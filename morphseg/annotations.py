@@ -13,9 +13,11 @@ class Annotation(NamedTuple):
 
     morphs: tuple[str, ...]
     categories: tuple[str, ...] | None = None
+    bases: tuple[str | None, ...] | None = None  # each morph's underlying form, where that differs
 
 
 Annotations = dict[str, list[Annotation]]  # by folded word
+Bases = tuple[tuple[int, str], ...]  # (start of the morph, its underlying form)
 
 
 def annotated_tags(annotation: Annotation) -> bytes:

@@ -1,13 +1,14 @@
 """What a model is made of. The rest of the project uses this, and users see only `Model`."""
 
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from morphseg.analysis import NO_DETAILS, STEM, SUFFIX, Analysis, Details, Tagging, details_of, tags_of, with_stem
+from morphseg.annotations import Bases
 from morphseg.counts import WordCounts
 from morphseg.engines.base import Engine
 from morphseg.stemming.stemmer import Stemmer
@@ -45,6 +46,7 @@ class Core:
     vocabulary: WordCounts
     annotated: Mapping[str, bytes]  # the tags of the annotated words, which overrule the engine
     make_stemmer: Callable[[], Stemmer] | None  # None in format 1, whose stems `format1` gives
+    annotated_bases: Mapping[str, Bases] = field(default_factory=dict)  # of the annotated words that have any
 
     @property
     def format_version(self) -> int:
@@ -169,6 +171,18 @@ class Core:
         return {**parts, **self.annotated}
 
     @cached_property
+    def _overruled_bases(self) -> Mapping[str, Bases]:
+        """A part of an annotated word has the bases of the word that gave it its tags."""
+        if not self.annotated_bases:
+            return {}
+        parts: dict[str, Bases] = {}
+        for word in self.annotated:
+            bases = self.annotated_bases.get(word, ())
+            for start, end in self.spelling.spans(word):
+                parts.setdefault(word[start:end], tuple((at - start, base) for at, base in bases if start <= at < end))
+        return parts | {word: self.annotated_bases.get(word, ()) for word in self.annotated}
+
+    @cached_property
     def _overruled_arrays(self) -> tuple[Strings, Array]:
         return _packed(self._overruled)
 
@@ -184,9 +198,12 @@ class Core:
 
         def details() -> Iterable[Details]:
             for at, (id, each) in enumerate(zip(ids.tolist(), found.details())):
-                if id >= 0 and each.percents is not None:
-                    yield each._replace(percents=bytes(_CERTAIN if tag else 0 for tag in self._overruled[words[at]]))
-                else:
-                    yield each
+                yield each if id < 0 else self._annotated_details(words[at], each)
 
         return Tagging(found.tags, details)
+
+    def _annotated_details(self, word: str, details: Details) -> Details:
+        if details.percents is not None:
+            details = details._replace(percents=bytes(_CERTAIN if tag else 0 for tag in self._overruled[word]))
+        bases = self._overruled_bases.get(word)
+        return details._replace(bases=bases) if bases else details

@@ -1,16 +1,18 @@
-"""The forms and lemmas of a CoNLL-U treebank. The `conllu` library's errors name no line, so it is not used."""
+"""The forms, lemmas and morphs of CoNLL-U. The `conllu` library's errors name no line, so it is not used."""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from morphseg.formats.files import FilePath, excerpt, line_error
+from morphseg.formats.tokens import Token
 
 CONTENT_TAGS = frozenset({"NOUN", "VERB", "ADJ", "PROPN", "ADV"})
 UPOS_TAGS = CONTENT_TAGS | {"ADP", "AUX", "CCONJ", "DET", "INTJ", "NUM", "PART", "PRON", "PUNCT", "SCONJ", "SYM", "X"}
 UNKNOWN = "_"
 _COLUMNS = 10
 _ID = re.compile(r"([0-9]{1,9})(?:([-.])([0-9]{1,9}))?")  # a word, a multiword token (1-2) or an empty node (1.1)
+_SEGMENTATION = re.compile(r"(?:^|\|)MSeg=([^|]+)")
 
 
 class Entry(NamedTuple):
@@ -24,16 +26,23 @@ def looks_like(rows: Sequence[Sequence[str]]) -> bool:
     return sum(len(cells) > _COLUMNS // 2 and bool(_ID.fullmatch(cells[0])) for cells in rows) > len(rows) / 2
 
 
-def _of_token(form: str, words: list[Entry]) -> Entry:
-    """A multiword token has its content word's lemma, or else its first word's."""
-    return next((word for word in words if word.tag in CONTENT_TAGS), words[0])._replace(form=form)
+def is_token(row: str) -> bool:
+    """Stricter than `looks_like`, for where any numbered table might come: it also asks for a tag."""
+    cells = row.split("\t")
+    return len(cells) == _COLUMNS and bool(_ID.fullmatch(cells[0])) and (cells[3] in UPOS_TAGS or cells[3] == UNKNOWN)
 
 
-def entries(path: FilePath, rows: Iterable[tuple[int, Sequence[str]]]) -> Iterator[Entry]:
-    """One for each token of the text. The words inside a multiword token are not written, so they have none."""
-    token, token_line = "", 0
+class _Written(NamedTuple):
+    """A token of the text. Unless it is a multiword token, it is its own one word."""
+
+    line: int
+    cells: Sequence[str]
+    words: list[Sequence[str]]
+
+
+def _written(path: FilePath, rows: Iterable[tuple[int, Sequence[str]]]) -> Iterator[_Written]:
+    token = _Written(0, (), [])
     awaited = range(0)
-    words: list[Entry] = []
     for number, cells in rows:
         id = _ID.fullmatch(cells[0])
         if not id or len(cells) != _COLUMNS:
@@ -43,15 +52,36 @@ def entries(path: FilePath, rows: Iterable[tuple[int, Sequence[str]]]) -> Iterat
             continue
         if awaited and (id[2] or int(id[1]) != awaited[0]):
             break
-        word = Entry(cells[1], cells[2], cells[3] if cells[3] in UPOS_TAGS else None)
         if id[2]:
-            token, token_line, awaited, words = word.form, number, range(int(id[1]), int(id[3]) + 1), []
+            token, awaited = _Written(number, cells, []), range(int(id[1]), int(id[3]) + 1)
         elif awaited:
-            words.append(word)
+            token.words.append(cells)
             awaited = awaited[1:]
             if not awaited:
-                yield _of_token(token, words)
+                yield token
         else:
-            yield word
+            yield _Written(number, cells, [cells])
     if awaited:
-        raise line_error(path, token_line, f"the token {excerpt(token)} lacks word {awaited[0]}. Mend its range.")
+        form = excerpt(token.cells[1])
+        raise line_error(path, token.line, f"the token {form} lacks word {awaited[0]}. Mend its range.")
+
+
+def entries(path: FilePath, rows: Iterable[tuple[int, Sequence[str]]]) -> Iterator[Entry]:
+    """One for each token of the text. A multiword token has its content word's lemma, or else its first word's."""
+    for token in _written(path, rows):
+        word = next((word for word in token.words if word[3] in CONTENT_TAGS), token.words[0])
+        yield Entry(token.cells[1], word[2], word[3] if word[3] in UPOS_TAGS else None)
+
+
+def _segmentation(cells: Sequence[str]) -> str | None:
+    found = _SEGMENTATION.search(cells[-1])
+    return found[1] if found and found[1] != UNKNOWN else None
+
+
+def tokens(path: FilePath, rows: Iterable[tuple[int, Sequence[str]]]) -> Iterator[Token]:
+    """A multiword token has its own `MSeg`, or else those of its words if they all have one."""
+    for token in _written(path, rows):
+        parts = [part for part in map(_segmentation, token.words) if part]
+        of_words = "=".join(parts) if len(parts) == len(token.words) else None
+        if token.cells[1] != UNKNOWN and token.cells[3] != "PUNCT":
+            yield Token(token.line, token.cells[1], _segmentation(token.cells) or of_words)

@@ -1,11 +1,13 @@
 """What a model file holds. `archive.py` has the container."""
 
 import dataclasses
+from collections.abc import Mapping
 from typing import IO
 
 import numpy as np
 
 from morphseg.analysis import LINK
+from morphseg.annotations import Bases
 from morphseg.core import Core
 from morphseg.counts import WordCounts
 from morphseg.engines import ENGINES, engine_class
@@ -15,6 +17,7 @@ from morphseg.format1.spelling import spelling_of
 from morphseg.formats import archive
 from morphseg.formats import spelling as spelling_part
 from morphseg.stemming.stemmer import Stemmer
+from morphseg.text.strings import Strings
 from morphseg.text.words import language_code
 
 
@@ -30,6 +33,8 @@ def write(file: IO[bytes], core: Core) -> None:
     }
     if core.format_version > 1:
         state["spelling"] = spelling_part.state_of(core.spelling)
+    if core.annotated_bases:
+        state["bases"] = _state_of_bases(core.annotated_bases)
     if core.stemmer:
         state["stemmer"] = core.stemmer.state()
     archive.write(file, state, core.format_version)
@@ -47,6 +52,21 @@ def _annotated(state: archive.State) -> dict[str, bytes]:
     tags = state.array("tags", np.uint8, len(words.codes), high=LINK)
     archive.require(tags[words.starts].all(), "an annotated word has no first morph")
     return dict(zip(words, words.slices(tags)))
+
+
+def _state_of_bases(bases: Mapping[str, Bases]) -> dict[str, object]:
+    words, starts, forms = zip(*((word, *pair) for word, pairs in bases.items() for pair in pairs))
+    return {"words": Strings.of(words), "starts": np.array(starts, np.uint8), "forms": Strings.of(forms)}
+
+
+def _bases(state: archive.State, annotated: Mapping[str, bytes]) -> dict[str, Bases]:
+    words, forms = state.strings("words"), state.strings("forms")
+    archive.require(len(words) == len(forms), "the bases do not match their words")
+    bases: dict[str, Bases] = {}
+    for word, start, form in zip(words, state.array("starts", np.uint8, len(words)).tolist(), forms):
+        archive.require(any(annotated.get(word, b"")[start : start + 1]), "a base belongs to no annotated morph")
+        bases[word] = (*bases.get(word, ()), (start, form))
+    return bases
 
 
 def _from_state(state: archive.State) -> Core:
@@ -68,4 +88,5 @@ def _from_state(state: archive.State) -> Core:
     if is_format_1:
         return Core(name, engine, spelling, vocabulary, annotated, None)
     stemmer = Stemmer.from_state(state.part("stemmer"))
-    return Core(name, engine, spelling, vocabulary, annotated, lambda: stemmer)
+    bases = _bases(state.part("bases"), annotated) if "bases" in state.values else {}
+    return Core(name, engine, spelling, vocabulary, annotated, lambda: stemmer, bases)

@@ -10,7 +10,7 @@ import numpy as np
 
 from morphseg import parallel
 from morphseg.analysis import SUFFIX, with_stem
-from morphseg.annotations import CATEGORY_TAGS, Annotations
+from morphseg.annotations import CATEGORY_TAGS, Annotation, Annotations, Bases
 from morphseg.core import Core
 from morphseg.engines import DEFAULT_ENGINE, ENGINES, engine_class
 from morphseg.engines.base import Engine, TrainingData
@@ -151,7 +151,19 @@ def assemble(name: str, engine: Engine[Any], data: TrainingData) -> Model:
         word: _ending_in_suffixes(each, len(data.spelling.host(word))) for word, each in zip(data.annotations, tags)
     }
     lesson = Lesson(data.corpus, data.spelling, annotated, data.lemmas)
-    return Model(Core(name, engine, data.spelling, data.corpus, annotated, partial(learn, lesson)))
+    bases = {word: found for word in annotated if (found := _bases(data.annotations[word], annotated[word]))}
+    return Model(Core(name, engine, data.spelling, data.corpus, annotated, partial(learn, lesson), bases))
+
+
+def _bases(analyses: list[Annotation], tags: bytes) -> Bases:
+    """The underlying forms of those morphs that the tags have too."""
+    spans = set(pairwise([*(at for at, tag in enumerate(tags) if tag), len(tags)]))
+    found: dict[int, str] = {}
+    for analysis in analyses:
+        for span, base in zip(pairwise(accumulate(map(len, analysis.morphs), initial=0)), analysis.bases or ()):
+            if base and span in spans:
+                found.setdefault(span[0], base)
+    return tuple(sorted(found.items()))
 
 
 def _ending_in_suffixes(tags: bytes, host_size: int) -> bytes:

@@ -2,6 +2,7 @@
 
 import os
 from dataclasses import asdict
+from itertools import accumulate
 from pathlib import Path
 
 from morphseg.annotations import Annotations
@@ -39,7 +40,11 @@ def annotations_from(core: Core, spelling: Spelling) -> Annotations:
     """The model's annotated words, folded anew."""
     found: Annotations = {}
     for annotation in annotations_of(core, tagged=True):
-        word = spelling.fold("".join(annotation.morphs))
+        word = "".join(annotation.morphs)
+        if bases := dict(core.annotated_bases.get(word, ())):
+            starts = accumulate(map(len, annotation.morphs[:-1]), initial=0)
+            annotation = annotation._replace(bases=tuple(map(bases.get, starts)))
+        word = spelling.fold(word)
         if folded := folded_annotation(word, annotation, spelling):
             found.setdefault(word, []).append(folded)
         else:

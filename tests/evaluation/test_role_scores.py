@@ -70,7 +70,7 @@ def test_ordinary_capitals_are_not_turkish_letters(tmp_path):
 def test_turkish_letters_are_restored(tmp_path):
     path = tmp_path / "gold.txt"
     path.write_text("kuSlarI\tkuS:kuS\u00a0lar:+PL I:+ACC\n", "utf-8")
-    assert annotations.read(path) == {"kuşları": [(("kuş", "lar", "ı"), ("STM", "SUF", "SUF"))]}
+    assert annotations.read(path) == {"kuşları": [(("kuş", "lar", "ı"), ("STM", "SUF", "SUF"), None)]}
 
 
 @needs_data
