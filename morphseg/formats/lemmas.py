@@ -9,9 +9,10 @@ from typing import cast
 import regex
 
 from morphseg.errors import InputError
-from morphseg.formats import annotations, conllu, labels, lemma_tables
+from morphseg.formats import annotations, conllu, interlinear, labels, lemma_tables
+from morphseg.formats.annotation_rows import may_be_underlying
 from morphseg.formats.conllu import Entry
-from morphseg.formats.files import FilePath, excerpt, name_of, read_rows
+from morphseg.formats.files import FilePath, excerpt, is_row, name_of, read_lines, read_rows
 from morphseg.log import notice
 from morphseg.text.spelling import Spelling
 from morphseg.text.words import MAX_WORD_LENGTH
@@ -19,6 +20,7 @@ from morphseg.text.words import MAX_WORD_LENGTH
 LemmaSource = FilePath | Mapping[str, str]
 LemmaSources = LemmaSource | Sequence[LemmaSource]
 
+_GLOSSED = ("toolbox", "flextext")
 _MARK = regex.compile(r"(?<=[\p{L}\p{M}\p{N}])[#_=|+](?=[\p{L}\p{N}])")
 _HOMONYM_NUMBER = regex.compile(r"(?<=[\p{L}\p{M}])[-_#][0-9]$")
 _WORD = regex.compile(r"\p{L}[^\s\d]*")
@@ -38,18 +40,15 @@ def _unmarked(entry: Entry) -> Entry:
 
 
 def _is_cut(cells: list[str]) -> bool:
-    """Whether the morphs are parted in a way that `annotations` does not read: `ev-ler-de`, or one a cell."""
-    word, *rest = (_NOT_LETTERS.sub("", cell) for cell in cells)
-    if not (word and rest and cells[0].isalpha()):
-        return False
-    return "".join(rest) == word if rest[0] != word else "-" in cells[1]
+    """Whether the second column cuts the word, whatever further columns hold."""
+    return len(cells) > 2 and cells[0] != cells[1] and cells[0] == _NOT_LETTERS.sub("", cells[1])
 
 
 def _kinds_of_rows(lines: Sequence[tuple[int, str]], spelling: Spelling) -> tuple[int, int]:
     """How many rows cut a word into morphs, and how many pair it with another word. `talo talo` could be either."""
     segmented = paired = 0
     for (_, row), (_, cells) in zip(lines, lemma_tables.split_rows(lines)):
-        if parsed := annotations.parse(row, spelling):
+        if parsed := annotations.parse(row, spelling, underlying=may_be_underlying(row)):
             segmented += any(len(analysis.morphs) > 1 for analysis in parsed[1])
         elif _is_cut(cells):
             segmented += 1
@@ -61,6 +60,8 @@ def _kinds_of_rows(lines: Sequence[tuple[int, str]], spelling: Spelling) -> tupl
 def holds_lemmas(path: FilePath, spelling: Spelling, encoding: str | None = None) -> bool:
     """As against any kind of segmentation gold."""
     lines = list(islice(read_rows(path, encoding, spelling.language), lemma_tables.SAMPLE_ROWS))
+    if interlinear.kind_of([row for _, row in lines]) in _GLOSSED:
+        return False
     if conllu.looks_like([cells for _, cells in lemma_tables.split_rows(lines)]):
         return True
     if labels.kind_of(path, encoding, spelling.language) != "morphs":
@@ -69,8 +70,21 @@ def holds_lemmas(path: FilePath, spelling: Spelling, encoding: str | None = None
     return paired > segmented
 
 
+def _citation_forms(kind: str, path: FilePath, lines: Sequence[str]) -> list[Entry]:
+    name, title = name_of(path), interlinear.FORMATS[kind]
+    notice.info("%s: read as %s", name, title)
+    found = [_unmarked(Entry(each.text, each.lemma)) for each in interlinear.tokens(kind, path, lines) if each.lemma]
+    if not found:
+        raise InputError(f"{name} is {title} without citation forms. Pass it with --annotations, or as training input.")
+    return found
+
+
 def _from_file(path: FilePath, spelling: Spelling, encoding: str | None) -> list[Entry]:
-    lines = list(read_rows(path, encoding, spelling.language))
+    text = list(read_lines(path, encoding, spelling.language))
+    lines = [(number, row) for number, row in enumerate(map(str.strip, text), 1) if is_row(row)]
+    kind = interlinear.kind_of([row for _, row in lines[: interlinear.SAMPLE_ROWS]])
+    if kind and kind in _GLOSSED:
+        return _citation_forms(kind, path, text)
     rows = lemma_tables.split_rows(lines)
     if conllu.looks_like([cells for _, cells in rows[: lemma_tables.SAMPLE_ROWS]]):
         notice.info("%s: read as CoNLL-U", name_of(path))

@@ -18,7 +18,7 @@ from morphseg.engines.shared.roles import tidy
 from morphseg.errors import InputError
 from morphseg.formats import annotations as annotation_files
 from morphseg.formats import lemmas as lemma_files
-from morphseg.formats.annotations import AnnotationSource
+from morphseg.formats.annotations import NO_CHOICES, AnnotationSources, Choices
 from morphseg.formats.lemmas import LemmaSources
 from morphseg.log import notice
 from morphseg.model import Model, core_of
@@ -37,7 +37,9 @@ def train(
     language: str | None = None,
     keep_marks: bool = False,
     word_characters: str = "",
-    annotations: AnnotationSource | None = None,
+    annotations: AnnotationSources | None = None,
+    annotation_columns: str | None = None,
+    skip_unaligned: bool = False,
     lemmas: LemmaSources | None = None,
     seed: int = 0,
     encoding: str | None = None,
@@ -53,7 +55,9 @@ def train(
         language: A code such as `"tr"`. It chooses the rules that split and fold words.
         keep_marks: Keep the marks that writers may omit, such as stress and Arabic vowels.
         word_characters: Punctuation that the language writes as letters, such as `"':"`.
-        annotations: A file of annotated words, or `{word: [morph, ...]}`.
+        annotations: A file of annotated words, `{word: [morph, ...]}`, or a list of these, in which the later wins.
+        annotation_columns: The columns of the word and its morphs in a table, such as `"word,morphs"` or `"2,4"`.
+        skip_unaligned: Leave out and report the analyses whose morphs cannot be matched to their word.
         lemmas: For the stemmer: CoNLL-U, UniMorph, a two-column list, `{form: lemma}`, or a list of these.
         seed: Fixes the random choices.
         encoding: The files' encoding, where detection is in doubt.
@@ -62,7 +66,7 @@ def train(
     """
     check_request(engine, settings, annotations is not None)
     reader = Reader(choose_spelling(source, language, keep_marks, word_characters), encoding, input_format)
-    data = read_data(reader, source, annotations, seed, lemmas)
+    data = read_data(reader, source, annotations, seed, lemmas, Choices(annotation_columns, skip_unaligned))
     if engine == DEFAULT_ENGINE or data.lemmas:
         return fit_with_stemmer(data, engine, settings)  # so that the first terms come quickly
     return fit(data, engine, settings)
@@ -96,10 +100,15 @@ def check_seed(seed: int) -> None:
 
 
 def read_data(
-    reader: Reader, source: Source, annotations: AnnotationSource | None, seed: int, lemmas: LemmaSources | None = None
+    reader: Reader,
+    source: Source,
+    annotations: AnnotationSources | None,
+    seed: int,
+    lemmas: LemmaSources | None = None,
+    choices: Choices = NO_CHOICES,
 ) -> TrainingData:
     check_seed(seed)
-    gold = {} if annotations is None else annotation_files.read(annotations, reader.spelling, reader.encoding)
+    gold = {} if annotations is None else annotation_files.read(annotations, reader.spelling, reader.encoding, choices)
     earlier = models_among(source)
     for core in earlier:
         gold = annotations_from(core, reader.spelling) | gold
