@@ -81,20 +81,22 @@ def evaluate(
     ],
     errors: Annotated[bool, Option("--errors", help="List the words that the model gets wrong.")] = False,
     compare: Annotated[Path | None, Option(metavar="MODEL", help="Test the difference from this model.")] = None,
+    annotation_columns: options.AnnotationColumns = None,
+    skip_unaligned: options.SkipUnaligned = False,
     as_json: options.Json = False,
     encoding: options.Encoding = None,
 ) -> None:
     """Score a model against annotated words, or its stems against lemmas."""
     loaded = load(model)
     core = core_of(loaded)
-    if lemmas.holds_lemmas(gold, core.spelling, encoding):
+    if not annotation_columns and lemmas.holds_lemmas(gold, core.spelling, encoding):
         forms = scored_forms(lemmas.entries(gold, core.spelling, encoding), loaded.language)
         other = core_of(load(compare)) if compare else None
         (print_json if as_json else show_lemmas)(against_lemmas(core, forms, errors, other))
         return
-    kind = labels.kind_of(gold, encoding, loaded.language)
+    kind = "morphs" if annotation_columns else labels.kind_of(gold, encoding, loaded.language)
     if kind == "morphs":
-        words = annotations.read(gold, core.spelling, encoding)
+        words = annotations.read(gold, core.spelling, encoding, annotations.Choices(annotation_columns, skip_unaligned))
         report = _against_morphs(loaded, words, errors, load(compare) if compare else None)
     elif errors or compare:
         raise InputError(f"{gold} holds {kind}, not morphs, so it has no boundaries for --errors or --compare.")

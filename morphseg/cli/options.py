@@ -33,6 +33,13 @@ WordCharacters = Annotated[
     str, Option("--word-characters", metavar="CHARS", help="Punctuation that the language writes as letters.")
 ]
 AnnotationPath = Annotated[Path | None, Option("--annotations", metavar="FILE", help="Annotated words to learn from.")]
+AnnotationColumns = Annotated[
+    str | None,
+    Option("--annotation-columns", metavar="WORD,MORPHS", help="A table's columns, by name or number; else detected."),
+]
+SkipUnaligned = Annotated[
+    bool, Option("--skip-unaligned", help="Leave out and report annotations whose morphs do not fit their word.")
+]
 LemmaPaths = Annotated[
     list[Path] | None, Option("--lemmas", metavar="FILE", help="CoNLL-U, UniMorph or form and lemma; repeatable.")
 ]

@@ -43,6 +43,8 @@ def train(
     keep_marks: options.KeepMarks = False,
     word_characters: options.WordCharacters = "",
     annotations: options.AnnotationPath = None,
+    annotation_columns: options.AnnotationColumns = None,
+    skip_unaligned: options.SkipUnaligned = False,
     lemmas: options.LemmaPaths = None,
     seed: options.Seed = 0,
     assignments: options.Assignments = None,
@@ -56,11 +58,12 @@ def train(
     """Learn a segmentation model."""
     settings: dict[str, object] = dict(options.parse_assignments(assignments))
     check_output(output)
+    choices = annotation_files.Choices(annotation_columns, skip_unaligned)
     if source:
         if inputs:
             raise InputError("--from takes its words from the Morfessor model. Leave out the other input.")
         spelling = Spelling.of(language, keep_marks, word_characters)
-        gold = annotation_files.read(annotations, spelling, encoding) if annotations else {}
+        gold = annotation_files.read(annotations, spelling, encoding, choices) if annotations else {}
         saved = morfessor.read(source, spelling, encoding)
         save(from_morfessor(saved, engine, settings, gold, spelling, lemmas or (), encoding), output)
         return
@@ -71,4 +74,6 @@ def train(
     reader = make_reader(
         inputs, choose_spelling(inputs, language, keep_marks, word_characters), encoding, input_format, field
     )
-    save(fit_with_stemmer(read_data(reader, inputs or [], annotations, seed, lemmas), engine, settings), output)
+    save(
+        fit_with_stemmer(read_data(reader, inputs or [], annotations, seed, lemmas, choices), engine, settings), output
+    )

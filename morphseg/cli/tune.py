@@ -26,6 +26,8 @@ def tune(
     ] = None,
     gold: Annotated[Path | None, Option(help="Words to score on; else the annotations are cross-validated.")] = None,
     annotations: options.AnnotationPath = None,
+    annotation_columns: options.AnnotationColumns = None,
+    skip_unaligned: options.SkipUnaligned = False,
     lemmas: options.LemmaPaths = None,
     plot: Annotated[Path | None, Option(help="A .png, .svg or .pdf of precision and recall; else MODEL.png.")] = None,
     jobs: Annotated[int | None, Option(min=1, help="Models to train at once; else one a core.")] = None,
@@ -49,11 +51,12 @@ def tune(
     check_choice("plot format", plot.suffix, [".png", ".svg", ".pdf"])
     check_output(plot)
     check_output(output)
+    choices = annotation_files.Choices(annotation_columns, skip_unaligned)
     reader = make_reader(
         inputs, choose_spelling(inputs, language, keep_marks, word_characters), encoding, input_format, field
     )
-    scored = annotation_files.read(gold, reader.spelling, encoding) if gold else None
-    data = read_data(reader, inputs or [], annotations, seed, lemmas)
+    scored = annotation_files.read(gold, reader.spelling, encoding, choices) if gold else None
+    data = read_data(reader, inputs or [], annotations, seed, lemmas, choices)
     trials = tuning.search(data, engine, fixed, grid, scored, jobs or -1)
     best = max(trials, key=lambda trial: trial.score.f)
     rows = [[*trial.settings.values(), *trial.score, "best" * (trial is best)] for trial in trials]

@@ -12,7 +12,8 @@ _SOUND_CLASSES = ("aeiouyıæøœəɛɔɨ", "pb", "td", "kg", "fv", "sz", "mn", 
 _NEAR_COST = 0.5  # of replacing a letter within its class; any other edit costs 1
 _MOST_CHANGE = 0.5  # edits for each letter of a morph; with more, it is suppletion or a mistake
 _MOST_GROWTH = 2  # letters that a morph may gain; more are likely a morph that was left out
-_DOUBLE_CUT_COST = 0.01  # settles a tie: `runn ing`, not `run ning`
+_LOST_ONSET_COST = 2.5  # where forms overlap, the left one gives way: `neur al`, not `neura l`
+_DOUBLE_CUT_COST = 3.0  # a doubled letter stays in one piece: `runn ing` and `see n`
 
 
 def spelled(word: str, forms: Sequence[str]) -> list[str] | None:
@@ -55,8 +56,12 @@ def _spans(word: str, start: int, form: str) -> Iterator[tuple[int, float]]:
     if HYPHEN not in form:
         text = text.partition(HYPHEN)[0]
     for size, distance in enumerate(_distances(form, text), 1):
-        if distance <= _MOST_CHANGE * max(size, len(form)):
-            yield start + size, distance**2 + _DOUBLE_CUT_COST * splits_double
+        piece = text[:size]
+        gained = piece[len(form) :] if piece.startswith(form) else ""
+        if distance > _MOST_CHANGE * max(size, len(form)) or gained not in ("", form[-1]):
+            continue  # a form may double its last letter, but any other new letter starts the next piece
+        loses_onset = piece[0] != form[0] and size < len(form)
+        yield start + size, distance**2 + _LOST_ONSET_COST * loses_onset + _DOUBLE_CUT_COST * splits_double
 
 
 def _leaves_an_edge(pieces: Sequence[str], forms: Sequence[str]) -> bool:

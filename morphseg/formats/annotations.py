@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from morphseg.annotations import Annotation, Annotations
 from morphseg.errors import InputError
-from morphseg.formats import annotation_files
-from morphseg.formats.annotation_files import EXAMPLE, NO_CHOICES, Choices, shown
+from morphseg.formats import annotation_entries
+from morphseg.formats.annotation_entries import EXAMPLE, NO_CHOICES, Choices, shown
 from morphseg.formats.annotation_rows import Parsed, folded_annotation, is_header, looks_annotated, parse
 from morphseg.formats.faults import MAX_SHOWN
 from morphseg.formats.files import FilePath, excerpt, name_of
@@ -52,7 +52,7 @@ def _read_one(source: AnnotationSource, spelling: Spelling, encoding: str | None
         return _merge(_from_mapping(source, spelling), _name(source))
     if not isinstance(source, str | os.PathLike):
         raise TypeError(f"Expected annotations as a path or {{word: morphs}}, not {type(source).__name__}.")
-    return _merge(annotation_files.entries(source, spelling, encoding, choices), _name(source))
+    return _merge(annotation_entries.entries(source, spelling, encoding, choices), _name(source))
 
 
 def _completed(later: Annotation, earlier: Sequence[Annotation]) -> Annotation:

@@ -18,6 +18,7 @@ _EXAMPLE = "xv"
 _FIELD = re.compile(r"\\(\w+)(?:[ \t]|$)")
 _PUNCTUATION = '.,;:!?"“”„«»()[]…¿¡—،؟।。'
 _LETTER = regex.compile(r"[\p{L}\p{N}∅*]")
+_LEAST_MARKED = 0.25  # of the lines; the others carry on a field
 _UNPARSED = "*"  # Toolbox writes stars where its parser failed
 
 
@@ -30,7 +31,7 @@ class _Field(NamedTuple):
 def looks_like(rows: Sequence[str]) -> bool:
     markers = [found[1] for row in rows if (found := _FIELD.match(row))]
     has_words = not {*_TEXT, "lx"}.isdisjoint(markers)
-    return "_sh" in markers[:1] or (has_words and len(markers) > len(rows) / 2)
+    return "_sh" in markers[:1] or (has_words and rows[0].startswith("\\") and len(markers) > _LEAST_MARKED * len(rows))
 
 
 def _fields(lines: Iterable[str]) -> list[_Field]:

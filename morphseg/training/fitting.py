@@ -61,7 +61,7 @@ def train(
         lemmas: For the stemmer: CoNLL-U, UniMorph, a two-column list, `{form: lemma}`, or a list of these.
         seed: Fixes the random choices.
         encoding: The files' encoding, where detection is in doubt.
-        input_format: `text`, `jsonl`, `count-first`, `word-first`, `ranked` or `words`; else detected.
+        input_format: Such as `text`, `jsonl`, `word-first` or `toolbox` (docs/files.md has all); else detected.
         **settings: The engine's settings.
     """
     check_request(engine, settings, annotations is not None)

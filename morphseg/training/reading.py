@@ -14,7 +14,7 @@ import numpy as np
 
 from morphseg.counts import WordCounts
 from morphseg.errors import InputError, check_choice
-from morphseg.formats import annotations, jsonl, labels, wordlist
+from morphseg.formats import annotations, interlinear, jsonl, labels, wordlist
 from morphseg.formats.files import FilePath, excerpt, is_row, name_of, read_lines
 from morphseg.log import notice, progress
 from morphseg.model import core_of, load
@@ -25,7 +25,7 @@ from morphseg.training.retraining import is_model_file
 
 Source = FilePath | Mapping[str, int] | Iterable[str | os.PathLike[str]]
 
-INPUT_FORMATS = {"text": "running text", "jsonl": "JSON Lines", **wordlist.LAYOUTS}
+INPUT_FORMATS = {"text": "running text", "jsonl": "JSON Lines", **wordlist.LAYOUTS, **interlinear.FORMATS}
 _SAMPLE_ROWS = 200
 
 
@@ -96,6 +96,8 @@ class Reader:
         lines = chain(head, lines)
         if kind == "text":
             self._count_texts(lines, surface)
+        elif kind in interlinear.FORMATS:
+            self._count_texts(interlinear.texts(kind, path, lines), surface)
         elif kind == "jsonl":
             records = jsonl.records(path, lines)
             self._count_texts((jsonl.text_of(path, *record, self.field) for record in records), surface)
@@ -148,6 +150,8 @@ def _detect(path: FilePath, rows: list[wordlist.Row]) -> str:
         return "words"
     if jsonl.looks_like(texts[0]):
         return "jsonl"
+    if kind := interlinear.kind_of(texts):
+        return kind
     if re.match(r'[\[{]$|\[\s*["{]', texts[0]):
         raise InputError(f"{name_of(path)} is JSON, but not JSON Lines. Write one object a line, or plain text.")
     if annotations.looks_annotated(texts) or labels.kind_of_rows(texts) != "morphs":

@@ -143,8 +143,9 @@ def entries(path: FilePath, spelling: Spelling, encoding: str | None, choices: C
     reading = survey(path, spelling, encoding, choices.columns)
     if not choices.skip_unaligned:
         faults = Faults(path)
+        fullest_fix = max((each.fix for each in reading.unusable), key=len, default="")
         for each in reading.unusable:
-            faults.add(*each)
+            faults.add(each.line, each.cause, fullest_fix)
         faults.check()
     # These are warnings, which a library's user sees too: a typo could hide among either.
     if aligned := list(dict.fromkeys(_aligned(reading.entries))):

@@ -1,0 +1,22 @@
+"""How many of SIGMORPHON 2022's analyses, which give underlying forms, can serve as annotations."""
+
+from benchmarks import common
+from morphseg.formats.annotation_entries import survey
+from morphseg.text.spelling import Spelling
+
+FILES = {"en": "eng.word.dev.head.tsv", "cs": "ces.word.dev.head.tsv"}
+
+
+def _row(language: str) -> list[object]:
+    reading = survey(common.DATA / "native" / FILES[language], Spelling.of(language))
+    usable, left = len(reading.entries), len(reading.unusable)
+    aligned = sum(any(each.bases for each in analyses) for _, analyses in reading.entries)
+    return [language, usable + left, usable - aligned, aligned, left, usable / (usable + left)]
+
+
+def usable() -> None:
+    common.table(["", "Lines", "Spell the word", "Aligned", "Not aligned", "Usable"], map(_row, FILES))
+
+
+if __name__ == "__main__":
+    common.run(__doc__, usable)
