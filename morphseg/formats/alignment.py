@@ -11,7 +11,7 @@ _APOSTROPHE = "'"
 _SOUND_CLASSES = ("aeiouyıæøœəɛɔɨ", "pb", "td", "kg", "fv", "sz", "mn", "аеёиоуыэюяіөү")
 _NEAR_COST = 0.5  # of replacing a letter within its class; any other edit costs 1
 _MOST_CHANGE = 0.5  # edits for each letter of a morph; with more, it is suppletion or a mistake
-_MOST_GROWTH = 2  # letters that a morph may gain; more are likely a morph that was left out
+_MOST_GROWTH = 1  # letters that a morph may gain; more are likely a morph that was left out
 _LOST_ONSET_COST = 2.5  # where forms overlap, the left one gives way: `neur al`, not `neura l`
 _DOUBLE_CUT_COST = 3.0  # a doubled letter stays in one piece: `runn ing` and `see n`
 
