@@ -20,7 +20,7 @@ from morphseg.text.spelling import Spelling
 Record = tuple[Line, ...]  # all the lines about one word
 
 _HEADING = "# A word, a tab, and its morphs with spaces between them. A comma parts alternatives.\n"
-_LEFT_ALONE = "It is left as it is. Choose a new name with -o; `morphseg train` can then take both files."
+_LEFT_ALONE = "It is left as it is. For another format, give -o a new name; `morphseg train` takes both files."
 
 
 @contextmanager
@@ -58,7 +58,8 @@ class Notebook:
         try:
             text = data.decode()
         except UnicodeDecodeError:
-            raise InputError(f"{self.path} is not plain text in UTF-8. {_LEFT_ALONE}") from None
+            fix = "Save it as UTF-8."
+            raise InputError(f"{self.path} is not plain text in UTF-8. {fix} {_LEFT_ALONE}") from None
         texts = io.StringIO(text.removeprefix(BYTE_ORDER_MARK), newline="")
         found = [lines.classify(each, self._spelling) for each in texts]
         for number, line in enumerate(found, 1):
@@ -67,7 +68,7 @@ class Notebook:
                     self.path,
                     number,
                     f"{excerpt(line.text.strip())} is not a word and the morphs that spell it, such as"
-                    f" talossa<TAB>talo ssa. Mend the line, unless the file is in another format. {_LEFT_ALONE}",
+                    f" talossa<TAB>talo ssa. Mend the line. {_LEFT_ALONE}",
                 )
         self.annotations = self._read(self.path, found)
         self._lines, self._on_disk = found, data
