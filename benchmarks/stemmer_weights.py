@@ -11,7 +11,7 @@ import numpy as np
 
 from benchmarks import backpropagation, common, treebanks
 from morphseg.counts import WordCounts
-from morphseg.formats.files import write_binary
+from morphseg.formats.writing import write_binary
 from morphseg.stemming import families, network
 from morphseg.stemming.evidence import pair_evidence
 from morphseg.stemming.learning import as_letters

@@ -21,7 +21,7 @@ from morphseg.engines.tagger.trees import Trees, rows_of
 from morphseg.evaluation.boundaries import bpr, exact_match, pooled
 from morphseg.evaluation.segmentation import segmentations
 from morphseg.formats import annotations
-from morphseg.formats.files import write_binary
+from morphseg.formats.writing import write_binary
 from morphseg.text.spelling import Spelling
 from morphseg.text.strings import Array
 from morphseg.training.fitting import engine_view

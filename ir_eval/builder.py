@@ -17,7 +17,7 @@ from morphseg.model import as_model, core_of
 from morphseg.terms.analyzer import maker_of
 from morphseg.terms.maker import Recipe, TermMaker
 from morphseg.terms.overrides import read_overrides
-from morphseg.terms.stoplists import Stops, read_stoplist
+from morphseg.terms.stoplists import Several, Stops, read_stoplist
 from morphseg.text.spelling import Spelling
 from morphseg.training.fitting import fit
 from morphseg.training.reading import Reader
@@ -47,7 +47,7 @@ class SystemBuilder:
                 notice.warning("The model of %s is for %s, not %s", system.name, language, wanted)
         elif system.annotations:
             annotation_files.read(system.annotations, self.spelling, self.encoding)
-        if isinstance(system.stoplist, str | os.PathLike):
+        if isinstance(system.stoplist, str | os.PathLike | Several):
             read_stoplist(system.stoplist, self.spelling, self.encoding)
         if system.overrides is not None:
             spelling = core_of(self.model(system)).spelling if system.model else self.spelling
@@ -55,7 +55,7 @@ class SystemBuilder:
 
     def model(self, system: System) -> Model:
         engine = system.engine or DEFAULT_ENGINE
-        key = system.model or (engine, repr(sorted(system.settings.items())), system.annotations)
+        key = system.model or (engine, repr(sorted(system.settings.items())), repr(system.annotations))
         if key not in self._models:
             self._models[key] = as_model(system.model) if system.model else self._train(engine, system)
         return self._models[key]

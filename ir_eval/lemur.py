@@ -8,7 +8,8 @@ from urllib.parse import quote
 from xml.sax.saxutils import escape
 
 from ir_eval.collections import Collection, source_files
-from morphseg.formats.files import FilePath, check_not_inputs, write_text
+from morphseg.formats.files import FilePath
+from morphseg.formats.writing import check_not_inputs, write_text
 from morphseg.log import notice
 from morphseg.terms.maker import TermMaker
 

@@ -11,7 +11,8 @@ import numpy as np
 from ir_eval.bm25 import Ranking
 from ir_eval.collections.ids import matches
 from morphseg.errors import InputError
-from morphseg.formats.files import FilePath, excerpt, line_error, read_rows, write_text
+from morphseg.formats.files import FilePath, excerpt, line_error, read_rows
+from morphseg.formats.writing import write_text
 from morphseg.log import notice
 
 

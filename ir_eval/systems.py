@@ -13,7 +13,7 @@ from morphseg.errors import InputError, check_choice
 from morphseg.formats.files import FilePath
 from morphseg.terms.overrides import OverrideSource
 from morphseg.terms.schemes import SCHEMES
-from morphseg.terms.stoplists import Stoplist, check_threshold
+from morphseg.terms.stoplists import Several, Stoplist, check_threshold
 from morphseg.training.fitting import check_request
 
 SYSTEMS = (*BASELINES, *SCHEMES)
@@ -43,7 +43,7 @@ class System:
     model: Model | FilePath | None = None
     engine: str | None = None
     settings: Mapping[str, Any] = field(default_factory=dict)
-    annotations: FilePath | None = None
+    annotations: FilePath | Sequence[FilePath] | None = None
     drop_affixes: int | None = None
     stoplist: Stoplist = None
     stop_above: float | None = None
@@ -80,7 +80,9 @@ def override_sources(system: System) -> list[Any]:
 
 def input_files(system: System) -> list[FilePath]:
     """Those that no output may replace."""
-    given = [system.run, system.stoplist, *override_sources(system)]
+    stoplists = system.stoplist if isinstance(system.stoplist, Several) else [system.stoplist]
+    annotations = system.annotations if isinstance(system.annotations, list | tuple) else [system.annotations]
+    given = [system.run, *stoplists, *annotations, *override_sources(system)]
     return [source for source in given if isinstance(source, str | os.PathLike)]
 
 

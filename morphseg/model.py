@@ -14,7 +14,8 @@ from morphseg.analysis import Analysis, respell, texts, whole
 from morphseg.core import BATCH, Core
 from morphseg.errors import InputError
 from morphseg.formats import model_file
-from morphseg.formats.files import FilePath, write_binary
+from morphseg.formats.files import FilePath
+from morphseg.formats.writing import write_binary
 from morphseg.text.spelling import MAX_FOLDED
 from morphseg.text.words import MAX_WORD_LENGTH
 

@@ -19,7 +19,7 @@ def _command(target: str, help: str) -> Callable[..., None]:
         output: options.OutputFolder,
         terms: Annotated[str, Option(metavar="SCHEME", help="stem, parts or morphs.")] = "stem",
         drop_affixes: options.DropAffixes = None,
-        stoplist: options.StoplistName = None,
+        stoplist: options.StoplistNames = None,
         stop_above: options.StopAbove = None,
         overrides: options.OverridePaths = None,
         words: Annotated[list[Path] | None, Option(help="More words to split, as text or a list; repeatable.")] = None,
@@ -29,7 +29,7 @@ def _command(target: str, help: str) -> Callable[..., None]:
         analyzer = options.make_analyzer(model, terms, drop_affixes, stoplist, stop_above, overrides, encoding)
         more = Reader(core_of(analyzer.model).spelling, encoding).read(words).to_dict() if words else None
         *tables, configuration = write(
-            make_files(analyzer, target, name, more), output, [stoplist, *(overrides or []), *(words or [])]
+            make_files(analyzer, target, name, more), output, [*(stoplist or []), *(overrides or []), *(words or [])]
         )
         notice.info("Wrote %s, and %d files that it names", configuration, len(tables))
 

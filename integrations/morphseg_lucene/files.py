@@ -6,7 +6,8 @@ from pathlib import Path
 
 from morphseg import Analyzer, InputError
 from morphseg.errors import check_choice
-from morphseg.formats.files import FilePath, check_not_inputs, write_text
+from morphseg.formats.files import FilePath
+from morphseg.formats.writing import check_not_inputs, write_text
 from morphseg.model import core_of
 from morphseg.terms.analyzer import maker_of
 from morphseg.training.reading import Reader, Source

@@ -18,10 +18,11 @@ from morphseg.errors import InputError
 from morphseg.evaluation.snowball import has_snowball
 from morphseg.model import core_of, load
 from morphseg.terms.schemes import schemes_of
+from morphseg.terms.stoplists import Several
 from morphseg.text.words import language_code
 
-Topics = Annotated[Path | None, Option("--topics", help="The queries, if not in the folder.")]
-Judgments = Annotated[Path | None, Option("--qrels", help="The judgments, if not in the folder.")]
+Topics = Annotated[list[Path] | None, Option("--topics", help="The queries, if not in the folder; repeatable.")]
+Judgments = Annotated[list[Path] | None, Option("--qrels", help="The judgments, if not in the folder; repeatable.")]
 ModelFile = Annotated[Path | None, Option("--model", help="A model file; else one is learned from the documents.")]
 SYSTEM_HELP = f"{', '.join(SYSTEMS)}; options may follow, as in morphs,engine=flatcat,drop_affixes=3."
 
@@ -47,9 +48,9 @@ def ir(
     model: ModelFile = None,
     engine: options.EngineName = None,
     assignments: options.Assignments = None,
-    annotations: options.AnnotationPath = None,
+    annotations: options.AnnotationPaths = None,
     drop_affixes: options.DropAffixes = None,
-    stoplist: options.StoplistName = None,
+    stoplist: options.StoplistNames = None,
     stop_above: options.StopAbove = None,
     overrides: options.OverridePaths = None,
     ranker: Annotated[str | None, Option(metavar="NAME", help="lucene (the default) or okapi.")] = None,
@@ -71,7 +72,7 @@ def ir(
     )
     plan |= given(language=language, baseline=baseline, ranker=ranker, depth=depth, seed=seed, encoding=encoding)
     plan |= given(keep_marks=keep_marks or None, word_characters=word_characters or None)
-    plan |= given(output=output, topics=topics, qrels=qrels)
+    plan |= given(output=output, topics=topics or None, qrels=qrels or None)
     if "collection" not in plan:
         raise InputError(f'{collection} names no collection. Add a line such as: collection = "my-folder"')
     systems: list[System] = plan.pop("system", [])
@@ -88,7 +89,7 @@ def ir(
         drop_affixes=drop_affixes,
         overrides=overrides or None,
     )
-    stopping = given(stoplist=stoplist, stop_above=stop_above)
+    stopping = given(stoplist=Several(stoplist) if stoplist else None, stop_above=stop_above)
     if (learned and all(name.split(",")[0] in BASELINES for name in names or [])) or (stopping and not names):
         raise InputError(f"No --system would use {', '.join(learned | stopping)}. Add one, such as --system morphs.")
     systems += [parse_system(name, learned | stopping) for name in names or []]

@@ -1,11 +1,11 @@
 """Test collections: documents, queries and relevance judgments, from whichever files hold them."""
 
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from ir_eval.collections import ids, irds
+from ir_eval.collections import ids, irds, plain
 from ir_eval.collections import qrels as qrels_files
 from ir_eval.collections.detect import DOCUMENT_READERS, TOPIC_READERS, Files, find_files
 from ir_eval.collections.file import File
@@ -49,7 +49,8 @@ def _unique(entries: Iterable[tuple[str, str]], kind: str, name: str) -> dict[st
     return texts
 
 
-def _documents(files: Files) -> Iterator[tuple[str, str]]:
+def _documents(files: Files, judged: Iterable[str] = ()) -> Iterator[tuple[str, str]]:
+    yield from plain.documents(files.texts, files.source, judged)
     for file in files.documents:
         yield from DOCUMENT_READERS[file.kind](file)
 
@@ -63,11 +64,23 @@ def _reconciled(name: str, documents: dict[str, str], queries: dict[str, str], q
     return Collection(name, documents, queries, qrels)
 
 
+def _named(paths: FilePath | Sequence[FilePath] | None, encoding: str | None, language: str | None) -> list[File]:
+    listed = [paths] if isinstance(paths, str | os.PathLike) else paths or []
+    return [File(Path(path), encoding, language) for path in listed if path]
+
+
+def _topics(files: list[File]) -> Iterator[tuple[str, str]]:
+    for file in files:
+        if file.kind not in TOPIC_READERS:
+            raise InputError(f"{file.path} is not a file of topics. docs/collections.md lists the formats.")
+        yield from _unique(TOPIC_READERS[file.kind](file), "queries", str(file.path)).items()
+
+
 def load_collection(
     source: FilePath,
     *,
-    topics: FilePath | None = None,
-    qrels: FilePath | None = None,
+    topics: FilePath | Sequence[FilePath] | None = None,
+    qrels: FilePath | Sequence[FilePath] | None = None,
     language: str | None = None,
     encoding: str | None = None,
 ) -> Collection:
@@ -75,8 +88,8 @@ def load_collection(
 
     Args:
         source: A folder, a file or `irds:NAME`; docs/collections.md lists the formats.
-        topics: The file of queries, if it is not in the folder.
-        qrels: The file of judgments, if it is not in the folder.
+        topics: The file of queries, or several to merge, if they are not in the folder.
+        qrels: The file of judgments, or several to merge, if they are not in the folder.
         language: Helps to tell code pages apart.
         encoding: The files' encoding, where detection is in doubt.
     """
@@ -86,26 +99,30 @@ def load_collection(
             raise InputError(f"{name} brings its own topics and qrels. Leave those out, or choose another subset.")
         judged, asked = irds.qrels(name), _unique(irds.topics(name), "queries", name)
         return Collection(name, _unique(irds.documents(name), "documents", name), asked, judged)
-    files = find_files(Path(source), encoding, language)
-    documents = _unique(_documents(files), "documents", name)
-    topic_file = File(Path(topics), encoding, language) if topics else files.only("topics")
-    if topic_file.kind not in TOPIC_READERS:
-        raise InputError(f"{topic_file.path} is not a file of topics. docs/collections.md lists the formats.")
-    queries = _unique(TOPIC_READERS[topic_file.kind](topic_file), "queries", str(topic_file.path))
-    qrels_file = File(Path(qrels), encoding, language) if qrels else files.only("qrels")
-    judgments = qrels_files.read(qrels_file)
-    if topic_file.kind == "smart":
+    topic_files, judgment_files = _named(topics, encoding, language), _named(qrels, encoding, language)
+    files = find_files(Path(source), encoding, language, [file.path for file in topic_files + judgment_files])
+    files.check()
+    topic_files = topic_files or [files.only("topics")]
+    queries = _unique(_topics(topic_files), "queries", " and ".join(str(file.path) for file in topic_files))
+    judgment_files = judgment_files or [files.only("qrels")]
+    judgments = qrels_files.read(*judgment_files)
+    documents = _unique(_documents(files, (id for each in judgments.values() for id in each)), "documents", name)
+    if all(file.kind == "smart" for file in topic_files):
         queries, judgments = qrels_files.as_in_cranfield(queries, judgments)
     collection = _reconciled(Path(source).resolve().name, documents, queries, judgments)
-    source_files(collection).extend(file.path for file in [*files.documents, topic_file, qrels_file])
+    source_files(collection).extend(file.path for file in files.documents + files.texts + topic_files + judgment_files)
     return collection
 
 
 def document_texts(name: str, encoding: str | None, language: str | None) -> Iterator[str] | None:
-    """The documents' texts, for `morphseg train`. None if `name` is a plain file or a stream."""
+    """The documents' texts, for `morphseg train`. None if `name` is a plain file, a plain folder or a stream."""
     if name.startswith(irds.PREFIX):
         return (text for _, text in irds.documents(name))
     path = Path(name)
     if not (path.is_dir() or (path.is_file() and File(path, encoding, language).holds_documents())):
         return None
-    return (text for _, text in _documents(find_files(path, encoding, language)))
+    files = find_files(path, encoding, language)
+    if not files.is_surely_a_collection():
+        return None
+    files.check()
+    return (text for _, text in _documents(files))

@@ -1,13 +1,15 @@
 """Finds which files of a folder hold the documents, the topics and the judgments."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from ir_eval.collections import beir, indri, smart, squad, table, trec
+from ir_eval.collections import beir, indri, qrels, smart, squad, table, trec
 from ir_eval.collections.file import Entries, File
 from morphseg.errors import InputError
+from morphseg.formats import folders
+from morphseg.formats.paths import split_sheet
 from morphseg.log import notice
 
 _GENERAL: dict[str, Callable[[File], Entries]] = {"smart": smart.read, "table": table.read}
@@ -20,7 +22,7 @@ TOPIC_READERS = {
     "squad": squad.topics,
 }
 
-_OTHER = re.compile(r"^\.|^(readme|licen[cs]e|results\.|scores\.csv|report\.html)|\.(readme|md|dtd|run|toml)$")
+_OTHER = re.compile(r"^(readme|licen[cs]e|results\.|scores\.csv|report\.html)|\.(readme|dtd|run|toml)$")
 _QRELS = re.compile(r"qrel|judg|(^|[._-])rels?($|[._-])")
 _CORPUS = re.compile(r"corpus|collection|doc")
 _TOPICS = re.compile(r"quer|topic|qry|question")
@@ -32,6 +34,18 @@ class Files:
     documents: list[File] = field(default_factory=list)
     topics: list[File] = field(default_factory=list)
     qrels: list[File] = field(default_factory=list)
+    texts: list[File] = field(default_factory=list)  # one document each, in place of `documents`
+    ignored: list[Path] = field(default_factory=list)
+
+    def is_surely_a_collection(self) -> bool:
+        """And not just a folder of things to learn from."""
+        return bool(self.topics or self.qrels or any(map(_is_corpus, self.documents)))
+
+    def check(self) -> None:
+        folders.report_left_out(self.source, self.ignored, "not taken for documents, topics or judgments")
+        if not (self.documents or self.texts):
+            cause = "no documents found. docs/collections.md lists the formats"
+            raise InputError(f"{self.source} is not a collection: {cause}.")
 
     def only(self, role: str) -> File:
         """The one file of topics or qrels. Of several splits it is the test split, as in BEIR."""
@@ -45,36 +59,51 @@ class Files:
         return chosen[0]
 
 
-def find_files(source: Path, encoding: str | None, language: str | None) -> Files:
-    files, ignored = Files(source), list[Path]()
+def _is_corpus(file: File) -> bool:
+    return file.holds_documents() or bool(_CORPUS.match(file.path.name.lower()))
+
+
+def _size(files: list[File]) -> int:
+    return sum(file.path.stat().st_size for file in files)
+
+
+def _sort_in(file: File, files: Files) -> None:
+    parts = [part.lower() for part in file.path.relative_to(files.source).parts]
+    named_as_qrels = any(_QRELS.search(part) for part in parts) and not file.holds_documents()
+    if file.path.suffix.lower() == ".md":
+        files.texts.append(file)
+    elif named_as_qrels and ("qrel" in parts[-1] or not file.is_prose() or qrels.looks_like(file)):
+        files.qrels.append(file)  # a court's judgment is a text
+    elif file.is_prose():
+        files.texts.append(file)
+    elif (
+        file.kind in TOPIC_READERS
+        and file.kind != "squad"
+        and (_TOPICS.search(parts[-1]) or file.kind not in DOCUMENT_READERS)
+    ):
+        files.topics.append(file)
+    else:
+        files.documents.append(file)
+
+
+def find_files(source: Path, encoding: str | None, language: str | None, given: Sequence[Path] = ()) -> Files:
+    """`given` are the files of topics and judgments that the user named, which are no documents."""
+    files = Files(source)
     if not source.is_dir():
         files.documents = [file for file in [File(source, encoding, language)] if file.kind in DOCUMENT_READERS]
-    for path in sorted(source.rglob("*")):
-        parts = [part.lower() for part in path.relative_to(source).parts]
-        if not path.is_file() or any(_OTHER.search(part) for part in parts):
-            continue
-        file = File(path, encoding, language)
-        if file.is_binary():
-            ignored.append(path)
-        elif any(_QRELS.search(part) for part in parts) and not file.holds_documents():
-            files.qrels.append(file)
-        elif (
-            file.kind in TOPIC_READERS
-            and file.kind != "squad"
-            and (_TOPICS.search(parts[-1]) or file.kind not in DOCUMENT_READERS)
+        return files
+    taken = {Path(split_sheet(path)[0]).resolve() for path in given}
+    for path in folders.text_files(source):
+        if path.resolve() not in taken and not any(
+            _OTHER.search(part.lower()) for part in path.relative_to(source).parts
         ):
-            files.topics.append(file)
-        elif file.kind in DOCUMENT_READERS:
-            files.documents.append(file)
-        else:
-            ignored.append(path)
+            _sort_in(File(path, folders.encoding_for(path, encoding), language), files)
     # Beside a corpus, other files of a general format are more likely results or metadata than documents.
-    corpus = [file for file in files.documents if file.holds_documents() or _CORPUS.match(file.path.name.lower())]
-    if corpus:
-        ignored += [file.path for file in files.documents if file not in corpus]
-        files.documents = corpus
-    for path in ignored:
-        notice.info("Ignoring %s: not taken for documents, topics or judgments", path)
-    if not files.documents:
-        raise InputError(f"{source} is not a collection: no documents found. docs/collections.md lists the formats.")
+    corpus = list(filter(_is_corpus, files.documents))
+    if corpus or (files.documents and (len(files.texts) < 2 or _size(files.documents) >= _size(files.texts))):
+        others = [file for file in files.documents if corpus and not _is_corpus(file)]
+        files.ignored = [file.path for file in others + files.texts]
+        files.documents, files.texts = corpus or files.documents, []
+    else:
+        files.ignored, files.documents = [file.path for file in files.documents], []
     return files

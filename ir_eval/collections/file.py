@@ -7,11 +7,11 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
-from morphseg.formats.encodings import unicode_encoding
-from morphseg.formats.files import read_batches, read_blocks, read_lines, read_rows
+from morphseg.formats.files import read_batches, read_lines, read_rows
 
 Entries = Iterator[tuple[str, str]]  # (id, text)
 
+_TABLE_SUFFIXES = {".csv", ".tsv", ".xlsx", ".xlsm", ".ods"}
 _KINDS = {
     "squad": r'\A\s*\{(?s:.*)"paragraphs"\s*:',
     "jsonl": r'\A\s*\{\s*"',
@@ -57,9 +57,13 @@ class File:
         # Prose has commas too, so only a file named as a table counts.
         return delimiter if found[delimiter] and {".csv", ".tsv"} & set(self.path.suffixes) else ""
 
-    def is_binary(self) -> bool:
-        head = next(read_blocks(self.path), b"")
-        return head.startswith(b"%PDF") or (b"\0" in head[:4096] and not unicode_encoding(head))
+    def is_prose(self) -> bool:
+        """Whether it is one text, and not a file of many. Indents and tabs do not make a table of a text."""
+        if self.kind != "table":
+            return not self.kind
+        rows = [row for row in self.head.split("\n") if row.strip()]
+        with_ids = sum(bool(re.match(r"\S+\t+\S", row)) for row in rows)
+        return not _TABLE_SUFFIXES & {suffix.lower() for suffix in self.path.suffixes} and with_ids <= len(rows) / 2
 
     def holds_documents(self) -> bool:
         """Whether the file is surely a collection's documents, and not just any text."""

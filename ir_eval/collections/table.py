@@ -1,32 +1,16 @@
 """Documents and queries as rows of an id and text, parted by tabs, or by commas or semicolons as in CSV."""
 
-import csv
 import re
-from collections.abc import Iterator
+from itertools import chain, islice
 
 from ir_eval.collections.beir import TEXT_FIELDS
 from ir_eval.collections.file import Entries, File
-from morphseg.formats.files import MAX_LINE_LENGTH, excerpt, line_error
+from morphseg.formats import tables
+from morphseg.formats.faults import Faults
+from morphseg.formats.tables import Row
 from morphseg.log import notice
 
 _ID_NAME = re.compile(r"(?i)_?((doc(ument)?|query|q|p|topic|corpus)[-_ ]?)?(id|no|num(ber)?)|doc")
-
-
-def _rows(file: File) -> Iterator[tuple[int, list[str]]]:
-    delimiter = file.delimiter
-    # Most tab-separated collections quote nothing, and their texts hold stray quotes.
-    if delimiter == "\t":
-        for number, line in enumerate(file.lines(), 1):
-            cells = [cell.strip() for cell in line.split("\t")]
-            yield (number, [cell[1:-1].replace('""', '"') if cell[:1] == '"' == cell[-1:] else cell for cell in cells])
-        return
-    csv.field_size_limit(max(csv.field_size_limit(), MAX_LINE_LENGTH))
-    reader = csv.reader((line + "\n" for line in file.lines()), delimiter=delimiter, strict=True, skipinitialspace=True)
-    try:
-        for cells in reader:
-            yield reader.line_num, [cell.strip() for cell in cells]
-    except csv.Error as error:
-        raise line_error(file.path, reader.line_num, f"not CSV ({error}). Check the quotes.") from None
 
 
 def _columns(header: list[str]) -> tuple[int, list[int]] | None:
@@ -36,19 +20,33 @@ def _columns(header: list[str]) -> tuple[int, list[int]] | None:
     return (ids[0], texts) if ids and (texts or ids[0] == 0) else None
 
 
+def _header_size(head: list[Row]) -> int:
+    """Titles may stand above the row that names the columns. A row that may be an entry is never skipped."""
+    for at, row in enumerate(head):
+        if _columns(row.cells):
+            return at + 1
+        if any(row.cells[1:]) or re.fullmatch(r"\S*\d\S*", row.cells[0]):
+            break
+    # With no header below it, a title is known by its capital, and by having no digit as an id would.
+    first = head[0].cells if head else [""]
+    return int(not any(first[1:]) and first[0][:1].isupper() and not re.match(r"\S*\d", first[0]))
+
+
 def read(file: File) -> Entries:
-    started, at, texts = False, 0, list[int]()
-    for number, cells in _rows(file):
-        if not any(cells) or cells[0].startswith("#"):
-            continue
-        named = None if started else _columns(cells)
-        if named or (not started and not any(cells[1:]) and not re.fullmatch(r"\S*\d\S*", cells[0])):
-            at, texts = named or (at, texts)
-            used = f"; the text is in {', '.join(cells[place] for place in texts)}" if named and texts else ""
-            notice.info("%s, line %d: skipped %s as a header%s", file.path, number, excerpt(" ".join(cells)), used)
-        elif len(cells) <= max(1, at, *texts) or len(cells[at].split()) != 1:
-            fix = "Put the id first, and each entry on one line."
-            raise line_error(file.path, number, f"{excerpt(cells[0])} is not an id and a text. {fix}")
+    rows = tables.split(file.path, file.lines(), file.delimiter)
+    head = list(islice(rows, tables.HEADER_WITHIN))
+    size, at, texts = _header_size(head), 0, list[int]()
+    for row in head[:size]:
+        at, texts = _columns(row.cells) or (at, texts)
+        used = f"; the text is in {', '.join(map(row.cell, texts))}" if texts else ""
+        notice.info("%s, line %d: skipped %s as a header%s", file.path, row.number, row.quoted, used)
+    faults = Faults(file.path)
+    for row in chain(head[size:], rows):
+        cells = row.cells
+        if len(cells) <= max(1, at, *texts) or len(cells[at].split()) != 1:
+            faults.add(
+                row.number, f"{row.quoted} is not an id and a text.", "Put the id first, and each entry on one line."
+            )
         else:
-            started = True
             yield cells[at], " ".join(filter(None, [cells[place] for place in texts] or cells[:at] + cells[at + 1 :]))
+    faults.check()

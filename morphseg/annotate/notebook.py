@@ -14,7 +14,8 @@ from morphseg.annotate.lines import BYTE_ORDER_MARK, FOREIGN, GUESSED, ROW, SKIP
 from morphseg.annotations import Annotation, Annotations
 from morphseg.errors import InputError
 from morphseg.formats import annotations as annotation_files
-from morphseg.formats.files import check_output, excerpt, line_error, write_binary
+from morphseg.formats.files import excerpt, line_error
+from morphseg.formats.writing import check_output, write_binary
 from morphseg.text.spelling import Spelling
 
 Record = tuple[Line, ...]  # all the lines about one word

@@ -18,13 +18,15 @@ from morphseg.cli.annotate import annotate
 from morphseg.cli.evaluate import evaluate
 from morphseg.cli.inspect import inspect
 from morphseg.cli.output import messages
+from morphseg.cli.repeats import Command
 from morphseg.cli.segment import segment
 from morphseg.cli.suggest import suggest
 from morphseg.cli.terms import terms
 from morphseg.cli.train import train
 from morphseg.cli.tune import tune
 from morphseg.errors import InputError
-from morphseg.formats.files import FilePath, check_not_inputs
+from morphseg.formats.files import FilePath
+from morphseg.formats.writing import check_not_inputs
 
 _COMMANDS: list[Callable[..., None]] = [train, segment, terms, evaluate, tune, inspect, suggest, annotate]
 
@@ -42,7 +44,7 @@ def _check_output(output: FilePath | None = None, file: str | None = None, **opt
     values = [each for value in options.values() for each in (value if isinstance(value, list) else [value])]
     if output:
         check_not_inputs(
-            [output], [file, options.get("stoplist"), *(each for each in values if isinstance(each, Path))]
+            [output], [file, *(options.get("stoplist") or []), *(each for each in values if isinstance(each, Path))]
         )
 
 
@@ -84,9 +86,9 @@ def make_app() -> typer.Typer:
     app.add_typer(exports, name="export")
     for group, commands, plugins in [(app, _COMMANDS, "commands"), (exports, export.FORMATS, "exports")]:
         for command in commands:
-            group.command()(_guarded(command))
+            group.command(cls=Command)(_guarded(command))
         for plugin in entry_points(group=f"morphseg.{plugins}"):
-            group.command(plugin.name)(_guarded(plugin.load()))
+            group.command(plugin.name, cls=Command)(_guarded(plugin.load()))
     return app
 
 

@@ -14,7 +14,7 @@ from morphseg.cli import options
 from morphseg.cli.output import end_progress
 from morphseg.cli.train import make_reader
 from morphseg.errors import InputError
-from morphseg.formats.files import check_not_inputs, check_output
+from morphseg.formats.writing import check_not_inputs, check_output
 from morphseg.log import notice, progress
 from morphseg.model import core_of
 from morphseg.training.fitting import choose_spelling, read_data

@@ -13,9 +13,10 @@ from morphseg.engines.baseline.pieces import unigram_pieces
 from morphseg.errors import InputError
 from morphseg.formats import morfessor as files
 from morphseg.formats import wordlist as word_lists
-from morphseg.formats.files import check_not_inputs, check_output, read_lines, write_binary, write_text
+from morphseg.formats.files import read_lines
 from morphseg.formats.morfessor_entries import annotations_of, entries_of
 from morphseg.formats.sentencepiece import serialize
+from morphseg.formats.writing import check_not_inputs, check_output, write_binary, write_text
 from morphseg.log import notice
 from morphseg.model import core_of, load
 from morphseg.pieces.vocabulary import DEFAULT_SIZE, sentencepiece_model
@@ -29,7 +30,8 @@ Size = Annotated[
     ),
 ]
 Sample = Annotated[
-    Path | None, Option("--text", metavar="FILE", help="Running text that shows how words are written, and how often.")
+    list[Path] | None,
+    Option("--text", metavar="FILE", help="Running text that shows how words are written; repeatable."),
 ]
 
 
@@ -80,15 +82,15 @@ def sentencepiece(
 ) -> None:
     """A SentencePiece unigram model that cuts at the morph boundaries."""
     check_output(output)
-    check_not_inputs([output], [model, text])
+    check_not_inputs([output], [model, *(text or [])])
     loaded = load(model)
     core = core_of(loaded)
-    if size is None and text is None and isinstance(core.engine, Baseline):
+    if size is None and not text and isinstance(core.engine, Baseline):
         notice.info("Writing the whole lexicon, for lower-cased text. Give --size for a model that restores any text.")
         pieces = unigram_pieces(core.engine)
         content = serialize(zip(map(core.spelling.from_engine, pieces), pieces.values()), byte_fallback=True)
     else:
-        lines = read_lines(text, encoding, loaded.language) if text else None
+        lines = (line for path in text for line in read_lines(path, encoding, loaded.language)) if text else None
         content = sentencepiece_model(loaded, DEFAULT_SIZE if size is None else size, lines)
     with write_binary(output) as file:
         file.write(content)

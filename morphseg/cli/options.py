@@ -8,11 +8,12 @@ from typer import Argument, Option
 from morphseg.engines import ENGINES
 from morphseg.errors import InputError
 from morphseg.formats.files import FilePath
+from morphseg.log import notice
 from morphseg.model import core_of, load
 from morphseg.terms.analyzer import Analyzer
 from morphseg.terms.overrides import read_overrides
 from morphseg.terms.schemes import SCHEMES
-from morphseg.terms.stoplists import read_stoplist
+from morphseg.terms.stoplists import Several, read_stoplist
 from morphseg.text.spelling import CACHE_SIZE
 from morphseg.training.reading import INPUT_FORMATS
 
@@ -21,7 +22,7 @@ ModelOutput = Annotated[Path, Option("--output", "-o", metavar="MODEL", help="Th
 OutputFolder = Annotated[Path, Option("--output", "-o", metavar="DIR", help="The folder to write into.")]
 TextPath = Annotated[str, Argument(metavar="[FILE]", help="Standard input if left out.", show_default=False)]
 Inputs = Annotated[
-    list[Path] | None, Argument(metavar="INPUT...", help="Text, word lists, collections, models or wordfreq:LANG.")
+    list[Path] | None, Argument(metavar="INPUT...", help="Text, tables, folders, collections, models or wordfreq:LANG.")
 ]
 Output = Annotated[
     str, Option("--output", "-o", metavar="FILE", help="Standard output if left out.", show_default=False)
@@ -32,7 +33,9 @@ KeepMarks = Annotated[bool, Option("--keep-marks", help="Keep stress, vowel poin
 WordCharacters = Annotated[
     str, Option("--word-characters", metavar="CHARS", help="Punctuation that the language writes as letters.")
 ]
-AnnotationPath = Annotated[Path | None, Option("--annotations", metavar="FILE", help="Annotated words to learn from.")]
+AnnotationPaths = Annotated[
+    list[Path] | None, Option("--annotations", metavar="FILE", help="Annotated words to learn from; repeatable.")
+]
 AnnotationColumns = Annotated[
     str | None,
     Option("--annotation-columns", metavar="WORD,MORPHS", help="A table's columns, by name or number; else detected."),
@@ -50,6 +53,9 @@ InputFormat = Annotated[
     str | None, Option("--input-format", metavar="NAME", help=f"{', '.join(INPUT_FORMATS)}; else detected.")
 ]
 Field = Annotated[str | None, Option("--field", metavar="NAME", help="Read JSON Lines, with the text in this field.")]
+InputField = Annotated[
+    str | None, Option("--field", metavar="NAME", help="The JSON field, or a table's column by name or number.")
+]
 OutputFormat = Annotated[
     str | None, Option("--format", metavar="NAME", help="text or jsonl; jsonl by default with --field.")
 ]
@@ -59,7 +65,9 @@ SchemeName = Annotated[str, Option("--terms", metavar="SCHEME", help=f"{', '.joi
 DropAffixes = Annotated[
     int | None, Option("--drop-affixes", min=0, metavar="N", help="Leave out affixes of at most N letters.")
 ]
-StoplistName = Annotated[str | None, Option("--stoplist", metavar="FILE", help="A file of words, or spacy.")]
+StoplistNames = Annotated[
+    list[str] | None, Option("--stoplist", metavar="FILE", help="A file of words, or spacy; repeatable.")
+]
 StopAbove = Annotated[
     float | None, Option("--stop-above", metavar="X", help="Leave out terms above this count or, below 1, this share.")
 ]
@@ -70,12 +78,15 @@ OverridePaths = Annotated[
 
 
 def parse_assignments(assignments: list[str] | None) -> dict[str, str]:
-    settings = {}
+    settings: dict[str, str] = {}
     for assignment in assignments or []:
         key, equals, value = assignment.partition("=")
         if not equals:
             raise InputError(f"{assignment!r} has no value. Write KEY=VALUE, such as alpha=0.5.")
-        settings[key.strip().replace("-", "_")] = value
+        key = key.strip().replace("-", "_")
+        if settings.get(key, value) != value:
+            notice.warning("%s is set more than once. Using %r, not %r", key, value, settings[key])
+        settings[key] = value
     return settings
 
 
@@ -83,14 +94,14 @@ def make_analyzer(
     path: FilePath,
     terms: str,
     drop_affixes: int | None,
-    stoplist: str | None,
+    stoplist: list[str] | None,
     stop_above: float | None,
     overrides: list[Path] | None,
     encoding: str | None,
     cache_size: int = CACHE_SIZE,
 ) -> Analyzer:
     model = load(path)
-    stopped = read_stoplist(stoplist, core_of(model).spelling, encoding)
+    stopped = read_stoplist(Several(stoplist or ()), core_of(model).spelling, encoding)
     given = read_overrides(overrides or [], core_of(model).spelling, encoding)
     return Analyzer(
         model,

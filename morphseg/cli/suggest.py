@@ -9,7 +9,7 @@ from morphseg.analysis import texts
 from morphseg.cli import options
 from morphseg.errors import InputError
 from morphseg.formats.annotations import format_row
-from morphseg.formats.files import write_text
+from morphseg.formats.writing import write_text
 from morphseg.model import core_of, load
 from morphseg.training import suggestion
 from morphseg.training.reading import Reader
@@ -18,7 +18,9 @@ from morphseg.training.reading import Reader
 def suggest(
     model: options.ModelPath,
     count: Annotated[int, Option("--count", "-n", min=1, help="Words to suggest.")] = 200,
-    candidates: Annotated[Path | None, Option(help="Text or a word list to choose from; else the model's.")] = None,
+    candidates: Annotated[
+        list[Path] | None, Option(help="Text or a word list to choose from; repeatable. Else the model's.")
+    ] = None,
     output: options.Output = "-",
     encoding: options.Encoding = None,
 ) -> None:

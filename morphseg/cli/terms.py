@@ -30,7 +30,7 @@ def terms(
     file: options.TextPath = "-",
     scheme: options.SchemeName = "morphs",
     drop_affixes: options.DropAffixes = None,
-    stoplist: options.StoplistName = None,
+    stoplist: options.StoplistNames = None,
     stop_above: options.StopAbove = None,
     overrides: options.OverridePaths = None,
     query: Annotated[bool, Option("--query", help="Give query weights, as term^weight.")] = False,

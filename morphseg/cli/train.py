@@ -10,7 +10,7 @@ from morphseg.engines import DEFAULT_ENGINE
 from morphseg.errors import InputError
 from morphseg.formats import annotations as annotation_files
 from morphseg.formats import morfessor
-from morphseg.formats.files import check_output
+from morphseg.formats.writing import check_output
 from morphseg.log import notice
 from morphseg.model import Model, core_of
 from morphseg.text.spelling import Spelling
@@ -25,7 +25,7 @@ def make_reader(
 ) -> Reader:
     if not inputs:
         raise InputError("There is nothing to learn from. Give text, a word list, a collection or wordfreq:fi.")
-    return Reader(spelling, encoding, input_format or ("jsonl" if field else None), field or "text")
+    return Reader(spelling, encoding, input_format, field)
 
 
 def save(model: Model, output: Path) -> None:
@@ -42,7 +42,7 @@ def train(
     language: options.Language = None,
     keep_marks: options.KeepMarks = False,
     word_characters: options.WordCharacters = "",
-    annotations: options.AnnotationPath = None,
+    annotations: options.AnnotationPaths = None,
     annotation_columns: options.AnnotationColumns = None,
     skip_unaligned: options.SkipUnaligned = False,
     lemmas: options.LemmaPaths = None,
@@ -53,7 +53,7 @@ def train(
     ] = None,
     encoding: options.Encoding = None,
     input_format: options.InputFormat = None,
-    field: options.Field = None,
+    field: options.InputField = None,
 ) -> None:
     """Learn a segmentation model."""
     settings: dict[str, object] = dict(options.parse_assignments(assignments))

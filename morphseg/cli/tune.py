@@ -11,7 +11,7 @@ from morphseg.cli.train import make_reader, save
 from morphseg.engines import DEFAULT_ENGINE, engine_class
 from morphseg.errors import InputError, check_choice
 from morphseg.formats import annotations as annotation_files
-from morphseg.formats.files import check_output, write_binary
+from morphseg.formats.writing import check_output, write_binary
 from morphseg.log import notice
 from morphseg.training import tuning
 from morphseg.training.fitting import check_request, choose_spelling, fit, read_data
@@ -24,8 +24,10 @@ def tune(
     tries: Annotated[
         list[str] | None, Option("--try", metavar="KEY=V1,V2", help="Values to try; repeatable. Else a default grid.")
     ] = None,
-    gold: Annotated[Path | None, Option(help="Words to score on; else the annotations are cross-validated.")] = None,
-    annotations: options.AnnotationPath = None,
+    gold: Annotated[
+        list[Path] | None, Option(help="Words to score on; repeatable. Else the annotations are cross-validated.")
+    ] = None,
+    annotations: options.AnnotationPaths = None,
     annotation_columns: options.AnnotationColumns = None,
     skip_unaligned: options.SkipUnaligned = False,
     lemmas: options.LemmaPaths = None,
@@ -38,7 +40,7 @@ def tune(
     assignments: options.Assignments = None,
     encoding: options.Encoding = None,
     input_format: options.InputFormat = None,
-    field: options.Field = None,
+    field: options.InputField = None,
 ) -> None:
     """Search an engine's settings against annotated words, and save the best model."""
     engine, fixed = engine or DEFAULT_ENGINE, options.parse_assignments(assignments)

@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from morphseg.formats.faults import Faults
 from morphseg.formats.files import FilePath, excerpt, line_error, name_of, read_rows
 from morphseg.log import notice
 from morphseg.text.spelling import Spelling
@@ -53,6 +54,9 @@ def _without_header(path: FilePath, rows: list[_Row]) -> list[_Row]:
             if swapped or _HEADER.fullmatch(" ".join(pairs[0])):
                 notice.info("%s: skipped the header, through line %d", name_of(path), number)
                 return [_swapped(row) if swapped else row for row in rows[at + 1 :]]
+        is_title = _ARROW not in text and not re.search(r"[\t;,|]\S", text.rstrip(";,")) and not text.islower()
+        if not is_title:  # an entry, even if a faulty one: no header comes after it
+            break
     return rows
 
 
@@ -69,8 +73,10 @@ def read(path: FilePath, spelling: Spelling, encoding: str | None = None) -> Ite
                 rows.append(_Row(number, text, _pairs(_COMMENT.sub("", text).strip(), spelling)))
             except csv.Error:
                 raise line_error(path, number, f"{excerpt(text)} is too long. {_FORMS}") from None
+    faults = Faults(path)
     for number, text, pairs in _without_header(path, rows):
         if not pairs:
-            raise line_error(path, number, f"{excerpt(text)} has more than a word and a term. {_FORMS}")
+            faults.add(number, f"{excerpt(text)} has more than a word and a term.", _FORMS)
         for word, term in pairs:
             yield f"{name_of(path)}, line {number}", word, term
+    faults.check()

@@ -6,7 +6,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 from typing import IO
 
+from morphseg.formats.faults import Faults
 from morphseg.formats.files import FilePath, excerpt, is_row, line_error, name_of
+from morphseg.formats.tables import delimiter_of
 from morphseg.log import notice
 
 Row = tuple[int, str]
@@ -40,6 +42,7 @@ _PLAIN = {
     "count-first": re.compile(r'^ *([0-9]{1,15})[ \t]([^\s,;:"|]+)$', re.MULTILINE),
     "word-first": re.compile(r'^(?!#)([^\s,;:"|]+)[ \t]([0-9]{1,15})$', re.MULTILINE),
 }
+_NO_VALUE = re.compile(r"(?i)\W*|#?n/?a|nan|null|none|unknown|#\w+[!?]")
 _CHUNK = 500  # lines
 _MAX_HEADER = 3
 _MAX_ROW = 1000  # the patterns backtrack, so they never see a longer row
@@ -95,7 +98,7 @@ def detect(path: FilePath, rows: Sequence[Row]) -> str | None:
             path,
             rows[-1][0],
             f"{excerpt(texts[-1])} looks like a table, but not like a word and its whole-number count."
-            " Keep those two columns only, or pass --input-format text.",
+            " Keep those two columns only, choose a column with --field, or pass --input-format text.",
         )
     return None
 
@@ -104,56 +107,99 @@ def _unquote(word: str) -> str:
     return word[1:-1].replace('""', '"') if len(word) > 2 and word[0] == word[-1] == '"' else word
 
 
-def _without_header(path: FilePath, rows: list[Row], layout: str) -> list[Row]:
-    head = rows[:50]
+def _header_size(rows: list[Row], layout: str) -> int:
+    """Titles may stand above the row that names the columns. All below that row is data, however faulty."""
+    texts = [row.strip() for _, row in rows[:50]]
     if layout == "words":
-        fits = [_is_bare(row) for _, row in head]
-        if len(head) > 1 and _HEADINGS.fullmatch(head[0][1]) and not head[0][1].islower():
-            fits[0] = False
-    else:
-        # A row of two cells with a number is an entry, even if a faulty one.
-        entries = [len(cells := _cells(row)) == 2 and any(map(_NUMBER.fullmatch, cells)) for _, row in head]
-        fits = [entry or bool(_match(_LAYOUTS[layout], row)) for entry, (_, row) in zip(entries, head)]
-        if sum(fits[_MAX_HEADER:]) < len(fits[_MAX_HEADER:]):  # counts are optional here: a word is no title
-            fits = [fit or _is_bare(row) for fit, (_, row) in zip(fits, head)]
-    header = next((at for at, fit in enumerate(fits[: _MAX_HEADER + 1]) if fit), 0)
-    for number, row in head[:header]:
-        notice.info("%s, line %d: skipped %s as a header", name_of(path), number, excerpt(row))
-    return rows[header:]
+        if len(texts) > 1 and _HEADINGS.fullmatch(texts[0]) and not texts[0].islower():
+            return 1
+        size = next((at for at, row in enumerate(texts[: _MAX_HEADER + 1]) if _is_bare(row)), 0)
+        return 0 if all(row.islower() for row in texts[:size]) and not _names_columns(texts[0]) else size
+    size = next((at for at, row in enumerate(texts[: _MAX_HEADER + 1]) if _match(_LAYOUTS[layout], row)), _MAX_HEADER)
+    above = texts[:size]
+    if named := [at for at, row in enumerate(above) if _names_columns(row)]:
+        return named[-1] + 1
+    # Headings in another language: one row of names, with no trace of a count.
+    for at, row in enumerate(above):
+        cells = _cells(row.rstrip(",;"))
+        if len(cells) > 1 and re.search(r"[\t,;]", row.rstrip(",;")):
+            return 0 if re.search(r"\d", row) or any(map(_NO_VALUE.fullmatch, cells)) else at + 1
+    counts_are_optional = any(map(_is_bare, texts[size:]))
+    for at, row in enumerate(above):
+        cells = _cells(row.rstrip(",;"))
+        is_word = len(cells) == 1 and (counts_are_optional or row.islower())
+        has_count = any(map(_NUMBER.fullmatch, cells)) and (len(cells) <= 2 or row.islower())
+        if is_word or has_count or _NO_VALUE.fullmatch(cells[-1]):
+            return at
+    return len(above)
+
+
+def _names_columns(row: str) -> bool:
+    cells = [cell for cell in _cells(row) if cell]
+    has_gap = any(map(_NUMBER.fullmatch, cells)) or any(map(_NO_VALUE.fullmatch, cells[-1:]))
+    return len(cells) > 1 and any(map(_HEADINGS.fullmatch, cells)) and not has_gap
+
+
+def _without_header(path: FilePath, rows: list[Row], layout: str) -> list[Row]:
+    size = _header_size(rows, layout) if rows else 0
+    for number, row in rows[:size]:
+        notice.info("%s, line %d: skipped %s as a header", name_of(path), number, excerpt(row.strip()))
+    return rows[size:]
 
 
 def read(path: FilePath, lines: Iterable[str], layout: str) -> Iterator[tuple[str, int]]:
     """Each word with its count. A word alone on its line counts once."""
-    lines, done = iter(lines), 0
+    lines, done, faults = iter(lines), 0, Faults(path)
+    delimiter = None
     while chunk := list(islice(lines, _CHUNK)):
+        if not done and layout != "words":  # the comma of 1,000 parts nothing
+            delimiter = delimiter_of([re.sub(r"(?<=\d),(?=\d)", "", line[:_MAX_ROW].strip()) for line in chunk])
         plain = _PLAIN[layout].findall("\n".join(chunk)) if layout in _PLAIN else []
         if len(plain) == len(chunk):
             digits, words = list(zip(*plain))[:: 1 if layout == "count-first" else -1]
             yield from zip(words, map(int, digits))
         else:
-            rows = [(number, row) for number, line in enumerate(chunk, done + 1) if is_row(row := line.strip())]
-            yield from _entries(path, rows if done else _without_header(path, rows, layout), layout)
+            rows = [(number, line) for number, line in enumerate(chunk, done + 1) if is_row(line.strip())]
+            yield from _entries(rows if done else _without_header(path, rows, layout), layout, delimiter, faults)
         done += len(chunk)
+    faults.check()
 
 
-def _entries(path: FilePath, rows: list[Row], layout: str) -> Iterator[tuple[str, int]]:
-    for number, row in rows:
+def count_in(cell: str) -> int | None:
+    """The whole number in a table's cell, however it is grouped."""
+    match = _match(re.compile(_COUNT, re.ASCII), cell)
+    return _count(match) if match else None
+
+
+def _count(match: re.Match[str]) -> int:
+    digits = match["count"].replace(match["group"], "") if match["group"] else match["count"]
+    return round(float(digits.replace(",", ".")[:300]))
+
+
+def _spills(word: str, delimiter: str | None) -> bool:
+    """Whether the word took in part of the next cell, as in `talossa,about 1200`."""
+    if not delimiter or word != _unquote(word) or word.replace(",", "").isdecimal():
+        return False
+    return delimiter in word.strip(delimiter + " ")
+
+
+def _entries(rows: list[Row], layout: str, delimiter: str | None, faults: Faults) -> Iterator[tuple[str, int]]:
+    fix = "Mend the line, or name the layout with --input-format."
+    for number, line in rows:
+        row = line.strip()
         match = None if layout == "words" else _match(_PHRASES[layout], row)
-        if match:
-            digits = match["count"].replace(match["group"], "") if match["group"] else match["count"]
-            count = round(float(digits.replace(",", ".")[:300]))
+        if match and not _spills(match["word"], delimiter):
+            count = _count(match)
             if count > MAX_COUNT:
-                raise line_error(path, number, f"a count is over {MAX_COUNT:,}. Scale the counts down.")
+                faults.add(number, f"a count is over {MAX_COUNT:,}.", "Scale the counts down.")
             yield from ((word, count) for word in _unquote(match["word"]).split())
+        elif delimiter and delimiter in line and _is_bare(row):
+            faults.add(number, f"{excerpt(line)} has an empty cell, where a word or its count should be.", fix)
         elif _is_bare(row) or (layout == "words" and not any(map(_NUMBER.fullmatch, row.split()))):
             yield from ((word, 1) for word in _unquote(row.rstrip(",;")).split())
         else:
-            raise line_error(
-                path,
-                number,
-                f"{excerpt(row)} does not fit {LAYOUTS[layout]}; a count is a whole number of 0 or more."
-                " Mend the line, or name the layout with --input-format.",
-            )
+            cause = f"{excerpt(row)} does not fit {LAYOUTS[layout]}; a count is a whole number of 0 or more."
+            faults.add(number, cause, fix)
 
 
 def write(file: IO[str], counts: Iterable[tuple[str, int]]) -> None:

@@ -15,6 +15,10 @@ from morphseg.text.spelling import Spelling
 Stoplist = FilePath | Iterable[str] | None
 
 
+class Several(tuple[str, ...]):
+    """Stoplists to merge, each a path or `spacy`. The strings of any other sequence are words."""
+
+
 class Stops(NamedTuple):
     """A stopped word gives no terms, and no word gives a stopped term."""
 
@@ -36,6 +40,8 @@ def read_stoplist(source: Stoplist, spelling: Spelling, encoding: str | None = N
     """The folded words. A string is a path, or `spacy` for spaCy's list for the language."""
     if source is None:
         words: Iterable[str] = []
+    elif isinstance(source, Several):
+        return frozenset[str]().union(*(read_stoplist(each, spelling, encoding) for each in source))
     elif isinstance(source, str) and source == "spacy":
         words = _spacy_words(spelling.language)
     elif isinstance(source, str | os.PathLike):

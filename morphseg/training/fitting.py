@@ -44,6 +44,7 @@ def train(
     seed: int = 0,
     encoding: str | None = None,
     input_format: str | None = None,
+    field: str | None = None,
     **settings: Any,
 ) -> Model:
     """Learn a segmentation. The same input and seed give the same model, byte for byte.
@@ -62,10 +63,11 @@ def train(
         seed: Fixes the random choices.
         encoding: The files' encoding, where detection is in doubt.
         input_format: Such as `text`, `jsonl`, `word-first` or `toolbox` (docs/files.md has all); else detected.
+        field: The field of JSON Lines, or the name or number of a table's column, to learn from.
         **settings: The engine's settings.
     """
     check_request(engine, settings, annotations is not None)
-    reader = Reader(choose_spelling(source, language, keep_marks, word_characters), encoding, input_format)
+    reader = Reader(choose_spelling(source, language, keep_marks, word_characters), encoding, input_format, field)
     data = read_data(reader, source, annotations, seed, lemmas, Choices(annotation_columns, skip_unaligned))
     if engine == DEFAULT_ENGINE or data.lemmas:
         return fit_with_stemmer(data, engine, settings)  # so that the first terms come quickly

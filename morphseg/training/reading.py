@@ -8,13 +8,14 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from importlib.metadata import entry_points
 from itertools import chain, islice
 from numbers import Real
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from morphseg.counts import WordCounts
 from morphseg.errors import InputError, check_choice
-from morphseg.formats import annotations, interlinear, jsonl, labels, wordlist
+from morphseg.formats import annotations, corpus_tables, folders, interlinear, jsonl, labels, markup, wordlist
 from morphseg.formats.files import FilePath, excerpt, is_row, name_of, read_lines
 from morphseg.log import notice, progress
 from morphseg.model import core_of, load
@@ -25,7 +26,13 @@ from morphseg.training.retraining import is_model_file
 
 Source = FilePath | Mapping[str, int] | Iterable[str | os.PathLike[str]]
 
-INPUT_FORMATS = {"text": "running text", "jsonl": "JSON Lines", **wordlist.LAYOUTS, **interlinear.FORMATS}
+INPUT_FORMATS = {
+    "text": "running text",
+    "jsonl": "JSON Lines",
+    "html": "text between tags",
+    **wordlist.LAYOUTS,
+    **interlinear.FORMATS,
+}
 _SAMPLE_ROWS = 200
 
 
@@ -36,7 +43,7 @@ class Reader:
     spelling: Spelling = dataclasses.field(default_factory=Spelling.of)
     encoding: str | None = None
     input_format: str | None = None
-    field: str = "text"
+    field: str | None = None  # of JSON Lines, or a table's column
     on_text: Callable[[str, list[str]], None] | None = None  # is shown each running text, with its words
 
     def read(self, source: Source) -> WordCounts:
@@ -84,28 +91,53 @@ class Reader:
             return
         if self.input_format:
             check_choice("input format", self.input_format, INPUT_FORMATS)
-        elif (documents := self._collection(name)) is not None:
+        elif not self.field and (documents := self._collection(name)) is not None:
             notice.info("%s: read the documents of a collection (--input-format overrides this)", name)
             self._count_texts(documents, surface)
             return
-        lines = read_lines(path, self.encoding, self.spelling.language)
+        if os.path.isdir(name):  # noqa: PTH112 (Path raises on long text)
+            self._count_folder(Path(name), surface)
+        elif (how := self._count_lines(path, self.encoding, surface)) and not self.input_format:
+            notice.info("%s: read as %s (--input-format overrides this)", name_of(path), how)
+
+    def _count_folder(self, folder: Path, surface: Counter[str]) -> None:
+        paths = folders.text_files(folder)
+        ways = Counter(self._count_lines(path, folders.encoding_for(path, self.encoding), surface) for path in paths)
+        for how, number in ways.items():
+            notice.info("%s: read %d of its files as %s", folder, number, how or "empty")
+
+    def _count_lines(self, path: FilePath, encoding: str | None, surface: Counter[str]) -> str | None:
+        """Says how the file was read, unless it is empty."""
+        lines = read_lines(path, encoding, self.spelling.language)
         head, rows = _peek(lines)
-        kind = self.input_format or _detect(path, rows)
-        if rows and not self.input_format:
-            notice.info("%s: read as %s (--input-format overrides this)", name_of(path), INPUT_FORMATS[kind])
+        kind = self._kind(path, head, rows)
         lines = chain(head, lines)
+        if isinstance(kind, corpus_tables.Columns):
+            if kind.holds_words:
+                _add_up(corpus_tables.words(path, lines, kind), surface)
+            else:
+                self._count_texts(corpus_tables.texts(path, lines, kind), surface)
+            return kind.describe()
         if kind == "text":
             self._count_texts(lines, surface)
         elif kind in interlinear.FORMATS:
             self._count_texts(interlinear.texts(kind, path, lines), surface)
+        elif kind == "html":
+            self._count_texts(markup.texts(lines), surface)
         elif kind == "jsonl":
             records = jsonl.records(path, lines)
-            self._count_texts((jsonl.text_of(path, *record, self.field) for record in records), surface)
+            self._count_texts((jsonl.text_of(path, *record, self.field or "text") for record in records), surface)
         else:
-            listed: dict[str, int] = {}  # faster to fill than a Counter
-            for word, count in wordlist.read(path, lines, kind):
-                listed[word] = listed.get(word, 0) + count
-            surface.update(listed)
+            _add_up(wordlist.read(path, lines, kind), surface)
+        return INPUT_FORMATS[kind] if rows else None
+
+    def _kind(self, path: FilePath, head: list[str], rows: list[wordlist.Row]) -> str | corpus_tables.Columns:
+        if not (self.field and rows) or self.input_format not in (None, "text", "words"):
+            return self.input_format or _detect(path, head, rows)
+        if jsonl.looks_like(rows[0][1]):
+            return self.input_format or "jsonl"
+        columns = corpus_tables.chosen(path, head, self.field)
+        return columns._replace(holds_words=self.input_format == "words") if self.input_format else columns
 
     def _count_texts(self, texts: Iterable[str], surface: Counter[str]) -> None:
         for number, text in enumerate(texts, 1):
@@ -123,6 +155,13 @@ class Reader:
             if documents is not None:
                 return documents
         return None
+
+
+def _add_up(entries: Iterable[tuple[str, int]], surface: Counter[str]) -> None:
+    listed: dict[str, int] = {}  # faster to fill than a Counter
+    for word, count in entries:
+        listed[word] = listed.get(word, 0) + count
+    surface.update(listed)
 
 
 def _names_a_file(text: object) -> bool:
@@ -144,7 +183,7 @@ def _peek(lines: Iterator[str]) -> tuple[list[str], list[wordlist.Row]]:
     return head, rows
 
 
-def _detect(path: FilePath, rows: list[wordlist.Row]) -> str:
+def _detect(path: FilePath, head: list[str], rows: list[wordlist.Row]) -> str | corpus_tables.Columns:
     texts = [row for _, row in rows]
     if not texts:
         return "words"
@@ -154,6 +193,11 @@ def _detect(path: FilePath, rows: list[wordlist.Row]) -> str:
         return kind
     if re.match(r'[\[{]$|\[\s*["{]', texts[0]):
         raise InputError(f"{name_of(path)} is JSON, but not JSON Lines. Write one object a line, or plain text.")
+    markup.check_is_text(path, "\n".join(texts))
+    if markup.is_page("\n".join(texts)):
+        return "html"
+    if columns := corpus_tables.by_header(path, head):
+        return columns.layout or columns
     if annotations.looks_annotated(texts) or labels.kind_of_rows(texts) != "morphs":
         raise InputError(
             f"{name_of(path)} holds annotations, not a corpus. Pass it with --annotations, beside text or a"
@@ -162,7 +206,7 @@ def _detect(path: FilePath, rows: list[wordlist.Row]) -> str:
     segmented = sum(bool(re.match(r"\d+ \S+( \+ \S+)+$", row[:1000])) for row in texts)
     if segmented and all(re.match(r"\d+ \S+( \+ \S+)*$", row[:1000]) for row in texts):
         raise InputError(f"{name_of(path)} is a Morfessor model, not a corpus. Import it with --from.")
-    return wordlist.detect(path, rows) or "text"
+    return wordlist.detect(path, rows) or corpus_tables.by_shape(path, head) or "text"
 
 
 def _check_counts(counts: Mapping[Any, Any]) -> None:

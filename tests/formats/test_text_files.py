@@ -156,7 +156,7 @@ def test_an_ambiguous_code_page_is_refused_until_settled(saved):
         (bytes(range(256)) * 9, "not text"),
         ("1 a\n2 b\n3 c\n4 d\n-5 e\n", "line 5"),
         ("talo 0.25\nauto 1.5e-05\nkoulu 0.1\n", "whole-number count"),
-        ("word,count,note\ntalo,3,x\nauto,2,y\n007,1,z\nkoulu,1,z\n", "two columns"),
+        ("talo,3,x\nauto,2,y\nkirja,1,z\nkoulu,1,z\n", "two columns"),
         ("talo 9 0.5\nauto 8 0.2\nkoulu 7 0.1\nkirja 6 0.1\n", "looks like a table"),
         ("talo\tNOUN\non\tVERB\n", "looks like a table"),
         ("talo\t12.56\n" + "auto\t1\nkoulu\t2\n" * 9, "line 1"),

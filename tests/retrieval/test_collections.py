@@ -136,6 +136,28 @@ def test_native_squad():
     assert (len(found.documents), len(found.queries)) == (634, 782)
 
 
+@pytest.mark.parametrize("header", ["", "query-id\tcorpus-id\tscore\n", "kysely\tteksti\tarvo\n"])
+@pytest.mark.parametrize("row", ["q1\td1\t", "q1\td1\thigh", "\td1\t1", "q1 d1", "apple\tpie\t"])
+def test_a_faulty_first_judgment_is_no_header(row, header, tmp_path):
+    with pytest.raises(InputError, match=f"qrels.tsv, line {1 + bool(header)}: "):
+        load_collection(write(tmp_path, LAYOUTS["tsv"] | {"qrels.tsv": f"{header}{row}\nq2\td2\t2\nq2\td3\t1"}))
+
+
+def test_a_faulty_first_topic_is_no_header(tmp_path):
+    with pytest.raises(InputError, match=r"queries\.tsv, line 2: "):
+        load_collection(write(tmp_path, LAYOUTS["tsv"] | {"queries.tsv": "qid\tquery\nBig dogs\n01\tmetsä\n02\tx"}))
+
+
+@pytest.mark.parametrize("ids", [("a_b", "law/judgment"), ("a_b.txt", "law/judgment.html"), ("a_b", "judgment")])
+def test_a_folder_with_one_document_a_file(ids, tmp_path):
+    write(tmp_path, {"a b.txt": "\tmetsässä"}, lambda text: text.encode("utf-16"))
+    texts = {"law/judgment.html": "<html><p>talo</p></html>", ".hidden": "x", "logo.png": "\0" * 9}
+    write(tmp_path, texts | {"a": "1\tmetsä", "b": "2\ttalo", "c": f"1 0 {ids[0]} 1", "d": f"2 0 {ids[1]} 1"})
+    found = load_collection(tmp_path, topics=[tmp_path / "a", tmp_path / "b"], qrels=[tmp_path / "c", tmp_path / "d"])
+    assert list(found.documents.items()) == [(ids[0], "metsässä"), (ids[1], "talo")]
+    assert (found.queries, found.qrels) == ({"1": "metsä", "2": "talo"}, {"1": {ids[0]: 1}, "2": {ids[1]: 1}})
+
+
 def test_stray_files_are_reported_and_all_documents_kept(tmp_path, caplog):
     caplog.set_level("INFO", "morphseg")
     more = {"judgments/doc1.html": "<DOC><DOCNO>x</DOCNO>well&hyph;known x&notes <i>a<b and c>d</i></DOC>"}

@@ -1,0 +1,32 @@
+"""A folder of text files, each of them one document."""
+
+import re
+from collections.abc import Iterable
+from pathlib import Path, PurePosixPath
+
+from ir_eval.collections.file import Entries, File
+from morphseg.formats import folders, markup
+
+
+def text_of(file: File) -> str:
+    markup.check_is_text(file.path, file.head)
+    return "\n".join(markup.texts(file.lines()) if markup.is_page(file.head) else file.lines()).strip()
+
+
+def _ids(files: list[File], folder: Path, judged: set[str]) -> list[str]:
+    """Each file's path without its ending, unless the judgments name the files in another way."""
+    # A run file parts its columns by spaces.
+    paths = [PurePosixPath(re.sub(r"\s", "_", folders.relative_name(file.path, folder))) for file in files]
+    short = [PurePosixPath(re.sub(r"\.(gz|bz2|xz)$", "", str(path))).with_suffix("") for path in paths]
+    namings = [
+        list(map(str, short)),
+        list(map(str, paths)),
+        [path.name for path in short],
+        [path.name for path in paths],
+    ]
+    distinct = [ids for ids in namings if len(set(ids)) == len(ids)] or [namings[1]]
+    return max(distinct, key=lambda ids: len(judged.intersection(ids)))
+
+
+def documents(files: list[File], folder: Path, judged: Iterable[str]) -> Entries:
+    return zip(_ids(files, folder, set(judged)), map(text_of, files))

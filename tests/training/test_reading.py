@@ -1,0 +1,121 @@
+"""Tables, pages and folders teach their words, and nothing else."""
+
+import random
+
+import openpyxl
+import pytest
+
+import morphseg
+from morphseg import InputError
+from morphseg.model import core_of
+from morphseg.training.reading import Reader
+
+GLOSSES = "word,gloss\nevlerde,in the houses\nkitaplar,books\n"
+REST = "päivä,35\nautolle,7\nkäsi,2500\ntyö,14\n"
+
+
+@pytest.fixture
+def read(tmp_path):
+    def read(text, name="file", **options):
+        (tmp_path / name).write_text(text, "utf-8")
+        return Reader(**options).read(tmp_path / name).to_dict()
+
+    return read
+
+
+@pytest.mark.parametrize("delimiter", ",;\t")
+@pytest.mark.parametrize(
+    ("text", "counts"),
+    [
+        (GLOSSES, {"evlerde": 1, "kitaplar": 1}),
+        ("My words\nGloss,Word form\nhouse,ev\nbook,kitap\n", {"ev": 1, "kitap": 1}),
+        ("id,text\nd1,talossa on\nd2,auto on\n", {"on": 2, "talossa": 1, "auto": 1}),
+        ('id,text,url\nd1,"talo\non",x\nd2,on,y\n', {"on": 2, "talo": 1}),
+        ("d1,talo on se\nd2,on\nd3,se on\n", {"on": 3, "se": 2, "talo": 1}),
+        ("pos,word,count\nN,talo-auto,3\nV,on,1 200\n", {"on": 1200, "talo-auto": 3}),
+        ("sana,määrä\ntalo,3\non,2\n", {"talo": 3, "on": 2}),
+    ],
+)
+def test_a_table_teaches_its_words_or_text(text, counts, delimiter, read):
+    assert read(text.replace(",", delimiter)) == counts
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Well, he came\nYes, she left\nNo, they stayed\nOh, he came\n",
+        "Word, he said, came\nlate, as ever\n",
+        "\tHe came home.\n\tShe left it.\n\tThey stayed on.\n",
+        'He came,"and left\nIf a < b, then b > a\n',
+    ],
+)
+def test_prose_stays_text(text, read):
+    assert read(text) == read(text, input_format="text")
+
+
+def test_a_doubtful_table_is_refused_until_a_column_is_chosen(read, tmp_path):
+    text = "Türkçe,Almanca\nev,das Haus\nokul,die Schule\n"
+    with pytest.raises(InputError, match=r"line 1.*--field"):
+        read(text)
+    assert read(text, field="türkçe") == {"ev": 1, "okul": 1}
+    assert read("das Haus,ev\ndie Schule,okul\n", field="2") == {"ev": 1, "okul": 1}
+    book = openpyxl.Workbook()
+    for line in text.splitlines():
+        book.active.append(line.split(","))
+    book.save(tmp_path / "b.xlsx")
+    model = morphseg.train(tmp_path / "b.xlsx", field="Türkçe", engine="baseline")
+    assert core_of(model).vocabulary.to_dict() == {"ev": 1, "okul": 1}
+
+
+@pytest.mark.parametrize("delimiter", ",;\t")
+@pytest.mark.parametrize("header", ["", "word,count\n", "sana,määrä\n"])
+@pytest.mark.parametrize("row", ["talossa,", "talossa,about 1200", "talossa,n/a", "talossa,-3"])
+def test_a_faulty_first_row_is_neither_header_nor_word(row, header, delimiter, read):
+    with pytest.raises(InputError, match=f"line {1 + bool(header)}: 'talossa"):
+        read(f"{header}{row}\n{REST}".replace(",", delimiter))
+
+
+def test_all_faulty_lines_are_named(read):
+    with pytest.raises(InputError, match=r"(?s)line 2: .*line 7: "):
+        read(f"word,count\na,x\n{REST}b,\n")
+
+
+def test_markup_is_not_learned(read):
+    page = "<!DOCTYPE html>\n<style>p {color: red}</style><p class='x'>k&auml;<b>si</b></p><p>on</p>"
+    assert read(page) == {"käsi": 1, "on": 1}
+    xml = '<?xml version="1.0"?>\n<entry><form>ev</form></entry>'
+    with pytest.raises(InputError, match="is XML"):
+        read(xml)
+    assert read(xml, input_format="html") == {"ev": 1}
+    with pytest.raises(InputError, match="control characters"):
+        read("ab\x01\x02cd\x03" * 9)
+
+
+def test_a_folder_is_its_text_files(tmp_path):
+    files = {
+        "a.txt": "Käsi on se.".encode(),
+        "deep/er/judgment.md": "Käsi on se.".encode("utf-16"),
+        "deep/old.txt": "Käsi on se.".encode("cp1252"),
+        "list.csv": GLOSSES.encode(),
+        "empty.txt": b"",
+        ".git/config": b"hidden",
+        "README.md": b"about",
+        "photo.png": b"\x89PNG\0\0",
+    }
+    for name, content in files.items():
+        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / name).write_bytes(content)
+    for encoding in (None, "cp1252"):
+        counts = Reader(encoding=encoding).read(tmp_path).to_dict()
+        assert counts == {"käsi": 3, "on": 3, "se": 3, "evlerde": 1, "kitaplar": 1}
+
+
+def test_any_file_is_read_or_refused(read):
+    rng, refused = random.Random(0), 0
+    pieces = ["word", "text", "id", "count", "ev", "12", "<p>", "</p>", "<![", "<!", "&#", *',,;\t\n\n\n" #']
+    for _ in range(400):
+        try:
+            assert read("".join(rng.choices(pieces, k=rng.randrange(25))), field=rng.choice([None, None, "2", "word"]))
+        except InputError:
+            refused += 1
+    assert 0 < refused < 400
