@@ -54,7 +54,7 @@ def annotate(
     seed: options.Seed = 0,
     encoding: options.Encoding = None,
     input_format: options.InputFormat = None,
-    field: options.Field = None,
+    field: options.InputField = None,
 ) -> None:
     """Annotate words on a page in your browser, while the model learns from them."""
     from morphseg.annotate.notebook import Notebook, locked

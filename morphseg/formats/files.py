@@ -22,10 +22,6 @@ from morphseg.formats import spreadsheet
 from morphseg.formats.encodings import legacy_encoding, looks_like_utf8, unicode_encoding
 from morphseg.formats.paths import FilePath as FilePath
 from morphseg.formats.paths import split_sheet
-from morphseg.formats.writing import check_not_inputs as check_not_inputs
-from morphseg.formats.writing import check_output as check_output
-from morphseg.formats.writing import write_binary as write_binary
-from morphseg.formats.writing import write_text as write_text
 from morphseg.log import notice
 
 MAX_LINE_LENGTH = 100_000_000  # characters
