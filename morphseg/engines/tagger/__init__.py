@@ -55,7 +55,8 @@ class Tagger(Engine[Settings]):
         Limits(cls.probe, character_classes()).apply(words.codes, words.offsets, percents)
         cuts = cls.rule(settings).cuts(words.offsets, percents) | beside_hyphen(words)
         affixes = parallel.start(partial(Affixes.learn, words, cuts))
-        return cls(settings, words, percents, Student.fit(words, percents / 100, cuts, seed), affixes.result())
+        student = Student.fit(words, percents / 100, cuts, seed, judged.annotated)
+        return cls(settings, words, percents, student, affixes.result())
 
     @cached_property
     def _decoder(self) -> Decoder:

@@ -20,9 +20,10 @@ _COLUMNS = 6
 _MAX_WORDS = 300_000
 _VISITS = 600_000  # words that the substring model learns from, over all its passes
 _LEAST_EPOCHS, _MOST_EPOCHS = 2, 5
-_LONG_LIST = 40_000  # words. From here on the trees add little, and their evidence takes most of a word's time
+# From this many words on, the trees add little without annotations, and their evidence takes a third of a word's time.
+_LONG_LIST = 40_000
 _HELD_OUT = 2500
-_TREES = 60
+_TREES, _TREES_OF_A_LONG_LIST = 60, 20
 _GAPS_A_TREE = 20  # a tiny list gets fewer trees
 _NO_TREES = Trees(np.zeros((0, 1), np.int32), np.zeros((0, 1), np.int8), np.zeros((0, 2), np.float32))
 
@@ -60,10 +61,11 @@ class Student:
     trees: Trees
 
     @classmethod
-    def fit(cls, vocabulary: Strings, chances: Array, cuts: Array, seed: int) -> Self:
-        """A short list also gets trees. They learn on words that the substring model and the lexicon have not seen."""
+    def fit(cls, vocabulary: Strings, chances: Array, cuts: Array, seed: int, annotated: bool = False) -> Self:
+        """The trees learn on words that the substring model and the lexicon have not seen."""
+        is_long = len(vocabulary) >= _LONG_LIST
         order = np.random.default_rng(seed).permutation(len(vocabulary))
-        held_out, seen = np.split(order, [min(_HELD_OUT, len(order) // 10) if len(order) < _LONG_LIST else 0])
+        held_out, seen = np.split(order, [0 if is_long and not annotated else min(_HELD_OUT, len(order) // 10)])
         grams = _learn_grams(vocabulary, chances, seen, seed)
         lexicon = _lexicon(vocabulary, cuts, held_out)
         if not len(held_out):
@@ -72,7 +74,7 @@ class Student:
         columns, start = _features(grams, lexicon, vocabulary).columns(words.codes, words.offsets)
         gaps = np.delete(np.arange(len(words.codes)), words.starts)
         targets = chances[vocabulary.letters_of(held_out)][gaps]
-        size = min(_TREES, len(gaps) // _GAPS_A_TREE)
+        size = min(_TREES_OF_A_LONG_LIST if is_long else _TREES, len(gaps) // _GAPS_A_TREE)
         trees = Trees.fit(
             rows_of(columns, gaps), targets, size=size, seed=seed, start=start[gaps], rate=0.25, offered=6
         )

@@ -27,6 +27,7 @@ class Judged(NamedTuple):
     words: Strings
     chances: Array  # of a boundary before each letter
     settings: Settings  # with every automatic value filled in
+    annotated: bool
 
 
 @dataclass(frozen=True)
@@ -58,7 +59,7 @@ class Study:
             chances = sigmoid(without_rivals(self.evidence.words, scores))
         if settings.recall_weight is None:
             settings = replace(settings, recall_weight=1.0)
-        return Judged(self.words, chances[self.places], settings)
+        return Judged(self.words, chances[self.places], settings, bool(len(examples.gaps)))
 
 
 def studied_words(data: TrainingData, settings: Settings) -> WordCounts:
