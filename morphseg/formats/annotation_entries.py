@@ -19,6 +19,7 @@ from morphseg.text.spelling import Spelling
 EXAMPLE = "A line reads: talossa<TAB>talo ssa"
 _SKIP = "Mend these, or leave them out with --skip-unaligned."
 _UNDERLYING = "If the morphs are underlying forms, name their column `underlying` in a header."
+_DELIMITER_NOTE = re.compile(r'"?sep=.?"?[,;]*')  # Excel's
 _HEADER_ROWS = 2  # a title and the columns' names
 _EXAMPLES_SHOWN = 3
 
@@ -123,6 +124,7 @@ def survey(path: FilePath, spelling: Spelling, encoding: str | None = None, colu
     rows = [(number, row) for number, row in enumerate(map(str.strip, lines), 1) if is_row(row)]
     if kind := interlinear.kind_of([row for _, row in rows[: interlinear.SAMPLE_ROWS]]):
         return _from_text(kind, path, lines, spelling)
+    rows = [(number, row) for number, row in rows if not _DELIMITER_NOTE.fullmatch(row)]
     choices = [choice.strip() for choice in columns.split(",")] if columns else []
     if selection := annotation_tables.select(path, lines, choices, spelling):
         return _from_rows(path, selection.rows, spelling, selection.underlying)

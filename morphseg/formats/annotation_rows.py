@@ -44,9 +44,10 @@ def folded_annotation(word: str, annotation: Annotation, spelling: Spelling) -> 
 def _layouts(row: str) -> Iterator[list[str]]:
     """The ways in which a row may part into a word and its analyses."""
     word, *rest = row.split(None, 1)
-    for separator in () if re.match(r'".+"[\t,;]', row) else (r",\s+", r"[,;\t]"):
+    is_quoted = re.match(r'".+"[\t,;]', row)
+    for separator in () if is_quoted else (r",\s+", r"[,;\t]"):
         yield [word, *re.split(separator, "".join(rest))]
-    if "@@" in row or re.search(r"\t[01]{3}$", row):  # SIGMORPHON's third column is a class
+    if not is_quoted and ("@@" in row or re.search(r"\t[01]{3}$", row)):  # SIGMORPHON's third column is a class
         yield row.split("\t")[:2]
     for delimiter in "\t,;":
         word, *rest = next(csv.reader([row], delimiter=delimiter))

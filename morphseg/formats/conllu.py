@@ -4,7 +4,8 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from morphseg.formats.files import FilePath, excerpt, line_error
+from morphseg.formats.faults import Faults
+from morphseg.formats.files import FilePath, excerpt
 from morphseg.formats.tokens import Token
 
 CONTENT_TAGS = frozenset({"NOUN", "VERB", "ADJ", "PROPN", "ADV"})
@@ -43,11 +44,14 @@ class _Written(NamedTuple):
 def _written(path: FilePath, rows: Iterable[tuple[int, Sequence[str]]]) -> Iterator[_Written]:
     token = _Written(0, (), [])
     awaited = range(0)
+    faults = Faults(path)
     for number, cells in rows:
         id = _ID.fullmatch(cells[0])
         if not id or len(cells) != _COLUMNS:
             line = excerpt(" ".join(cells))
-            raise line_error(path, number, f"{line} is not CoNLL-U. Give an ID and nine more columns, parted by tabs.")
+            faults.add(number, f"{line} is not CoNLL-U.", "Give an ID and nine more columns, parted by tabs.")
+            awaited = range(0)
+            continue
         if id[2] == ".":
             continue
         if awaited and (id[2] or int(id[1]) != awaited[0]):
@@ -63,7 +67,8 @@ def _written(path: FilePath, rows: Iterable[tuple[int, Sequence[str]]]) -> Itera
             yield _Written(number, cells, [cells])
     if awaited:
         form = excerpt(token.cells[1])
-        raise line_error(path, token.line, f"the token {form} lacks word {awaited[0]}. Mend its range.")
+        faults.add(token.line, f"the token {form} lacks word {awaited[0]}.", "Mend its range.")
+    faults.check()
 
 
 def entries(path: FilePath, rows: Iterable[tuple[int, Sequence[str]]]) -> Iterator[Entry]:

@@ -4,18 +4,23 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 
 from morphseg.formats import conllu, flextext, toolbox
-from morphseg.formats.files import FilePath, excerpt, is_row, line_error
+from morphseg.formats.faults import Faults
+from morphseg.formats.files import FilePath, excerpt, is_row
 from morphseg.formats.tokens import Token
 
 FORMATS = {"toolbox": "Toolbox", "flextext": "FLEx's flextext", "conllu": "CoNLL-U", "unimorph": "UniMorph"}
 SAMPLE_ROWS = 200
 _PARTS_OF_SPEECH = "N|PROPN|ADJ|PRO|CLF|ART|DET|V|ADV|AUX|ADP|COMP|CONJ|NUM|PART|INTJ"
 _FEATURES = re.compile(rf"({_PARTS_OF_SPEECH})(\.\w+)?[;|]\S+")
+_SAVED_AS_CSV = re.compile(r"[^\s,;]+([,;])")
 _NOT_LETTERS = re.compile(r"[\W_]")
 
 
 def _unimorph_cells(row: str) -> list[str]:
-    return [cell.strip() for cell in row.split("\t" if "\t" in row else None)]
+    """They are parted by tabs, unless a spreadsheet has saved them or a person typed them."""
+    saved = _SAVED_AS_CSV.match(row)
+    cells = row.split("\t") if "\t" in row else row.split(saved[1] if saved else None, 2)
+    return [cell.strip().strip('"') for cell in cells]
 
 
 def _is_unimorph(row: str) -> bool:
@@ -39,12 +44,14 @@ def kind_of(rows: Sequence[str]) -> str | None:
 
 
 def _unimorph(path: FilePath, rows: Iterable[tuple[int, str]]) -> Iterator[Token]:
+    faults = Faults(path)
     for position, (number, row) in enumerate(rows):
         cells = _unimorph_cells(row)
         if len(cells) < 3:
-            raise line_error(path, number, f"{excerpt(row)} is not UniMorph. Give a lemma, a form and features.")
-        if position or cells[0].lower() != "lemma" or _FEATURES.fullmatch(cells[2]):
+            faults.add(number, f"{excerpt(row)} is not UniMorph.", "Give a lemma, a form and features.")
+        elif position or cells[0].lower() != "lemma" or _FEATURES.fullmatch(cells[2]):
             yield Token(number, cells[1], lemma=cells[0])
+    faults.check()
 
 
 def tokens(kind: str, path: FilePath, lines: Iterable[str]) -> Iterator[Token]:

@@ -6,7 +6,8 @@ from itertools import islice
 from typing import Literal
 
 from morphseg.annotations import Annotation
-from morphseg.formats.files import FilePath, excerpt, line_error, read_rows
+from morphseg.formats.faults import Faults
+from morphseg.formats.files import FilePath, excerpt, read_rows
 from morphseg.text.spelling import Spelling
 
 _PAIR = re.compile(r"(?<!\S)(\S+) \[([^\]\s]*)\]")
@@ -79,11 +80,14 @@ def kind_of_rows(rows: list[str]) -> Literal["pairs", "labels", "morphs"]:
 
 def _entries(path: FilePath, encoding: str | None, spelling: Spelling) -> dict[str, list[str]]:
     entries = {}
+    faults = Faults(path)
     for number, row in read_rows(path, encoding, spelling.language):
         word, *rest = row.split(None, 1)
         if not rest or len(row) > 100_000:
-            raise line_error(path, number, f"{excerpt(row)} is not a word and its analysis. Mend the line.")
-        entries[spelling.fold(word)] = rest[0].split(", ")
+            faults.add(number, f"{excerpt(row)} is not a word and its analysis.", "Mend the line.")
+        else:
+            entries[spelling.fold(word)] = rest[0].split(", ")
+    faults.check()
     return entries
 
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from morphseg.errors import InputError
 from morphseg.formats.conllu import UPOS_TAGS, Entry
+from morphseg.formats.faults import Faults
 from morphseg.formats.files import FilePath, excerpt, line_error, name_of
 from morphseg.log import notice
 
@@ -138,15 +139,18 @@ def _layout(path: FilePath, rows: list[Row]) -> tuple[Layout, list[Row]]:
 def entries(path: FilePath, rows: list[Row]) -> Iterator[Entry]:
     layout, rows = _layout(path, rows)
     notice.info("%s: read as %s", name_of(path), layout.name)
+    faults = Faults(path)
     for number, cells in rows:
         cell = dict(enumerate(cells))
         form, lemma = cell.get(layout.form), cell.get(layout.lemma)
-        if not (form and lemma) or len(cells) < layout.width:
-            line = excerpt(" ".join(cells))
-            raise line_error(path, number, f"{line} lacks a column. Fill each one, parted as on the other lines.")
         tag = None if layout.tag is None else cell.get(layout.tag)
         count = "1" if layout.uses is None else cell.get(layout.uses, "")
-        if not _COUNT.fullmatch(count):
-            raise line_error(path, number, f"{excerpt(count)} is no count. Write a whole number.")
-        uses = int(re.sub(r"\.0{1,2}$|\D", "", count))
-        yield Entry(form, lemma, tag if tag in UPOS_TAGS else None, uses)
+        if not (form and lemma) or len(cells) < layout.width:
+            line = excerpt(" ".join(cells))
+            faults.add(number, f"{line} lacks a column.", "Fill each one, parted as on the other lines.")
+        elif not _COUNT.fullmatch(count):
+            faults.add(number, f"{excerpt(count)} is no count.", "Write a whole number.")
+        else:
+            uses = int(re.sub(r"\.0{1,2}$|\D", "", count))
+            yield Entry(form, lemma, tag if tag in UPOS_TAGS else None, uses)
+    faults.check()

@@ -2,7 +2,9 @@
 
 import pickle
 import random
+from dataclasses import replace
 
+import openpyxl
 import pytest
 
 import morphseg
@@ -12,6 +14,7 @@ from morphseg.formats import annotations
 from morphseg.formats.alignment import aligned
 from morphseg.formats.annotation_entries import shown
 from morphseg.formats.annotations import Choices
+from morphseg.model import core_of
 
 WORDS = {"happiness": 3, "happy": 5, "cats": 2, "cat": 4}
 
@@ -89,6 +92,8 @@ def test_further_columns_that_spell_the_word_stay_alternatives(saved):
     [
         ("happiness\thappy @@ness\t010", "happi(happy) ness"),
         ("happiness,happy @@ness,010", "happi(happy) ness"),
+        ('"cats"\t"cat @@s"\t"100"', "cat s"),
+        ("sep=;\ncats;cat @@s", "cat s"),
         ("running\trun @@ing", "runn(run) ing"),
         ("baked\tbake @@ed", "bak(bake) ed"),
         ("boxes\tbox @@s", "box es(s)"),
@@ -173,3 +178,18 @@ def test_a_later_source_wins_and_says_so(saved, caplog):
     assert found["evlerde"] == [Annotation(("ev", "ler", "de"))]
     assert found["okula"][0].categories == ("STM", "SUF")
     assert "1 words" in caplog.text and "evlerde: ev ler de; was evler de" in caplog.text
+
+
+def test_a_spreadsheet(tmp_path):
+    book = openpyxl.Workbook()
+    for row in [["Gloss", "Word", "Stem", "Suffix 1", "Suffix 2"], ["house,\nin", "evde", "ev", None, "-de"]]:
+        book.active.append(row)
+    book.save(tmp_path / "words.xlsx")
+    assert annotations.read(tmp_path / "words.xlsx") == {"evde": [Annotation(("ev", "de"), ("STM", "SUF"))]}
+
+
+@pytest.mark.parametrize("bases", [{"cats": ((1, "x"),)}, {"cats": ((9, "x"),)}, {"dogs": ((0, "x"),)}])
+def test_a_model_whose_base_has_no_morph_is_refused(bases):
+    core = core_of(morphseg.train(WORDS, engine="baseline", annotations={"cats": ["cat", "s"]}))
+    with pytest.raises(InputError, match="damaged model"):
+        Model.from_bytes(Model(replace(core, annotated_bases=bases)).to_bytes())

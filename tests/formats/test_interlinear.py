@@ -63,6 +63,16 @@ def test_only_the_languages_words_are_learned(name, expected):
     assert words(FILES / name) == set(expected.split())
 
 
+@pytest.mark.parametrize("row", ["ev,evler,N;PL", 'ev;evler;"N;PL"', '"ev"\t"evler"\t"N;PL"', "ev evler N;PL"])
+def test_unimorphs_features_are_not_learned_however_it_is_saved(row, saved):
+    assert words(saved(row)) == {"ev", "evler"}
+
+
+def test_all_faulty_lines_of_a_treebank_are_named(saved):
+    with pytest.raises(InputError, match=r"(?s)line 7.*line 8"):
+        words(saved((FILES / "ud.conllu").read_text("utf-8") + "1\tev\n2\tde\n"))
+
+
 def test_a_file_is_refused_for_what_it_does_not_hold(saved):
     with pytest.raises(InputError, match=r"is UniMorph.*--lemmas"):
         analyses(FILES / "unimorph.tsv")
