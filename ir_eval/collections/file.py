@@ -55,7 +55,10 @@ class File:
             return "\t"
         delimiter = max(",;", key=found.__getitem__)
         # Prose has commas too, so only a file named as a table counts.
-        return delimiter if found[delimiter] and {".csv", ".tsv"} & set(self.path.suffixes) else ""
+        return delimiter if found[delimiter] and self._is_named_as_table() else ""
+
+    def _is_named_as_table(self) -> bool:
+        return any(suffix.lower() in _TABLE_SUFFIXES for suffix in self.path.suffixes)
 
     def is_prose(self) -> bool:
         """Whether it is one text, and not a file of many. Indents and tabs do not make a table of a text."""
@@ -63,7 +66,7 @@ class File:
             return not self.kind
         rows = [row for row in self.head.split("\n") if row.strip()]
         with_ids = sum(bool(re.match(r"\S+\t+\S", row)) for row in rows)
-        return not _TABLE_SUFFIXES & {suffix.lower() for suffix in self.path.suffixes} and with_ids <= len(rows) / 2
+        return not self._is_named_as_table() and with_ids <= len(rows) / 2
 
     def holds_documents(self) -> bool:
         """Whether the file is surely a collection's documents, and not just any text."""

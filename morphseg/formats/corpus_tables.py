@@ -7,7 +7,7 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from morphseg.errors import InputError
-from morphseg.formats import tables, wordlist
+from morphseg.formats import markup, tables, wordlist
 from morphseg.formats.faults import Faults
 from morphseg.formats.files import FilePath, excerpt, line_error, name_of
 from morphseg.formats.tables import Row
@@ -109,8 +109,11 @@ def by_header(path: FilePath, head: Sequence[str]) -> Columns | None:
     """The columns that a header points to. None without a header, or if it is that of annotations."""
     delimiter, rows = _sample(path, head)
     header = _header(rows)
-    if not header or sum(map(bool, header.cells)) < 2 or tables.named(header, _MORPHS):
+    if not header or tables.named(header, _MORPHS):
         return None
+    if sum(map(bool, header.cells)) == 1:  # in any other file, that may be the first word
+        is_heading = _TABLE_NAME.search(name_of(path)) and tables.named(header, f"{_WORD}|{_TEXT}")
+        return chosen(path, head, "1") if is_heading and not delimiter else None
     is_sure = len(tables.named(header, _HEADINGS)) > 1 or _TABLE_NAME.search(name_of(path))
     if not is_sure and not _is_table(path, head, delimiter, rows):
         return None
@@ -131,13 +134,32 @@ def by_header(path: FilePath, head: Sequence[str]) -> Columns | None:
     raise line_error(path, header.number, f"it is unclear which of {header.quoted} to learn from. {_WAY_OUT}")
 
 
+def word_column(path: FilePath, head: Sequence[str]) -> Columns | None:
+    """The words of a table whose every heading is known. A row of words that has `word` among them is no header."""
+    delimiter, rows = _sample(path, head)
+    header = _header(rows)
+    places = tables.named(header, _WORD)
+    if header and len(places) == 1 and len(tables.named(header, _HEADINGS)) == len(header.cells) > 1:
+        return Columns(delimiter, header, places, holds_words=True)
+    return None
+
+
+def has_ids(path: FilePath, head: Sequence[str]) -> bool:
+    """Whether the file is a table of an id with digits, and a text."""
+    delimiter, rows = _sample(path, head)
+    with_ids = _most(len(row.cells) == 2 and re.fullmatch(r"(?=.*\d)[^\s<]+", row.cells[0]) for row in rows)
+    return with_ids and _is_table(path, head, delimiter, rows)
+
+
 def by_shape(path: FilePath, head: Sequence[str]) -> Columns | None:
     """For a file that is no word list: the text after a column of ids, or None for prose. Other tables are refused."""
     delimiter, rows = _sample(path, head)
     if not _is_table(path, head, delimiter, rows):
         return None
-    if _most(len(row.cells) == 2 and re.search(r"\d", row.cells[0]) and " " not in row.cells[0] for row in rows):
+    if has_ids(path, head):
         return Columns(delimiter, None, [1])
+    if tables.named(_header(rows), _MORPHS):
+        raise InputError(f"{name_of(path)} holds annotations, not a corpus. Pass it with --annotations. {_WAY_OUT}")
     cause = f"{rows[0].quoted} looks like a table, and no header says which column is `word` or `text`."
     raise line_error(path, rows[0].number, f"{cause} {_WAY_OUT}")
 
@@ -166,7 +188,8 @@ def _rows(path: FilePath, lines: Iterable[str], columns: Columns, faults: Faults
 def texts(path: FilePath, lines: Iterable[str], columns: Columns) -> Iterator[str]:
     faults = Faults(path)
     for row in _rows(path, lines, columns, faults):
-        yield from filter(None, map(row.cell, columns.places))
+        for text in filter(None, map(row.cell, columns.places)):
+            yield " ".join(markup.texts([text])) if "</" in text else text
     faults.check()
 
 

@@ -54,7 +54,7 @@ def _without_header(path: FilePath, rows: list[_Row]) -> list[_Row]:
             if swapped or _HEADER.fullmatch(" ".join(pairs[0])):
                 notice.info("%s: skipped the header, through line %d", name_of(path), number)
                 return [_swapped(row) if swapped else row for row in rows[at + 1 :]]
-        is_title = _ARROW not in text and not re.search(r"[\t;,|]\S", text.rstrip(";,")) and not text.islower()
+        is_title = _ARROW not in text and not re.search(r"[\t;,|]\S", text.rstrip(";,")) and not text[0].islower()
         if not is_title:  # an entry, even if a faulty one: no header comes after it
             break
     return rows

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 ZIP_MAGIC = b"PK\x03\x04"
 _OPEN_DOCUMENT = b"application/vnd.oasis.opendocument.spreadsheet"
 _BREAKS = re.compile(r"[\t\r\n]+")
+_COVER = re.compile(r"(?i)read ?me|about|info|notes|cover|instructions")
 _ROWS_AT_ONCE = 5000
 _DAMAGE = (zipfile.BadZipFile, zlib.error, ExpatError, EOFError, LookupError, OverflowError, RuntimeError, ValueError)
 
@@ -62,7 +63,7 @@ def _checked(name: str, blocks: Iterable[bytes]) -> io.BytesIO:
 
 
 def _choose(name: str, book: "CalamineWorkbook", choice: str | None) -> "CalamineSheet | None":
-    """The sheet that was asked for, or else the first visible one that holds anything."""
+    """The sheet that was asked for, or else the first visible one that holds anything and is no cover."""
     from python_calamine import SheetTypeEnum, SheetVisibleEnum
 
     sheets = [sheet for sheet in book.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
@@ -70,7 +71,7 @@ def _choose(name: str, book: "CalamineWorkbook", choice: str | None) -> "Calamin
         check_choice("sheet", choice, [sheet.name for sheet in sheets])
         return book.get_sheet_by_name(choice)
     visible = [book.get_sheet_by_name(sheet.name) for sheet in sheets if sheet.visible == SheetVisibleEnum.Visible]
-    filled = [sheet for sheet in visible if sheet.height]
+    filled = sorted((sheet for sheet in visible if sheet.height), key=lambda sheet: bool(_COVER.fullmatch(sheet.name)))
     if len(filled) > 1:
         others = ", ".join(repr(sheet.name) for sheet in filled[1:])
         way = f"{name}#{filled[1].name}"

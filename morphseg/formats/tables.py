@@ -136,13 +136,17 @@ def named(header: Row | None, names: str) -> list[int]:
 
 
 def find_header(rows: Sequence[Row], names: str) -> int | None:
-    """The place of the first row with a heading that matches `names`. Only titles, of one cell, may stand above it."""
+    """The place of the first row with a heading that matches `names`. Only titles may stand above it.
+
+    A title has one cell, or has gaps and stands right above several known headings, as over groups of columns.
+    """
     for at, row in enumerate(rows[:HEADER_WITHIN]):
         is_title = sum(map(bool, row.cells)) == 1
         is_last = not any(sum(map(bool, later.cells)) > 1 for later in rows[at + 1 : HEADER_WITHIN])
         if named(row, names) and (not is_title or (at == 0 and is_last)):
             return at
-        if not is_title:
+        groups_columns = not all(row.cells) and any(len(named(below, names)) > 1 for below in rows[at + 1 : at + 2])
+        if not (is_title or groups_columns):
             break
     return None
 

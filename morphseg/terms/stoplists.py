@@ -7,8 +7,8 @@ from numbers import Real
 from typing import NamedTuple
 
 from morphseg.errors import InputError
-from morphseg.formats import wordlist
-from morphseg.formats.files import FilePath, read_lines, read_rows
+from morphseg.formats import corpus_tables, tables, wordlist
+from morphseg.formats.files import FilePath, is_row, read_lines
 from morphseg.log import notice
 from morphseg.text.spelling import Spelling
 
@@ -66,12 +66,15 @@ def _spacy_words(language: str | None) -> Iterable[str]:
 
 
 def _file_words(path: FilePath, encoding: str | None, language: str | None) -> Iterable[str]:
+    lines = list(read_lines(path, encoding, language))
+    if columns := corpus_tables.word_column(path, lines[: tables.SAMPLE_LINES]):
+        return [word for word, _ in corpus_tables.words(path, lines, columns)]
     # Snowball's lists comment with a bar.
-    rows = [(number, re.split(r"\||\s#", row)[0].strip()) for number, row in read_rows(path, encoding, language)]
-    rows = [(number, row) for number, row in rows if row]
+    rows = [(number, re.split(r"\||\s#", line.strip())[0].strip()) for number, line in enumerate(lines, 1)]
+    rows = [(number, row) for number, row in rows if is_row(row)]
     layout = wordlist.detect(path, rows[:200]) if rows else None
     if layout and layout != "words":
-        return [word for word, _ in wordlist.read(path, read_lines(path, encoding, language), layout)]
+        return [word for word, _ in wordlist.read(path, lines, layout)]
     if rows and re.search(r"(?i:stop[ _-]?(word|list))|^Words?$", rows[0][1]):
         notice.info("%s, line %d: skipped %r as a header", path, *rows.pop(0))
     return [word for _, row in rows for word in re.findall(r'[^\s,;"]+', row)]

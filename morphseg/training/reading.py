@@ -194,10 +194,11 @@ def _detect(path: FilePath, head: list[str], rows: list[wordlist.Row]) -> str | 
     if re.match(r'[\[{]$|\[\s*["{]', texts[0]):
         raise InputError(f"{name_of(path)} is JSON, but not JSON Lines. Write one object a line, or plain text.")
     markup.check_is_text(path, "\n".join(texts))
-    if markup.is_page("\n".join(texts)):
-        return "html"
     if columns := corpus_tables.by_header(path, head):
-        return columns.layout or columns
+        spans_lines = any(text.count('"') % 2 and text[0] == '"' and text[1:2].isalpha() for text in texts)
+        return columns if spans_lines else columns.layout or columns
+    if markup.is_page("\n".join(texts)) and not corpus_tables.has_ids(path, head):
+        return "html"
     if annotations.looks_annotated(texts) or labels.kind_of_rows(texts) != "morphs":
         raise InputError(
             f"{name_of(path)} holds annotations, not a corpus. Pass it with --annotations, beside text or a"

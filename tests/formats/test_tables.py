@@ -100,7 +100,7 @@ def test_ten_faults_are_shown():
 
 def test_spreadsheets_give_cells_as_typed(tmp_path, caplog):
     rows = [[], [None, "ev", 12, 0.5], [None, '"a"\nb', datetime.date(2020, 1, 2), True]]
-    path = xlsx(tmp_path / "b.xlsx", Nouns=rows, Verbs=[["git"]])
+    path = xlsx(tmp_path / "b.xlsx", Notes=[["x"]], Nouns=rows, Verbs=[["git"]])
     assert list(tables.read(path)) == [(2, ["ev", "12", "0.5"]), (3, ['"a" b', "2020-01-02", "TRUE"])]
     assert "not 'Verbs'" in caplog.text
     assert list(tables.read(f"{path}#Verbs")) == [(1, ["git"])]

@@ -8,6 +8,8 @@ import pytest
 import morphseg
 from morphseg import InputError
 from morphseg.model import core_of
+from morphseg.terms.stoplists import read_stoplist
+from morphseg.text.spelling import Spelling
 from morphseg.training.reading import Reader
 
 GLOSSES = "word,gloss\nevlerde,in the houses\nkitaplar,books\n"
@@ -33,6 +35,10 @@ def read(tmp_path):
         ('id,text,url\nd1,"talo\non",x\nd2,on,y\n', {"on": 2, "talo": 1}),
         ("d1,talo on se\nd2,on\nd3,se on\n", {"on": 3, "se": 2, "talo": 1}),
         ("pos,word,count\nN,talo-auto,3\nV,on,1 200\n", {"on": 1200, "talo-auto": 3}),
+        ("id,text\nd1,<b>talo</b> on\nd2,<i>on</i>\n", {"on": 2, "talo": 1}),
+        ("d1,<b>talo</b> on\nd2,<i>on</i> se\nd3,se on\n", {"on": 3, "se": 2, "talo": 1}),
+        ('word,count\n"talo\nauto",3\non,2\n', {"talo": 3, "auto": 3, "on": 2}),
+        ("Details,,Values\nword,gloss,count\nev,house,3\n", {"ev": 3}),
         ("sana,määrä\ntalo,3\non,2\n", {"talo": 3, "on": 2}),
     ],
 )
@@ -78,6 +84,16 @@ def test_a_faulty_first_row_is_neither_header_nor_word(row, header, delimiter, r
 def test_all_faulty_lines_are_named(read):
     with pytest.raises(InputError, match=r"(?s)line 2: .*line 7: "):
         read(f"word,count\na,x\n{REST}b,\n")
+
+
+def test_a_lone_heading_is_known_only_in_a_table(read):
+    assert read("word\nev\n", "list.CSV") == {"ev": 1}
+    assert read("word\nev\n") == {"word": 1, "ev": 1}
+
+
+def test_a_gloss_is_no_stop_word(tmp_path):
+    (tmp_path / "stop").write_text(GLOSSES)
+    assert read_stoplist(tmp_path / "stop", Spelling.of()) == {"evlerde", "kitaplar"}
 
 
 def test_markup_is_not_learned(read):
