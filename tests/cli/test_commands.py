@@ -80,7 +80,7 @@ def test_evaluate(model_path, tmp_path):
         ("export wordlist out -o out", "would be lost"),
         ("segment cut", "damaged model"),
         ("segment MODEL .", "is a folder"),
-        ("evaluate MODEL words.txt", "line 1"),
+        ("evaluate MODEL words.txt", "holds no annotations"),
         ("evaluate MODEL empty", "no annotated word"),
         ("ir words.txt", "not a collection"),
     ],
