@@ -20,6 +20,8 @@ EXAMPLE = "A line reads: talossa<TAB>talo ssa"
 _SKIP = "Mend these, or leave them out with --skip-unaligned."
 _UNDERLYING = "If the morphs are underlying forms, name their column `underlying` in a header."
 _DELIMITER_NOTE = re.compile(r'"?sep=.?"?[,;]*')  # Excel's
+_MORPH_MARK = re.compile(r"[-=+]")
+_ONE_ANALYSIS = re.compile(r"[^\s,;<>]+")
 _HEADER_ROWS = 2  # a title and the columns' names
 _EXAMPLES_SHOWN = 3
 
@@ -118,6 +120,15 @@ def _from_rows(path: FilePath, rows: list[tuple[int, str]], spelling: Spelling, 
     return reading
 
 
+def _with_words(path: FilePath, rows: list[tuple[int, str]]) -> list[tuple[int, str]]:
+    """A file of analyses alone, such as `ev-ler-de`, gets the words that they spell."""
+    marked = sum(bool(_MORPH_MARK.search(row)) for _, row in rows)
+    if 2 * marked <= len(rows) or not all(_ONE_ANALYSIS.fullmatch(row) for _, row in rows):
+        return rows
+    notice.info("%s: read as one analysis a line, so no hyphen is part of a word", name_of(path))
+    return [(number, f"{_MORPH_MARK.sub('', row)}\t{row}") for number, row in rows]
+
+
 def survey(path: FilePath, spelling: Spelling, encoding: str | None = None, columns: str | None = None) -> Reading:
     """All that the file holds, usable or not."""
     lines = list(read_lines(path, encoding, spelling.language))
@@ -128,7 +139,7 @@ def survey(path: FilePath, spelling: Spelling, encoding: str | None = None, colu
     choices = [choice.strip() for choice in columns.split(",")] if columns else []
     if selection := annotation_tables.select(path, lines, choices, spelling):
         return _from_rows(path, selection.rows, spelling, selection.underlying)
-    return _from_rows(path, rows, spelling, underlying=False)
+    return _from_rows(path, _with_words(path, rows), spelling, underlying=False)
 
 
 def shown(annotation: Annotation) -> str:

@@ -193,3 +193,9 @@ def test_a_model_whose_base_has_no_morph_is_refused(bases):
     core = core_of(morphseg.train(WORDS, engine="baseline", annotations={"cats": ["cat", "s"]}))
     with pytest.raises(InputError, match="damaged model"):
         Model.from_bytes(Model(replace(core, annotated_bases=bases)).to_bytes())
+
+
+def test_a_file_of_analyses_alone_spells_its_words(tmp_path):
+    (tmp_path / "a").write_text("ev-ler=de\nvar\nKitap+lar\n", "utf-8")
+    found = {word: analyses[0].morphs for word, analyses in annotations.read(tmp_path / "a").items()}
+    assert found == {"evlerde": ("ev", "ler", "de"), "var": ("var",), "kitaplar": ("kitap", "lar")}
