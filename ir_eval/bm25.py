@@ -3,28 +3,30 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import chain, count
+from numbers import Real
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from morphseg.errors import check_choice
+from morphseg.errors import InputError, check_choice
 from morphseg.text.strings import Array, offsets_of
 
 K1, B, K3 = 1.2, 0.75, 7.0
+_MAX_K1 = 1000  # far past any useful value, and well within single precision
 _CELLS = 4_000_000  # query-document scores held at a time
 _HALF = 32  # bits of a sort key: the score has the high half, and the document the low one
 _SIGN_SHIFT = 31
 _MAGNITUDE = 0x7FFFFFFF  # all the bits of a float32 but its sign
 
 
-def lucene_idf(df: Array, documents: int) -> Array:
+def lucene_idf(df: Array, documents: int, k1: float) -> Array:
     """Lucene's BM25Similarity, which is never negative."""
     return np.log1p((documents - df + 0.5) / (df + 0.5))
 
 
-def okapi_idf(df: Array, documents: int) -> Array:
+def okapi_idf(df: Array, documents: int, k1: float) -> Array:
     """Lemur's, with its factor k1 + 1. A term in over half the documents lowers the score."""
-    idf: Array = (K1 + 1) * np.log((documents - df + 0.5) / (df + 0.5))
+    idf: Array = (k1 + 1) * np.log((documents - df + 0.5) / (df + 0.5))
     return np.where(idf == 0, 1e-30, idf)  # a sparse product would forget a match that scores exactly 0
 
 
@@ -33,11 +35,19 @@ def okapi_query_weight(weight: Array) -> Array:
 
 
 class Ranker(NamedTuple):
-    idf: Callable[[Array, int], Array]
+    idf: Callable[[Array, int, float], Array]
     query_weight: Callable[[Array], Array]
 
 
 RANKERS = {"lucene": Ranker(lucene_idf, np.asarray), "okapi": Ranker(okapi_idf, okapi_query_weight)}
+
+
+def check_ranker(ranker: str, k1: float = K1, b: float = B) -> None:
+    """Refuse an unknown ranker, and parameters for which BM25 means nothing."""
+    check_choice("ranker", ranker, RANKERS)
+    for name, value, most, usual in [("k1", k1, _MAX_K1, K1), ("b", b, 1, B)]:
+        if isinstance(value, bool) or not isinstance(value, int | Real) or not 0 <= float(value) <= most:
+            raise InputError(f"{name} is a number from 0 to {most}, such as {usual}, not {value!r}.")
 
 
 class Ranking(NamedTuple):
@@ -81,11 +91,13 @@ def top(documents: Array, scores: Array, depth: int) -> Ranking:
 class Index:
     """An inverted index, built from batches of documents' terms. The documents are numbered by sorted id."""
 
-    def __init__(self, batches: Iterable[Mapping[str, Sequence[str]]], ranker: str = "lucene") -> None:
+    def __init__(
+        self, batches: Iterable[Mapping[str, Sequence[str]]], ranker: str = "lucene", *, k1: float = K1, b: float = B
+    ) -> None:
         from scipy import sparse
 
-        check_choice("ranker", ranker, RANKERS)
-        self.ranker = RANKERS[ranker]
+        check_ranker(ranker, k1, b)
+        self.ranker, self.k1, self.b = RANKERS[ranker], float(k1), float(b)
         numbers: defaultdict[str, int] = defaultdict(count().__next__)
         ids: list[str] = []
         blocks = [sparse.csr_matrix((0, 0), dtype=np.float32)]
@@ -111,9 +123,9 @@ class Index:
         """Turn each count into the score that the term gives the document."""
         df = np.diff(postings.indptr)
         average = self.lengths.sum() / max(len(self.ids), 1) or 1
-        norms = (K1 * (1 - B + B * self.lengths / average)).astype(np.float32)
+        norms = (self.k1 * (1 - self.b + self.b * self.lengths / average)).astype(np.float32)
         postings.data /= postings.data + norms[postings.indices]
-        postings.data *= np.repeat(self.ranker.idf(df, len(self.ids)).astype(np.float32), df)
+        postings.data *= np.repeat(self.ranker.idf(df, len(self.ids), self.k1).astype(np.float32), df)
         return postings
 
     def _matrix(self, queries: Sequence[Mapping[str, float]]) -> Any:

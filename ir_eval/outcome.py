@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import Any
 
-from ir_eval.bm25 import Index
+from ir_eval.bm25 import K1, B, Index
 from ir_eval.collections import Collection, Qrels
 from ir_eval.measures import PerQuery, evaluate
 from ir_eval.runs import Run
@@ -26,19 +26,23 @@ class Outcome:
     analyzer: TermMaker | None = None
 
 
-def build_index(documents: Mapping[str, str], analyzer: TermMaker, ranker: str) -> Index:
+def build_index(
+    documents: Mapping[str, str], analyzer: TermMaker, ranker: str, *, k1: float = K1, b: float = B
+) -> Index:
     def batches() -> Iterator[dict[str, list[str]]]:
         ids, texts = iter(documents), iter(documents.values())
         for done in range(0, len(documents), _BATCH):
             progress.info("Indexing: %d%%", 100 * done // len(documents))
             yield dict(zip(islice(ids, _BATCH), analyzer.terms_many(islice(texts, _BATCH))))
 
-    return Index(batches(), ranker)
+    return Index(batches(), ranker, k1=k1, b=b)
 
 
-def retrieve(analyzer: TermMaker, collection: Collection, qrels: Qrels, ranker: str, depth: int) -> Outcome:
+def retrieve(
+    analyzer: TermMaker, collection: Collection, qrels: Qrels, ranker: str, depth: int, *, k1: float = K1, b: float = B
+) -> Outcome:
     start = time.perf_counter()
-    index = build_index(collection.documents, analyzer, ranker)
+    index = build_index(collection.documents, analyzer, ranker, k1=k1, b=b)
     indexed = time.perf_counter()
     progress.info("Searching")
     queries = analyzer.query_many([collection.queries[id] for id in qrels])

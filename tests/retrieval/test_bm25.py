@@ -8,6 +8,7 @@ import pytest
 
 from ir_eval import bm25
 from ir_eval.bm25 import Index
+from morphseg.errors import InputError
 
 
 def scores(index, query, depth=1000):
@@ -15,16 +16,16 @@ def scores(index, query, depth=1000):
     return {index.ids[at]: value for at, value in zip(documents, values.tolist())}
 
 
-@pytest.mark.parametrize("seed", range(5))
-def test_lucene_agrees_with_bm25s(seed):
+@pytest.mark.parametrize(("seed", "k1", "b"), [(0, 1.2, 0.75), (1, 0.9, 0.4), (2, 2, 1), (3, 0.1, 0), (4, 8, 0.75)])
+def test_lucene_agrees_with_bm25s(seed, k1, b):
     rng = random.Random(seed)
     documents = {f"d{n}": rng.choices("abcdefghij", range(1, 11), k=rng.randint(1, 20)) for n in range(40)}
-    peer = bm25s.BM25(k1=1.2, b=0.75, method="lucene")
+    peer = bm25s.BM25(k1=k1, b=b, method="lucene")
     peer.index(list(documents.values()), show_progress=False)
     query = rng.choices("abcdefghij", k=4)
     expected = {id: score for id, score in zip(documents, peer.get_scores(query)) if score}
     batches = [dict(list(documents.items())[:7]), dict(list(documents.items())[7:])]
-    assert scores(Index(batches), Counter(query)) == pytest.approx(expected, rel=1e-5)
+    assert scores(Index(batches, k1=k1, b=b), Counter(query)) == pytest.approx(expected, rel=1e-5)
 
 
 def test_okapi_worked_example():
@@ -52,3 +53,11 @@ def test_batches_of_queries_change_nothing(monkeypatch):
     monkeypatch.setattr(bm25, "_CELLS", 1)
     np.testing.assert_equal(list(index.search(queries)), together)
     assert [len(found.documents) for found in together] == [1, 0, 0, 2]
+
+
+@pytest.mark.parametrize(
+    "setting", [{"k1": -1}, {"k1": math.inf}, {"k1": "1"}, {"b": 75}, {"b": math.nan}, {"b": True}]
+)
+def test_senseless_parameters_are_refused(setting):
+    with pytest.raises(InputError, match=f"{next(iter(setting))} is a number from 0 to"):
+        Index([], **setting)
