@@ -3,11 +3,13 @@
 import os
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import chain
 from pathlib import Path
 
 from ir_eval.collections import ids, irds, plain
 from ir_eval.collections import qrels as qrels_files
 from ir_eval.collections.detect import DOCUMENT_READERS, TOPIC_READERS, Files, find_files
+from ir_eval.collections.fields import Fields, Names
 from ir_eval.collections.file import File
 from morphseg.errors import InputError
 from morphseg.formats.files import FilePath
@@ -49,10 +51,10 @@ def _unique(entries: Iterable[tuple[str, str]], kind: str, name: str) -> dict[st
     return texts
 
 
-def _documents(files: Files, judged: Iterable[str] = ()) -> Iterator[tuple[str, str]]:
-    yield from plain.documents(files.texts, files.source, judged)
-    for file in files.documents:
-        yield from DOCUMENT_READERS[file.kind](file)
+def _documents(files: Files, fields: Fields, judged: Iterable[str] = ()) -> Iterator[tuple[str, str]]:
+    texts = plain.documents(files.texts, files.source, judged, fields)
+    others = (entry for file in files.documents for entry in DOCUMENT_READERS[file.kind](file, fields))
+    return fields.checked(chain(texts, others), str(files.source))
 
 
 def _reconciled(name: str, documents: dict[str, str], queries: dict[str, str], qrels: Qrels) -> Collection:
@@ -69,11 +71,13 @@ def _named(paths: FilePath | Sequence[FilePath] | None, encoding: str | None, la
     return [File(Path(path), encoding, language) for path in listed if path]
 
 
-def _topics(files: list[File]) -> Iterator[tuple[str, str]]:
+def _topics(files: list[File], names: Names) -> Iterator[tuple[str, str]]:
     for file in files:
         if file.kind not in TOPIC_READERS:
             raise InputError(f"{file.path} is not a file of topics. docs/collections.md lists the formats.")
-        yield from _unique(TOPIC_READERS[file.kind](file), "queries", str(file.path)).items()
+        fields = Fields.of("topic", names)
+        entries = fields.checked(TOPIC_READERS[file.kind](file, fields), str(file.path))
+        yield from _unique(entries, "queries", str(file.path)).items()
 
 
 def load_collection(
@@ -83,6 +87,8 @@ def load_collection(
     qrels: FilePath | Sequence[FilePath] | None = None,
     language: str | None = None,
     encoding: str | None = None,
+    topic_fields: str | Sequence[str] | None = None,
+    document_fields: str | Sequence[str] | None = None,
 ) -> Collection:
     """Read a collection from a folder, or from a file of documents.
 
@@ -92,21 +98,27 @@ def load_collection(
         qrels: The file of judgments, or several to merge, if they are not in the folder.
         language: Helps to tell code pages apart.
         encoding: The files' encoding, where detection is in doubt.
+        topic_fields: What makes a query, such as `["title", "description"]` or `"title,description"`.
+        document_fields: What is indexed of a document, named in the same way.
     """
+    fields = Fields.of("document", document_fields)
     name, language = os.fspath(source), language_code(language)
     if name.startswith(irds.PREFIX):
         if topics or qrels:
             raise InputError(f"{name} brings its own topics and qrels. Leave those out, or choose another subset.")
-        judged, asked = irds.qrels(name), _unique(irds.topics(name), "queries", name)
-        return Collection(name, _unique(irds.documents(name), "documents", name), asked, judged)
+        asked = _unique(irds.topics(name, Fields.of("topic", topic_fields)), "queries", name)
+        asked, judged = irds.mended(name, asked, irds.qrels(name))
+        return Collection(name, _unique(irds.documents(name, fields), "documents", name), asked, judged)
     topic_files, judgment_files = _named(topics, encoding, language), _named(qrels, encoding, language)
     files = find_files(Path(source), encoding, language, [file.path for file in topic_files + judgment_files])
     files.check()
     topic_files = topic_files or [files.only("topics")]
-    queries = _unique(_topics(topic_files), "queries", " and ".join(str(file.path) for file in topic_files))
+    topic_names = " and ".join(str(file.path) for file in topic_files)
+    queries = _unique(_topics(topic_files, topic_fields), "queries", topic_names)
     judgment_files = judgment_files or [files.only("qrels")]
     judgments = qrels_files.read(*judgment_files)
-    documents = _unique(_documents(files, (id for each in judgments.values() for id in each)), "documents", name)
+    judged_ids = {id for each in judgments.values() for id in each}
+    documents = _unique(_documents(files, fields, judged_ids), "documents", name)
     if all(file.kind == "smart" for file in topic_files):
         queries, judgments = qrels_files.as_in_cranfield(queries, judgments)
     collection = _reconciled(Path(source).resolve().name, documents, queries, judgments)
@@ -117,7 +129,7 @@ def load_collection(
 def document_texts(name: str, encoding: str | None, language: str | None) -> Iterator[str] | None:
     """The documents' texts, for `morphseg train`. None if `name` is a plain file, a plain folder or a stream."""
     if name.startswith(irds.PREFIX):
-        return (text for _, text in irds.documents(name))
+        return (text for _, text in irds.documents(name, Fields()))
     path = Path(name)
     if not (path.is_dir() or (path.is_file() and File(path, encoding, language).holds_documents())):
         return None
@@ -125,4 +137,4 @@ def document_texts(name: str, encoding: str | None, language: str | None) -> Ite
     if not files.is_surely_a_collection():
         return None
     files.check()
-    return (text for _, text in _documents(files))
+    return (text for _, text in _documents(files, Fields()))

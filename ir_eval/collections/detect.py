@@ -6,13 +6,14 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from ir_eval.collections import beir, indri, qrels, smart, squad, table, trec
+from ir_eval.collections.fields import Fields
 from ir_eval.collections.file import Entries, File
 from morphseg.errors import InputError
 from morphseg.formats import folders
 from morphseg.formats.paths import split_sheet
 from morphseg.log import notice
 
-_GENERAL: dict[str, Callable[[File], Entries]] = {"smart": smart.read, "table": table.read}
+_GENERAL: dict[str, Callable[[File, Fields], Entries]] = {"smart": smart.read, "table": table.read}
 DOCUMENT_READERS = {**_GENERAL, "jsonl": beir.documents, "trec": trec.documents, "squad": squad.documents}
 TOPIC_READERS = {
     **_GENERAL,

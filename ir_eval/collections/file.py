@@ -3,11 +3,12 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 
 from morphseg.formats.files import read_batches, read_lines, read_rows
+from morphseg.log import notice
 
 Entries = Iterator[tuple[str, str]]  # (id, text)
 
@@ -27,6 +28,13 @@ class File:
     path: Path
     encoding: str | None = None
     language: str | None = None
+    _said: set[str] = field(default_factory=set, init=False, repr=False, compare=False)
+
+    def say_once(self, level: int, message: str) -> None:
+        """Documents are read in several passes."""
+        if message not in self._said:
+            self._said.add(message)
+            notice.log(level, "%s", message)
 
     def lines(self) -> Iterator[str]:
         return read_lines(self.path, self.encoding, self.language)

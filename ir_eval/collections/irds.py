@@ -1,8 +1,11 @@
 """`irds:NAME`: a data set of ir-datasets, which downloads it if need be."""
 
+from collections.abc import Iterator
 from typing import Any
 
+from ir_eval.collections.fields import Fields, Part
 from ir_eval.collections.file import Entries
+from ir_eval.collections.qrels import as_in_cranfield
 from morphseg.errors import InputError, import_extra
 
 PREFIX = "irds:"
@@ -18,18 +21,27 @@ def _part(name: str, part: str) -> Any:
     return getattr(dataset, f"{part}_iter")()
 
 
-def _text(record: Any) -> str:
+def _parts(record: Any) -> Iterator[Part]:
+    for name, value in list(zip(record._fields, record))[1:]:
+        texts = value if isinstance(value, list | tuple) else [value]
+        if all(isinstance(text, str | None) for text in texts):
+            yield [name.lower()], " ".join(filter(None, texts))
+
+
+def _text(record: Any, fields: Fields) -> str:
+    if fields:
+        return fields.text(_parts(record))
     if hasattr(record, "default_text"):
         return str(record.default_text())
     return " ".join(value for value in record[1:] if isinstance(value, str))
 
 
-def documents(name: str) -> Entries:
-    return ((record.doc_id, _text(record)) for record in _part(name, "docs"))
+def documents(name: str, fields: Fields) -> Entries:
+    return fields.checked(((record.doc_id, _text(record, fields)) for record in _part(name, "docs")), name)
 
 
-def topics(name: str) -> Entries:
-    return ((record.query_id, _text(record)) for record in _part(name, "queries"))
+def topics(name: str, fields: Fields) -> Entries:
+    return fields.checked(((record.query_id, _text(record, fields)) for record in _part(name, "queries")), name)
 
 
 def qrels(name: str) -> dict[str, dict[str, int]]:
@@ -37,3 +49,11 @@ def qrels(name: str) -> dict[str, dict[str, int]]:
     for record in _part(name, "qrels"):
         found.setdefault(record.query_id, {})[record.doc_id] = record.relevance
     return found
+
+
+def mended(
+    name: str, queries: dict[str, str], judged: dict[str, dict[str, int]]
+) -> tuple[dict[str, str], dict[str, dict[str, int]]]:
+    """ir-datasets hands on Cranfield's grades as the file has them. Other data sets may mean -1 to 4 as it reads."""
+    is_cranfield = name.removeprefix(PREFIX).split("/")[0] == "cranfield"
+    return as_in_cranfield(queries, judged) if is_cranfield else (queries, judged)

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from pathlib import Path, PurePosixPath
 
+from ir_eval.collections.fields import Fields
 from ir_eval.collections.file import Entries, File
 from morphseg.formats import folders, markup
 
@@ -28,5 +29,6 @@ def _ids(files: list[File], folder: Path, judged: set[str]) -> list[str]:
     return max(distinct, key=lambda ids: len(judged.intersection(ids)))
 
 
-def documents(files: list[File], folder: Path, judged: Iterable[str]) -> Entries:
-    return zip(_ids(files, folder, set(judged)), map(text_of, files))
+def documents(files: list[File], folder: Path, judged: Iterable[str], fields: Fields) -> Entries:
+    for id, file in zip(_ids(files, folder, set(judged)), files):
+        yield id, fields.text([(["text"], text_of(file))]) if fields else text_of(file)

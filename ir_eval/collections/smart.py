@@ -3,26 +3,32 @@
 import re
 from collections import defaultdict
 
+from ir_eval.collections.fields import Fields
 from ir_eval.collections.file import Entries, File
 
+_NAMES = {"T": "title", "W": "text", "K": "keywords", "A": "authors", "B": "source"}
 
-def _text(fields: dict[str, list[str]]) -> str:
-    """Title, abstract and keywords, without authors and citations. Cranfield's abstracts repeat the title."""
-    title, body, keywords = (" ".join(fields[name]) for name in "TWK")
+
+def _text(lines: dict[str, list[str]], fields: Fields) -> str:
+    """By default the title, the abstract and the keywords. Cranfield's abstracts repeat the title."""
+    if fields:
+        return fields.text(([_NAMES.get(letter, ""), letter.lower()], " ".join(each)) for letter, each in lines.items())
+    title, body, keywords = (" ".join(lines[letter]) for letter in "TWK")
     return " ".join(filter(None, ["" if body.startswith(title) else title, body, keywords]))
 
 
-def read(file: File) -> Entries:
-    id, field = None, ""
-    fields: dict[str, list[str]] = defaultdict(list)
+def read(file: File, fields: Fields) -> Entries:
+    id, letter = None, ""
+    lines: dict[str, list[str]] = defaultdict(list)
     for line in map(str.strip, file.lines()):
         if start := re.fullmatch(r"\.I\s+(\S+)", line):
             if id is not None:
-                yield id, _text(fields)
-            id, field, fields = start[1], "W", defaultdict(list)
+                yield id, _text(lines, fields)
+            id, letter, lines = start[1], "W", defaultdict(list)
         elif re.fullmatch(r"\.[A-Z]", line):
-            field = line[1]
+            letter = line[1]
+            lines.setdefault(letter, [])
         elif line:
-            fields[field].append(line)
+            lines[letter].append(line)
     if id is not None:
-        yield id, _text(fields)
+        yield id, _text(lines, fields)

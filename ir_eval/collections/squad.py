@@ -4,6 +4,7 @@ import hashlib
 import json
 from collections.abc import Iterator
 
+from ir_eval.collections.fields import Fields
 from ir_eval.collections.file import Entries, File
 from morphseg.errors import InputError
 from morphseg.formats.files import line_error
@@ -25,12 +26,15 @@ def _paragraphs(file: File) -> Iterator[tuple[str, str, dict[str, str]]]:
         ) from None
 
 
-def documents(file: File) -> Entries:
-    return ((id, text) for id, text, _ in _paragraphs(file))
+def documents(file: File, fields: Fields) -> Entries:
+    for id, text, _ in _paragraphs(file):
+        yield id, fields.text([(["context"], text)]) if fields else text
 
 
-def topics(file: File) -> Entries:
-    return (entry for _, _, questions in _paragraphs(file) for entry in questions.items())
+def topics(file: File, fields: Fields) -> Entries:
+    for _, _, questions in _paragraphs(file):
+        for id, text in questions.items():
+            yield id, fields.text([(["question"], text)]) if fields else text
 
 
 def qrels(file: File) -> dict[str, dict[str, int]]:

@@ -2,28 +2,31 @@
 
 import re
 from itertools import chain, islice
+from logging import INFO
 
 from ir_eval.collections.beir import TEXT_FIELDS
+from ir_eval.collections.fields import Fields, Part
 from ir_eval.collections.file import Entries, File
 from morphseg.formats import tables
 from morphseg.formats.faults import Faults
 from morphseg.formats.tables import Row
-from morphseg.log import notice
 
 _ID_NAME = re.compile(r"(?i)_?((doc(ument)?|query|q|p|topic|corpus)[-_ ]?)?(id|no|num(ber)?)|doc")
 
 
-def _columns(header: list[str]) -> tuple[int, list[int]] | None:
+def _columns(header: list[str], fields: Fields) -> tuple[int, list[int]] | None:
     """The places of the id and the texts, if the row names columns. No place means all the others."""
     ids = [at for at, cell in enumerate(header) if _ID_NAME.fullmatch(cell)]
     texts = [at for at, cell in enumerate(header) if cell.lower() in TEXT_FIELDS]
+    if any(cell.lower() in fields.chosen and not cell.isdecimal() for cell in header[1:]):
+        return (ids[0] if ids else 0), texts
     return (ids[0], texts) if ids and (texts or ids[0] == 0) else None
 
 
-def _header_size(head: list[Row]) -> int:
+def _header_size(head: list[Row], fields: Fields) -> int:
     """Titles may stand above the row that names the columns. A row that may be an entry is never skipped."""
     for at, row in enumerate(head):
-        if _columns(row.cells):
+        if _columns(row.cells, fields):
             return at + 1
         if any(row.cells[1:]) or re.fullmatch(r"\S*\d\S*", row.cells[0]):
             break
@@ -32,14 +35,21 @@ def _header_size(head: list[Row]) -> int:
     return int(not any(first[1:]) and first[0][:1].isupper() and not re.match(r"\S*\d", first[0]))
 
 
-def read(file: File) -> Entries:
+def _parts(row: Row, header: Row, id_place: int) -> list[Part]:
+    """A column goes by its heading, and by its number from 1."""
+    places = range(max(len(row.cells), len(header.cells)))
+    return [([header.cell(at).lower(), str(at + 1)], row.cell(at)) for at in places if at != id_place]
+
+
+def read(file: File, fields: Fields) -> Entries:
     rows = tables.split(file.path, file.lines(), file.delimiter)
     head = list(islice(rows, tables.HEADER_WITHIN))
-    size, at, texts = _header_size(head), 0, list[int]()
+    size, at, texts, header = _header_size(head, fields), 0, list[int](), Row(0, [])
     for row in head[:size]:
-        at, texts = _columns(row.cells) or (at, texts)
-        used = f"; the text is in {', '.join(map(row.cell, texts))}" if texts else ""
-        notice.info("%s, line %d: skipped %s as a header%s", file.path, row.number, row.quoted, used)
+        if columns := _columns(row.cells, fields):
+            (at, texts), header = columns, row
+        used = f"; the text is in {', '.join(map(row.cell, texts))}" if texts and not fields else ""
+        file.say_once(INFO, f"{file.path}, line {row.number}: skipped {row.quoted} as a header{used}")
     faults = Faults(file.path)
     for row in chain(head[size:], rows):
         cells = row.cells
@@ -47,6 +57,8 @@ def read(file: File) -> Entries:
             faults.add(
                 row.number, f"{row.quoted} is not an id and a text.", "Put the id first, and each entry on one line."
             )
+        elif fields:
+            yield cells[at], fields.text(_parts(row, header, at))
         else:
             yield cells[at], " ".join(filter(None, [cells[place] for place in texts] or cells[:at] + cells[at + 1 :]))
     faults.check()

@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterator
 from html.entities import html5
 
+from ir_eval.collections.fields import Fields
 from ir_eval.collections.file import Entries, File
 from morphseg.formats.files import line_error
 
@@ -38,7 +39,7 @@ def _entity(match: re.Match[str]) -> str:
     return html.unescape(match[0]) if match[0][1] == "#" else html5.get(match[0][1:], " ")
 
 
-def fields(element: str) -> Iterator[tuple[str, str]]:
+def stretches(element: str) -> Iterator[tuple[str, str]]:
     """Each stretch of text, with the lower-case name of the tag before it."""
     pieces = _TAG.split(_INLINE.sub("", element))
     for tag, text in zip(pieces[1::2], pieces[2::2]):
@@ -46,23 +47,27 @@ def fields(element: str) -> Iterator[tuple[str, str]]:
             yield (tag or "").lower(), re.sub(r"&#?\w{1,30};", _entity, text).strip()
 
 
-def documents(file: File) -> Entries:
+def documents(file: File, fields: Fields) -> Entries:
     for number, element in elements(file, "doc"):
-        found = list(fields(element))
+        found = list(stretches(element))
         id = next((text for tag, text in found if tag == "docno"), None)
         if id is None:
             raise line_error(file.path, number, "this document has no id. Add <DOCNO>id</DOCNO>.")
-        yield id, "\n".join(text for tag, text in found if tag not in _METADATA)
+        parts = [([tag], text) for tag, text in found if tag not in _METADATA]
+        yield id, fields.text(parts, "\n") if fields else "\n".join(text for _, text in parts)
 
 
-def topics(file: File) -> Entries:
+def topics(file: File, fields: Fields) -> Entries:
     """A topic's query is its title, or without one its description."""
     for number, element in elements(file, "top|topic"):
         # CLEF puts the language before a tag's name, as in <FI-title>.
-        found = {tag.rpartition("-")[2]: text for tag, text in fields(element)}
+        found = {tag.rpartition("-")[2]: text for tag, text in stretches(element)}
         attribute = re.match(r"""<[^<>]*\b(?:number|id)=["']?([^\s"'>]+)""", element, re.IGNORECASE)
         id = re.sub(r"(?i)^number\s*:\s*", "", found.get("num") or found.get("identifier", ""))
         if not id and not attribute:
             raise line_error(file.path, number, "this topic has no id. Add <num>id</num>.")
+        found = {tag: re.sub(r"(?i)^(topic|description|narrative)\s*:\s*", "", text) for tag, text in found.items()}
         text = next((found[tag] for tag in ("title", "query", "desc", "description") if tag in found), "")
-        yield id or (attribute[1] if attribute else ""), re.sub(r"(?i)^(topic|description)\s*:\s*", "", text)
+        if fields:
+            text = fields.text(([tag], text) for tag, text in found.items())
+        yield id or (attribute[1] if attribute else ""), text
