@@ -6,8 +6,9 @@ from dataclasses import replace
 from functools import cached_property
 
 from ir_eval.baselines import BASELINES, baseline_scheme
-from ir_eval.systems import System, dropped_affixes, override_sources, scheme_of
+from ir_eval.systems import System, dropped_affixes, override_sources, scheme_of, stop_threshold
 from morphseg import Analyzer, Model
+from morphseg.annotations import Annotations
 from morphseg.counts import WordCounts
 from morphseg.engines import DEFAULT_ENGINE
 from morphseg.engines.base import TrainingData
@@ -22,15 +23,22 @@ from morphseg.text.spelling import Spelling
 from morphseg.training.fitting import fit
 from morphseg.training.reading import Reader
 from morphseg.training.respelling import fitted_to
-
-_MIN_STOP_COUNT = 100
+from morphseg.wording import counted
 
 
 class SystemBuilder:
     """Makes each system's term maker for one collection, training each model only once."""
 
-    def __init__(self, documents: Collection[str], spelling: Spelling, seed: int, encoding: str | None) -> None:
+    def __init__(
+        self,
+        documents: Collection[str],
+        spelling: Spelling,
+        seed: int,
+        encoding: str | None,
+        choices: annotation_files.Choices = annotation_files.NO_CHOICES,
+    ) -> None:
         self.documents, self.spelling, self.seed, self.encoding = documents, spelling, seed, encoding
+        self.choices = choices
         self._models: dict[object, Model] = {}
 
     @cached_property
@@ -46,7 +54,7 @@ class SystemBuilder:
             if language and wanted and language != wanted:
                 notice.warning("The model of %s is for %s, not %s", system.name, language, wanted)
         elif system.annotations:
-            annotation_files.read(system.annotations, self.spelling, self.encoding)
+            self._gold(system)
         if isinstance(system.stoplist, str | os.PathLike | Several):
             read_stoplist(system.stoplist, self.spelling, self.encoding)
         if system.overrides is not None:
@@ -60,12 +68,22 @@ class SystemBuilder:
             self._models[key] = as_model(system.model) if system.model else self._train(engine, system)
         return self._models[key]
 
+    def _gold(self, system: System) -> Annotations:
+        if not system.annotations:
+            return {}
+        return annotation_files.read(system.annotations, self.spelling, self.encoding, self.choices)
+
     def _train(self, engine: str, system: System) -> Model:
-        notice.info("Training %s on the documents' %s distinct words", engine, f"{len(self.corpus):,}")
-        gold = annotation_files.read(system.annotations, self.spelling, self.encoding) if system.annotations else {}
+        notice.info("Training %s on the documents' %s", engine, counted(len(self.corpus), "distinct word"))
+        gold = self._gold(system)
         spelling = fitted_to(gold, self.spelling)
         corpus = self.corpus if spelling is self.spelling else Reader(spelling).read(self.documents)
         return fit(TrainingData(corpus.including(gold), gold, spelling, self.seed), engine, system.settings)
+
+    def stoplist(self, system: System, spelling: Spelling) -> frozenset[str]:
+        # A model without a language can still use spaCy's stoplist for the experiment's.
+        folding = replace(spelling, language=spelling.language or self.spelling.language)
+        return read_stoplist(system.stoplist, folding, self.encoding)
 
     def term_maker(self, system: System) -> TermMaker:
         name = scheme_of(system)
@@ -75,11 +93,6 @@ class SystemBuilder:
             model = self.model(system)
             overrides = read_overrides(override_sources(system), core_of(model).spelling, self.encoding)
             recipe = maker_of(Analyzer(model, name, drop_affixes=dropped_affixes(system), overrides=overrides)).recipe
-        # A model without a language can still use spaCy's stoplist for the experiment's.
-        folding = replace(recipe.spelling, language=recipe.spelling.language or self.spelling.language)
-        stoplist = read_stoplist(system.stoplist, folding, self.encoding)
-        recipe = replace(recipe, stops=Stops.listed(stoplist, name, recipe.spelling))
-        above = system.stop_above
-        if above is None and name == "morphs":  # about the ratio of the thesis's own limits
-            above = max(len(self.documents), _MIN_STOP_COUNT)
+        recipe = replace(recipe, stops=Stops.listed(self.stoplist(system, recipe.spelling), name, recipe.spelling))
+        above = stop_threshold(system, len(self.documents))
         return TermMaker(recipe.stopping_frequent(self.corpus, above) if above else recipe)

@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from typing import Any
 
@@ -18,6 +18,7 @@ from morphseg.training.fitting import check_request
 
 SYSTEMS = (*BASELINES, *SCHEMES)
 _SHORT_AFFIX = 3  # letters, as in the thesis's section 5.3.4
+_MIN_STOP_COUNT = 100
 
 
 @dataclass(frozen=True)
@@ -66,24 +67,53 @@ class System:
             check_request(self.engine or DEFAULT_ENGINE, self.settings, self.annotations is not None)
         if self.stop_above:
             check_threshold(self.stop_above)
+        if isinstance(self.stoplist, Iterator):  # its words are read again for the results
+            object.__setattr__(self, "stoplist", list(self.stoplist))
 
 
 def scheme_of(system: System) -> str:
     return system.terms or system.name
 
 
-def override_sources(system: System) -> list[Any]:
-    if system.overrides is None:
+def _listed(sources: object) -> list[Any]:
+    if sources is None:
         return []
-    return list(system.overrides) if isinstance(system.overrides, list | tuple) else [system.overrides]
+    return list(sources) if isinstance(sources, list | tuple) else [sources]
+
+
+def override_sources(system: System) -> list[Any]:
+    return _listed(system.overrides)
+
+
+def annotation_sources(system: System) -> list[Any]:
+    return _listed(system.annotations)
+
+
+def stoplist_sources(system: System) -> list[Any]:
+    """Its files, or `spacy`. A list of words has none."""
+    if isinstance(system.stoplist, Several):
+        return list(system.stoplist)
+    return [system.stoplist] if isinstance(system.stoplist, str | os.PathLike) else []
 
 
 def input_files(system: System) -> list[FilePath]:
     """Those that no output may replace."""
-    stoplists = system.stoplist if isinstance(system.stoplist, Several) else [system.stoplist]
-    annotations = system.annotations if isinstance(system.annotations, list | tuple) else [system.annotations]
-    given = [system.run, *stoplists, *annotations, *override_sources(system)]
+    given = [
+        system.run,
+        system.model,
+        *stoplist_sources(system),
+        *annotation_sources(system),
+        *override_sources(system),
+    ]
     return [source for source in given if isinstance(source, str | os.PathLike)]
+
+
+def stop_threshold(system: System, documents: int) -> float:
+    """The count or share above which a term is stopped. 0 is none."""
+    if system.stop_above is not None:
+        return float(system.stop_above)
+    # For morphs, about the ratio of the thesis's own limits
+    return max(documents, _MIN_STOP_COUNT) if scheme_of(system) == "morphs" else 0
 
 
 def dropped_affixes(system: System) -> int:

@@ -19,6 +19,7 @@ from morphseg.evaluation.word_pairs import confirmed, word_pairs
 from morphseg.formats import annotations, labels, lemmas
 from morphseg.log import notice
 from morphseg.model import Model, core_of, load
+from morphseg.wording import p_value
 
 
 def _against_morphs(model: Model, words: Annotations, errors: bool, other: Model | None) -> dict[str, Any]:
@@ -60,9 +61,8 @@ def _show(report: dict[str, Any]) -> None:
         print()
         print_table(["roles on", "right letters", "right stems"], [(cuts, *roles[cuts].values()) for cuts in roles])
     if other := report.get("comparison"):
-        print(
-            f"\nThe other model's BPR F is {other['bpr']['f']:.3f}. Wilcoxon test on the words' F: p = {other['p']:.3g}"
-        )
+        test = f"Wilcoxon test on the words' F: p {p_value(other['p'], '= ')}"
+        print(f"\nThe other model's BPR F is {other['bpr']['f']:.3f}. {test}")
     if "errors" in report:
         print()
         print_table(
