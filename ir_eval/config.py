@@ -13,14 +13,20 @@ from morphseg.errors import InputError, check_choice
 from morphseg.formats.files import read_lines
 
 _PATHS = {"collection", "topics", "qrels", "output", "model", "annotations", "stoplist", "overrides", "run"}
-_EXPERIMENT = dict.fromkeys(
-    ["collection", "topics", "qrels", "output", "language", "ranker", "baseline", "encoding", "word_characters"], str
-)
-_EXPERIMENT_KEYS: dict[str, Any] = {**_EXPERIMENT, "depth": int, "seed": int, "keep_marks": bool, "system": list}
-_SYSTEM = dict.fromkeys(["name", "terms", "model", "engine", "annotations", "run"], str)
+_EXPERIMENT_KEYS: dict[str, Any] = {
+    **dict.fromkeys(["collection", "output", "language", "ranker", "baseline", "encoding", "word_characters"], str),
+    **dict.fromkeys(["topics", "qrels", "topic_fields", "document_fields", "measures"], str | list),
+    **dict.fromkeys(["keep_marks", "ignore_identical_ids", "skip_unaligned"], bool),
+    **dict.fromkeys(["k1", "b"], int | float),
+    **dict.fromkeys(["depth", "seed"], int),
+    "annotation_columns": str,
+    "system": list,
+}
+_SYSTEM = dict.fromkeys(["name", "terms", "model", "engine", "run"], str)
 _SYSTEM_KEYS: dict[str, Any] = {
     **_SYSTEM,
     "settings": dict,
+    "annotations": str | list,
     "drop_affixes": int,
     "stoplist": str | list,
     "stop_above": int | float,
@@ -40,7 +46,7 @@ def _checked(table: object, kinds: Mapping[str, Any], folder: Path) -> dict[str,
             raise InputError(f"{key} cannot be {value!r}. docs/experiments.md lists the keys.")
         if key in _PATHS and isinstance(value, str) and not re.match("spacy$|irds:", value):
             table[key] = str(folder / value)
-        elif key == "overrides" and isinstance(value, list):
+        elif key in _PATHS and key != "stoplist" and isinstance(value, list):  # a stoplist's list holds words
             table[key] = [str(folder / path) for path in value]
     return table
 

@@ -1,26 +1,34 @@
 """Indexes a collection with each system, ranks, and measures."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
 
-from ir_eval import runs
-from ir_eval.baselines import BASELINES
-from ir_eval.bm25 import RANKERS
+from ir_eval import provenance, runs
+from ir_eval.bm25 import K1, B, check_ranker
 from ir_eval.builder import SystemBuilder
 from ir_eval.collections import Collection, Qrels, load_collection
-from ir_eval.measures import evaluate
+from ir_eval.identical import audit_identical_ids, without_identical_ids
+from ir_eval.measures import check_judgments, chosen_measures, evaluate, evaluate_others
 from ir_eval.outcome import Outcome, retrieve
 from ir_eval.results import Results
-from ir_eval.systems import System, dropped_affixes, scheme_of
+from ir_eval.systems import System
 from morphseg.errors import InputError, check_choice
+from morphseg.formats.annotations import Choices
 from morphseg.formats.files import FilePath
 from morphseg.log import notice
 from morphseg.text.spelling import Spelling
 from morphseg.training.fitting import check_seed
+from morphseg.wording import counted
+
+DEPTH = 1000
 
 
-def _reported(what: str, ids: list[str], effect: str) -> int:
+def _reported(key: str, ids: list[str], effect: str) -> int:
     if ids:
-        notice.warning("%d %s (%s%s); %s", len(ids), what, ", ".join(ids[:3]), ", ..." * (len(ids) > 3), effect)
+        plural = key.replace("_", " ")
+        singular = plural.replace("queries", "query").removesuffix("s")
+        examples = ", ".join(ids[:3]) + ", ..." * (len(ids) > 3)
+        notice.warning("%s (%s); %s", counted(len(ids), singular, plural), examples, effect)
     return len(ids)
 
 
@@ -37,29 +45,70 @@ def audit(collection: Collection) -> tuple[Qrels, dict[str, int]]:
     problems = {
         "empty_documents": (
             [id for id, text in documents.items() if not split(text[:100]) and not split(text)],
-            "they cannot be found",
+            "no query finds such a document",
         ),
-        "empty_queries": ([id for id, text in queries.items() if not split(text)], "they score 0"),
-        "unjudged_queries": ([id for id in queries if id not in qrels], "they are left out"),
-        "unknown_judged_queries": ([id for id in collection.qrels if id not in queries], "they are left out"),
+        "empty_queries": ([id for id, text in queries.items() if not split(text)], "such a query scores 0"),
+        "unjudged_queries": ([id for id in queries if id not in qrels], "such a query is left out"),
+        "unknown_judged_queries": ([id for id in collection.qrels if id not in queries], "such a query is left out"),
         "unknown_judged_documents": (
             [id for judged in qrels.values() for id in judged if id not in documents],
-            "the relevant ones count as missed",
+            "a relevant one counts as missed",
         ),
     }
-    return qrels, {key: _reported(key.replace("_", " "), *problem) for key, problem in problems.items()}
+    return qrels, {key: _reported(key, *problem) for key, problem in problems.items()}
 
 
-def _outcome(
-    system: System, builder: SystemBuilder, collection: Collection, qrels: Qrels, ranker: str, depth: int
-) -> Outcome:
-    outcome = retrieve(builder.term_maker(system), collection, qrels, ranker, depth)
-    empty = outcome.facts["empty_documents"], outcome.facts["empty_queries"]
-    if any(empty):
-        notice.info("%s: %d documents and %d queries have no terms", system.name, *empty)
-    engine = None if scheme_of(system) in BASELINES else builder.model(system).engine
-    outcome.facts.update(scheme=scheme_of(system), engine=engine, drop_affixes=dropped_affixes(system))
-    return outcome
+@dataclass(frozen=True)
+class _Trial:
+    """What is the same for every system."""
+
+    collection: Collection
+    qrels: Qrels
+    builder: SystemBuilder
+    ranker: str
+    k1: float
+    b: float
+    depth: int
+    ignore_identical_ids: bool
+    measures: Sequence[str]
+
+    @property
+    def _reach(self) -> int:
+        return self.depth + 1 if self.ignore_identical_ids else self.depth
+
+    def read(self, path: FilePath) -> Outcome:
+        run = runs.read(path, self.collection.queries, self.collection.documents, self._reach, self.builder.encoding)
+        return Outcome(run, evaluate(run, self.qrels), {})
+
+    def search(self, system: System) -> Outcome:
+        maker = self.builder.term_maker(system)
+        outcome = retrieve(maker, self.collection, self.qrels, self.ranker, self._reach, k1=self.k1, b=self.b)
+        documents, queries = outcome.facts["empty_documents"], outcome.facts["empty_queries"]
+        if documents or queries:
+            empty = counted(documents, "document"), counted(queries, "query")
+            notice.info("%s: %s and %s have no terms", system.name, *empty)
+        return outcome
+
+    def finish(self, system: System, outcome: Outcome) -> Outcome:
+        run, per_query, facts = outcome.run, outcome.per_query, dict(outcome.facts)
+        if self.ignore_identical_ids:
+            run = without_identical_ids(run, self.depth)
+            per_query = evaluate(run, self.qrels)
+            if not system.run:
+                facts["queries_without_results"] = sum(not len(each.documents) for each in run.rankings.values())
+        per_query = per_query | evaluate_others(run, self.qrels, self.measures)
+        return replace(
+            outcome, run=run, per_query=per_query, facts=facts | provenance.system_facts(system, self.builder)
+        )
+
+
+def _chosen_systems(systems: Iterable[System | str]) -> list[System]:
+    listed = [systems] if isinstance(systems, str) else systems
+    chosen = [system if isinstance(system, System) else System(system) for system in listed]
+    names = [system.name for system in chosen]
+    if not names or len({name.lower() for name in names}) < len(names):
+        raise InputError(f"Give at least one system, and each its own name; these are: {', '.join(names)}.")
+    return chosen
 
 
 def compare(
@@ -71,7 +120,15 @@ def compare(
     word_characters: str = "",
     baseline: str | None = None,
     ranker: str = "lucene",
-    depth: int = 1000,
+    k1: float = K1,
+    b: float = B,
+    depth: int = DEPTH,
+    measures: Iterable[object] | None = None,
+    ignore_identical_ids: bool = False,
+    topic_fields: str | Sequence[str] | None = None,
+    document_fields: str | Sequence[str] | None = None,
+    annotation_columns: str | None = None,
+    skip_unaligned: bool = False,
     seed: int = 0,
     encoding: str | None = None,
 ) -> Results:
@@ -84,41 +141,61 @@ def compare(
         keep_marks: As in `morphseg.train`, as is `word_characters`. The baselines obey them too.
         baseline: The name of the system that the others are tested against; else the first.
         ranker: `lucene` or `okapi`.
+        k1: How slowly BM25 saturates with a term's count.
+        b: How much BM25 corrects for a document's length, from 0 to 1.
         depth: Documents to rank for each query.
+        measures: Those of the tables, as ir-measures names them, such as `["nDCG@20", "RR@10"]`.
+        ignore_identical_ids: Drop a result whose id is the query's, as BEIR does.
+        topic_fields: As in `load_collection`, as is `document_fields`.
+        annotation_columns: As in `morphseg.train`, as is `skip_unaligned`. They hold for every system.
         seed: For training.
         encoding: The files' encoding, where detection is in doubt.
     """
-    chosen = [
-        system if isinstance(system, System) else System(system)
-        for system in ([systems] if isinstance(systems, str) else systems)
-    ]
-    names = [system.name for system in chosen]
-    if not names or len({name.lower() for name in names}) < len(names):
-        raise InputError(f"Give at least one system, and each its own name; these are: {', '.join(names)}.")
-    check_choice("baseline", baseline or names[0], names)
-    check_choice("ranker", ranker, RANKERS)
+    chosen = _chosen_systems(systems)
+    baseline = baseline or chosen[0].name
+    check_choice("baseline", baseline, [system.name for system in chosen])
+    check_ranker(ranker, k1, b)
     if not isinstance(depth, int) or depth < 1:
         raise InputError(f"The depth is a number of documents, such as 1000, not {depth!r}.")
     check_seed(seed)
+    names = chosen_measures(measures, depth)
     spelling = Spelling.of(language, keep_marks, word_characters)
-    language = spelling.language
     if not isinstance(collection, Collection):
-        collection = load_collection(collection, language=language, encoding=encoding)
-    builder = SystemBuilder(collection.documents.values(), spelling, seed, encoding)
+        collection = load_collection(
+            collection,
+            language=spelling.language,
+            encoding=encoding,
+            topic_fields=topic_fields,
+            document_fields=document_fields,
+        )
+    elif topic_fields or document_fields:
+        raise InputError("This collection is already read. Give the fields to load_collection, or a path to compare.")
+    choices = Choices(annotation_columns, bool(skip_unaligned))
+    builder = SystemBuilder(collection.documents.values(), spelling, seed, encoding, choices)
     for system in chosen:
         builder.check(system)
     qrels, problems = audit(collection)
-    outside = {
-        system.name: runs.read(system.run, collection.queries, collection.documents, depth, encoding)
-        for system in chosen
-        if system.run
-    }
+    check_judgments(names, qrels)
+    problems["identical_queries"] = audit_identical_ids(collection, qrels, ignore_identical_ids)
+
+    trial = _Trial(collection, qrels, builder, ranker, float(k1), float(b), depth, bool(ignore_identical_ids), names)
+    outside = {system.name: trial.read(system.run) for system in chosen if system.run}  # first, as they may be faulty
     outcomes = {
-        system.name: Outcome(outside[system.name], evaluate(outside[system.name], qrels), {})
-        if system.run
-        else _outcome(system, builder, collection, qrels, ranker, depth)
+        system.name: trial.finish(system, outside[system.name] if system.run else trial.search(system))
         for system in chosen
     }
-    facts = {"collection": collection.name, "language": language, "ranker": ranker, "depth": depth, "seed": seed}
-    sizes = {"documents": len(collection.documents), "queries": len(qrels)}
-    return Results(collection, chosen, outcomes, {**facts, "baseline": baseline or names[0], **sizes, **problems})
+    facts = {
+        "collection": collection.name,
+        "input": provenance.collection_facts(collection),
+        **provenance.spelling_facts(spelling),
+        **{key: getattr(trial, key) for key in ("ranker", "k1", "b", "depth", "ignore_identical_ids", "measures")},
+        "annotation_columns": choices.columns,
+        "skip_unaligned": choices.skip_unaligned,
+        "seed": int(seed),
+        "encoding": encoding,
+        "versions": provenance.versions(),
+        "baseline": baseline,
+        "documents": len(collection.documents),
+        "queries": len(qrels),
+    }
+    return Results(collection, chosen, outcomes, facts | problems)

@@ -12,6 +12,7 @@ from morphseg.formats.files import FilePath
 from morphseg.formats.writing import check_not_inputs, write_text
 from morphseg.log import notice
 from morphseg.terms.maker import TermMaker
+from morphseg.wording import counted
 
 _LONGEST = 40
 
@@ -57,7 +58,7 @@ def export(collection: Collection, analyzer: TermMaker, folder: Path, inputs: It
 
     queries = {id: weights for id, text in collection.queries.items() if (weights := analyzer.query(text))}
     if len(queries) < len(collection.queries):
-        notice.warning("Left out %d queries that have no terms", len(collection.queries) - len(queries))
+        notice.warning("Left out %s with no terms", counted(len(collection.queries) - len(queries), "query"))
     weighted = any(weight % 1 for weights in queries.values() for weight in weights.values())
     if weighted:
         notice.warning("Indri's Okapi takes no term weights, so these queries use #weight and its language model")

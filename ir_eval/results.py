@@ -3,12 +3,11 @@
 import json
 from collections.abc import Sequence
 from pathlib import Path
-from statistics import fmean
 from typing import Any
 
 from ir_eval import report, runs, tables
 from ir_eval.collections import Collection, source_files
-from ir_eval.measures import MEASURES
+from ir_eval.measures import aggregate
 from ir_eval.outcome import Outcome
 from ir_eval.significance import holm, paired_t
 from ir_eval.systems import System, input_files
@@ -40,12 +39,12 @@ class Results:
         others = {name: outcome.per_query for name, outcome in self._outcomes.items()}
         baseline = others.pop(self._facts["baseline"])
         tests = {
-            key: holm({name: paired_t(found[key], baseline[key]) for name, found in others.items()}) for key in MEASURES
+            key: holm({name: paired_t(found[key], baseline[key]) for name, found in others.items()}) for key in baseline
         }
         systems = {
             name: {
-                **{measure: fmean(values.values()) for measure, values in outcome.per_query.items()},
-                "p": {measure: tests[measure][name] for measure in MEASURES if name in others},
+                **{measure: aggregate(measure, values.values()) for measure, values in outcome.per_query.items()},
+                "p": {measure: tests[measure][name] for measure in baseline if name in others},
                 **outcome.facts,
                 "per_query": outcome.per_query,
             }

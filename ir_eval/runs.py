@@ -14,6 +14,7 @@ from morphseg.errors import InputError
 from morphseg.formats.files import FilePath, excerpt, line_error, read_rows
 from morphseg.formats.writing import write_text
 from morphseg.log import notice
+from morphseg.wording import counted
 
 
 @dataclass(frozen=True)
@@ -83,5 +84,6 @@ def read(path: FilePath, queries: Collection[str], documents: Collection[str], d
     if unknown == len(numbers):
         raise InputError(f"{path} ranks no document of this collection for any of its queries. Check the ids.")
     if strangers or unknown:
-        notice.warning("%s: %d queries and %d documents are not in the collection", path, strangers, unknown)
+        lacking = counted(strangers, "query"), counted(unknown, "document")
+        notice.warning("%s: %s and %s are not in the collection", path, *lacking)
     return Run(list(numbers), rankings)

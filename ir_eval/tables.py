@@ -5,32 +5,40 @@ import io
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-from ir_eval.measures import MEASURES
+from ir_eval.measures import MEASURES, label
+from morphseg.wording import counted, p_value
 
 LEVEL = 0.05
 _LATEX = {char: f"\\{char}" for char in "&%$#_{}"} | {
     "\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}", "<": r"\textless{}",
-    ">": r"\textgreater{}", "|": r"\textbar{}", "\n": " ", "\r": " ",
+    ">": r"\textgreater{}", "|": r"\textbar{}", "\n": " ", "\r": " ", "α": r"$\alpha$",
 }  # fmt: skip
 
 
-def summary(results: Mapping[str, Any]) -> tuple[list[str], list[list[Any]]]:
-    """Column names, and a row for each system. A cell that does not apply is empty."""
+def summary(results: Mapping[str, Any], *, for_reading: bool = False) -> tuple[list[str], list[list[Any]]]:
+    """Column names, and a row for each system. The p-value is the first measure's. A cell may be empty."""
+    measures = results["measures"]
     costs = {"index_terms": "terms", "index_postings": "postings", "query_ms": "ms/query"}
-    rows = [
-        [name, *(found[key] for key in MEASURES), found["p"].get("map", ""), *(found.get(key, "") for key in costs)]
-        for name, found in results["systems"].items()
-    ]
-    return ["system", *MEASURES.values(), f"p vs {results['baseline']}", *costs.values()], rows
+    rows = []
+    for name, found in results["systems"].items():
+        p = found["p"].get(measures[0], "")
+        p = p_value(p) if for_reading and found["p"] else p
+        rows.append([name, *(found[key] for key in measures), p, *(found.get(key, "") for key in costs)])
+    return ["system", *map(label, measures), f"p vs {results['baseline']}", *costs.values()], rows
+
+
+def query_label(measure: str) -> str:
+    """A measure's name for one query, where it is no mean."""
+    return "AP" if label(measure) == MEASURES["map"] else label(measure)
 
 
 def per_query(results: Mapping[str, Any]) -> tuple[list[str], Iterable[list[Any]]]:
     rows = (
-        [name, query, *(found["per_query"][key][query] for key in MEASURES)]
+        [name, query, *(found["per_query"][key][query] for key in results["measures"])]
         for name, found in results["systems"].items()
         for query in found["per_query"]["map"]
     )
-    return ["system", "query", "AP", *list(MEASURES.values())[1:]], rows
+    return ["system", "query", *map(query_label, results["measures"])], rows
 
 
 def _inert(cell: object) -> object:
@@ -50,21 +58,25 @@ def _escaped(text: str) -> str:
 
 
 def to_latex(results: Mapping[str, Any]) -> str:
-    systems = results["systems"]
+    systems, measures = results["systems"], results["measures"]
 
     def cell(found: Mapping[str, Any], key: str) -> str:
         text = f"{found[key]:.4f}"
         text = rf"\textbf{{{text}}}" if found[key] == max(other[key] for other in systems.values()) else text
         return text + r"\rlap{$^*$}" * (found["p"].get(key, 1) < LEVEL)
 
-    rows = [[_escaped(name), *(cell(found, key) for key in MEASURES)] for name, found in systems.items()]
-    head, *body = [" & ".join(row) + r" \\" for row in [["System", *MEASURES.values()], *rows]]
+    rows = [[_escaped(name), *(cell(found, key) for key in measures)] for name, found in systems.items()]
+    columns = ["System", *(_escaped(label(key)) for key in measures)]
+    head, *body = [" & ".join(row) + r" \\" for row in [columns, *rows]]
+    ranking = f" BM25 with $k_1 = {results['k1']:g}$ and $b = {results['b']:g}$."
+    if any("run" in found for found in systems.values()):  # whose ranker is unknown
+        ranking = ""
     caption = (
-        f"{_escaped(results['collection'])}, {results['queries']} queries. $^*$Differs from"
+        f"{_escaped(results['collection'])}, {counted(results['queries'], 'query')}.{ranking} $^*$Differs from"
         f" {_escaped(results['baseline'])} (paired $t$-test with Holm's correction, $p < {LEVEL}$)."
     )
     tabular = [
-        rf"\begin{{tabular}}{{l{'r' * len(MEASURES)}}}",
+        rf"\begin{{tabular}}{{l{'r' * len(measures)}}}",
         r"\hline",
         head,
         r"\hline",

@@ -32,3 +32,4 @@ def demo() -> None:
     print("\n3. Search in a tiny sample collection. It is a model-written illustration, not evidence.\n")
     systems = [System(name, model=None if name in BASELINES else model) for name in SYSTEMS]
     show(compare(SAMPLE, systems, language="fi"))
+    print("\nFor your own collection, with a report: morphseg ir COLLECTION --language CODE -o DIR")

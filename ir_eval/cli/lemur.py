@@ -6,13 +6,14 @@ from typing import Annotated
 from typer import Argument, Option
 
 from ir_eval.builder import SystemBuilder
-from ir_eval.cli.ir import SYSTEM_HELP, Judgments, ModelFile, Topics, given
+from ir_eval.cli.ir import SYSTEM_HELP, DocumentFields, Judgments, ModelFile, TopicFields, Topics, given, joined
 from ir_eval.collections import load_collection
 from ir_eval.config import parse_system
 from ir_eval.lemur import export
 from ir_eval.systems import input_files
 from morphseg.cli import options
 from morphseg.errors import InputError
+from morphseg.formats.annotations import Choices
 from morphseg.log import notice
 from morphseg.text.spelling import Spelling
 
@@ -23,11 +24,15 @@ def lemur(
     system: Annotated[str, Option(metavar="NAME", help=SYSTEM_HELP)] = "morphs",
     model: ModelFile = None,
     overrides: options.OverridePaths = None,
+    annotation_columns: options.AnnotationColumns = None,
+    skip_unaligned: options.SkipUnaligned = False,
     language: options.Language = None,
     keep_marks: options.KeepMarks = False,
     word_characters: options.WordCharacters = "",
     topics: Topics = None,
     qrels: Judgments = None,
+    topic_fields: TopicFields = None,
+    document_fields: DocumentFields = None,
     seed: options.Seed = 0,
     encoding: options.Encoding = None,
 ) -> None:
@@ -35,9 +40,21 @@ def lemur(
     chosen = parse_system(system, given(model=model, overrides=overrides or None))
     if overrides and not chosen.overrides:
         raise InputError(f"--system {system} uses no model, so it takes no overrides. Choose one such as stem.")
-    loaded = load_collection(collection, topics=topics, qrels=qrels, language=language, encoding=encoding)
+    loaded = load_collection(
+        collection,
+        topics=topics,
+        qrels=qrels,
+        topic_fields=joined(topic_fields),
+        document_fields=joined(document_fields),
+        language=language,
+        encoding=encoding,
+    )
     builder = SystemBuilder(
-        loaded.documents.values(), Spelling.of(language, keep_marks, word_characters), seed, encoding
+        loaded.documents.values(),
+        Spelling.of(language, keep_marks, word_characters),
+        seed,
+        encoding,
+        Choices(annotation_columns, skip_unaligned),
     )
     builder.check(chosen)
     export(loaded, builder.term_maker(chosen), Path(output), input_files(chosen))

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import chain
 from pathlib import Path
+from typing import Any
 
 from ir_eval.collections import ids, irds, plain
 from ir_eval.collections import qrels as qrels_files
@@ -27,6 +28,7 @@ class Collection:
     queries: dict[str, str]
     qrels: Qrels
     _files: list[Path] = field(default_factory=list, init=False, repr=False, compare=False)
+    _options: dict[str, Any] = field(default_factory=dict, init=False, repr=False, compare=False)
 
     def __post_init__(self) -> None:
         """Ids and grades from a data frame are numbers of all sorts."""
@@ -39,6 +41,11 @@ class Collection:
 def source_files(collection: Collection) -> list[Path]:
     """The files that it was read from, which no output may replace."""
     return collection._files  # noqa: SLF001
+
+
+def loading_options(collection: Collection) -> dict[str, Any]:
+    """What `load_collection` was asked for, which results record. Empty for a collection made in Python."""
+    return collection._options  # noqa: SLF001
 
 
 def _unique(entries: Iterable[tuple[str, str]], kind: str, name: str) -> dict[str, str]:
@@ -103,13 +110,18 @@ def load_collection(
     """
     fields = Fields.of("document", document_fields)
     name, language = os.fspath(source), language_code(language)
+    options: dict[str, Any] = {"source": name, "encoding": encoding, "document_fields": list(fields.chosen) or None}
+    options["topic_fields"] = list(Fields.of("topic", topic_fields).chosen) or None
     if name.startswith(irds.PREFIX):
         if topics or qrels:
             raise InputError(f"{name} brings its own topics and qrels. Leave those out, or choose another subset.")
         asked = _unique(irds.topics(name, Fields.of("topic", topic_fields)), "queries", name)
         asked, judged = irds.mended(name, asked, irds.qrels(name))
-        return Collection(name, _unique(irds.documents(name, fields), "documents", name), asked, judged)
+        collection = Collection(name, _unique(irds.documents(name, fields), "documents", name), asked, judged)
+        loading_options(collection).update(options)
+        return collection
     topic_files, judgment_files = _named(topics, encoding, language), _named(qrels, encoding, language)
+    options |= {"topics": [file.path for file in topic_files], "qrels": [file.path for file in judgment_files]}
     files = find_files(Path(source), encoding, language, [file.path for file in topic_files + judgment_files])
     files.check()
     topic_files = topic_files or [files.only("topics")]
@@ -123,6 +135,7 @@ def load_collection(
         queries, judgments = qrels_files.as_in_cranfield(queries, judgments)
     collection = _reconciled(Path(source).resolve().name, documents, queries, judgments)
     source_files(collection).extend(file.path for file in files.documents + files.texts + topic_files + judgment_files)
+    loading_options(collection).update(options)
     return collection
 
 

@@ -119,7 +119,7 @@ def test_an_outside_run_scores_as_ir_measures_scores_it(tmp_path):
         load_collection(SAMPLE).qrels, ir_measures.read_trec_run(str(tmp_path / "x.run"))
     )
     assert json.loads(result.stdout)["systems"]["x.run"]["map"] == pytest.approx(expected)
-    assert "1 queries and 1 documents are not in the collection" in result.stderr
+    assert "1 query and 1 document are not in the collection" in result.stderr
     assert "line 1" in refused("ir", SAMPLE, "--run", SAMPLE / "queries.jsonl")
 
 

@@ -40,7 +40,7 @@ def test_what_is_empty_or_unmatched_is_counted_and_reported(caplog):
         "unknown_judged_documents",
     ]:
         assert found[key] == 1
-        assert f"1 {key.replace('_', ' ')}" in caplog.text
+        assert f"1 {key.replace('_', ' ').replace('queries', 'query').removesuffix('s')} (" in caplog.text
 
 
 def test_judgments_that_match_nothing_are_refused():
