@@ -9,7 +9,7 @@ from typing import Any
 
 from ir_eval.collections import ids, irds, plain
 from ir_eval.collections import qrels as qrels_files
-from ir_eval.collections.detect import DOCUMENT_READERS, TOPIC_READERS, Files, find_files
+from ir_eval.collections.detect import DOCUMENT_READERS, Files, find_files, topic_reader
 from ir_eval.collections.fields import Fields, Names
 from ir_eval.collections.file import File
 from morphseg.errors import InputError
@@ -80,10 +80,10 @@ def _named(paths: FilePath | Sequence[FilePath] | None, encoding: str | None, la
 
 def _topics(files: list[File], names: Names) -> Iterator[tuple[str, str]]:
     for file in files:
-        if file.kind not in TOPIC_READERS:
+        if not (read := topic_reader(file)):
             raise InputError(f"{file.path} is not a file of topics. docs/collections.md lists the formats.")
         fields = Fields.of("topic", names)
-        entries = fields.checked(TOPIC_READERS[file.kind](file, fields), str(file.path))
+        entries = fields.checked(read(file, fields), str(file.path))
         yield from _unique(entries, "queries", str(file.path)).items()
 
 

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from ir_eval.collections import beir, indri, qrels, smart, squad, table, trec
+from ir_eval.collections import beir, indri, numbered, qrels, smart, squad, table, trec
 from ir_eval.collections.fields import Fields
 from ir_eval.collections.file import Entries, File
 from morphseg.errors import InputError
@@ -19,14 +19,25 @@ TOPIC_READERS = {
     **_GENERAL,
     "jsonl": beir.topics,
     "trec-topics": trec.topics,
+    "ntcir": trec.queries,
     "indri": indri.topics,
     "squad": squad.topics,
 }
 
-_OTHER = re.compile(r"^(readme|licen[cs]e|results\.|scores\.csv|report\.html)|\.(readme|dtd|run|toml)$")
+_OTHER = re.compile(r"^(readme|licen[cs]e|results\.|scores\.csv|report\.html|dtds$)|\.(readme|dtd|run|toml)$")
 _QRELS = re.compile(r"qrel|judg|(^|[._-])rels?($|[._-])")
 _CORPUS = re.compile(r"corpus|collection|doc")
 _TOPICS = re.compile(r"quer|topic|qry|question")
+_SURELY_TOPICS = re.compile(r"(?<![a-z])(topics?|query|queries|qry)(?![a-z])")
+
+
+def topic_reader(file: File) -> Callable[[File, Fields], Entries] | None:
+    """For a file that is known to hold topics. CACM's look like documents, and lines of `id:text` like prose."""
+    if file.kind == "trec":
+        return trec.documents
+    if file.is_prose() and numbered.looks_like(file):
+        return numbered.topics
+    return TOPIC_READERS.get(file.kind)
 
 
 @dataclass
@@ -87,6 +98,17 @@ def _sort_in(file: File, files: Files) -> None:
         files.documents.append(file)
 
 
+def _find_disguised_topics(files: Files) -> None:
+    """Among the documents, by name, in a folder that has no other topics."""
+    for group in (files.documents, files.texts):
+        named = [file for file in group if _SURELY_TOPICS.search(file.path.name.lower())]
+        found = [file for file in named if file.kind == "trec" or (file.is_prose() and numbered.looks_like(file))]
+        if 0 < len(found) < len(files.documents) + len(files.texts):
+            files.topics += found
+            notice.info("%s: taken for topics by its name", ", ".join(str(file.path) for file in found))
+            group[:] = [file for file in group if file not in found]
+
+
 def find_files(source: Path, encoding: str | None, language: str | None, given: Sequence[Path] = ()) -> Files:
     """`given` are the files of topics and judgments that the user named, which are no documents."""
     files = Files(source)
@@ -99,6 +121,8 @@ def find_files(source: Path, encoding: str | None, language: str | None, given: 
             _OTHER.search(part.lower()) for part in path.relative_to(source).parts
         ):
             _sort_in(File(path, folders.encoding_for(path, encoding), language), files)
+    if not files.topics and (files.qrels or given):
+        _find_disguised_topics(files)
     # Beside a corpus, other files of a general format are more likely results or metadata than documents.
     corpus = list(filter(_is_corpus, files.documents))
     if corpus or (files.documents and (len(files.texts) < 2 or _size(files.documents) >= _size(files.texts))):

@@ -10,9 +10,15 @@ from morphseg.log import notice
 Names = str | Sequence[str] | None
 Part = tuple[Sequence[str], str]  # the lower-case names of the fields that a text stands in, and the text
 
-_SYNONYMS = (("title", "query"), ("description", "desc"), ("narrative", "narr"))  # among topics
+_SYNONYMS = (("title", "query", "content"), ("description", "desc"), ("narrative", "narr"))  # among topics
 _MAX_LISTED = 40
 _MAX_REMEMBERED = 1000  # web pages make up tags without end
+_MAX_DEPTH = 50
+
+
+def within(names: tuple[str, ...], name: str) -> tuple[str, ...]:
+    """The names for a field that stands inside others."""
+    return names if name in names or len(names) == _MAX_DEPTH else (*names, name)
 
 
 @dataclass

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 
-from morphseg.formats.files import read_batches, read_lines, read_rows
+from morphseg.formats.files import read_lines, read_pieces, read_rows
 from morphseg.log import notice
 
 Entries = Iterator[tuple[str, str]]  # (id, text)
@@ -19,8 +19,21 @@ _KINDS = {
     "trec": r"^\s*(<[^<>]{1,200}>\s*){0,3}<doc[\s>]",
     "trec-topics": r"^\s*(<[^<>]{1,200}>\s*){0,3}<top(ic)?[\s>]",
     "indri": r"^\s*(<[^<>]{1,200}>\s*){0,3}<parameters>",
+    "ntcir": r"\A\s*(<[^<>]{1,200}>\s*){0,3}<query[\s>]",
     "smart": r"^\s*\.I[ \t]+\S+\s*\n\s*\.[A-Z]\s*$",
 }
+_START = 60_000  # characters
+_DECLARATION = re.compile(r"(?s)<!--.*?(?:-->|\Z)|<[!?][^<>\[]*+[>\[]|\]\s*+>")
+
+
+def _first_lines(text: str) -> str:
+    lines = text.split("\n", 200)[:200]
+    return "\n".join([line for line in lines if line.strip() and line[0] != "#"][:20])[:20_000]
+
+
+def _without_prologue(text: str) -> str:
+    """Comments and a DTD may fill any number of lines before the first entry."""
+    return re.sub(r"\n\s+", "\n", _DECLARATION.sub("", text))
 
 
 @dataclass(frozen=True)
@@ -42,16 +55,30 @@ class File:
     def rows(self) -> Iterator[tuple[int, str]]:
         return read_rows(self.path, self.encoding, self.language)
 
-    @cached_property
+    def pieces(self) -> Iterator[str]:
+        return read_pieces(self.path, self.encoding, self.language)
+
+    def _start(self) -> str:
+        start = ""
+        for piece in self.pieces():
+            if len(start := start + piece) >= _START:
+                break
+        return start
+
+    @property
     def head(self) -> str:
-        lines = next(read_batches(self.path, self.encoding, self.language), [])
-        return "\n".join([line for line in lines[:200] if line.strip() and line[0] != "#"][:20])[:20_000]
+        """Read anew each time: in a folder of a million short files, the heads would be all the text."""
+        return _first_lines(self._start())
 
     @cached_property
     def kind(self) -> str:
+        start = self._start()
+        samples = [_first_lines(start)]
+        if start.lstrip().startswith("<"):
+            samples.append(_first_lines(_without_prologue(start)))
         flags = re.IGNORECASE | re.MULTILINE
-        marked = (kind for kind, sign in _KINDS.items() if re.search(sign, self.head, flags))
-        return next(marked, "table" if self.delimiter else "")
+        marked = (kind for kind, sign in _KINDS.items() if any(re.search(sign, each, flags) for each in samples))
+        return next(marked, "") or ("table" if self.delimiter else "")
 
     @cached_property
     def delimiter(self) -> str:
@@ -79,5 +106,5 @@ class File:
     def holds_documents(self) -> bool:
         """Whether the file is surely a collection's documents, and not just any text."""
         return self.kind in ("trec", "smart", "squad") or (
-            self.kind == "jsonl" and '"_id"' in self.head and '"title"' in self.head
+            self.kind == "jsonl" and '"_id"' in (head := self.head) and '"title"' in head
         )

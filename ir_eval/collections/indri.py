@@ -2,18 +2,19 @@
 
 import re
 
+from ir_eval.collections import sgml
+from ir_eval.collections.elements import cut, reporting_unclosed
 from ir_eval.collections.fields import Fields
 from ir_eval.collections.file import Entries, File
-from ir_eval.collections.trec import elements, stretches
 from morphseg.log import notice
 
 
 def topics(file: File, fields: Fields) -> Entries:
     """A query without a number is numbered by its position, from 0, as Indri does."""
     structured = 0
-    for position, (_, element) in enumerate(elements(file, "query")):
-        found = dict(stretches(element))
-        text = found.get("text", found.get("query", ""))
+    for position, element in enumerate(reporting_unclosed(file, cut(file, "query"))):
+        found = {"".join(names[-1:]): text for names, text in sgml.parts(element.text) if text}
+        text = found.get("text", found.get("", ""))
         if "#" in text:
             structured += 1
             if re.search(r"#(weight|wsum|wand|wsyn)", text):

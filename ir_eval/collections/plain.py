@@ -10,15 +10,15 @@ from morphseg.formats import folders, markup
 
 
 def text_of(file: File) -> str:
-    markup.check_is_text(file.path, file.head)
-    return "\n".join(markup.texts(file.lines()) if markup.is_page(file.head) else file.lines()).strip()
+    markup.check_is_text(file.path, head := file.head)
+    return "\n".join(markup.texts(file.lines()) if markup.is_page(head) else file.lines()).strip()
 
 
 def _ids(files: list[File], folder: Path, judged: set[str]) -> list[str]:
     """Each file's path without its ending, unless the judgments name the files in another way."""
     # A run file parts its columns by spaces.
     paths = [PurePosixPath(re.sub(r"\s", "_", folders.relative_name(file.path, folder))) for file in files]
-    short = [PurePosixPath(re.sub(r"\.(gz|bz2|xz)$", "", str(path))).with_suffix("") for path in paths]
+    short = [PurePosixPath(re.sub(r"\.(gz|bz2|xz|[zZ])$", "", str(path))).with_suffix("") for path in paths]
     namings = [
         list(map(str, short)),
         list(map(str, paths)),

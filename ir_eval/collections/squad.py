@@ -1,25 +1,25 @@
 """SQuAD JSON. A paragraph is a document, and the one relevant to the questions that it answers."""
 
 import hashlib
-import json
 from collections.abc import Iterator
 
 from ir_eval.collections.fields import Fields
 from ir_eval.collections.file import Entries, File
+from ir_eval.collections.json_stream import JsonStream
 from morphseg.errors import InputError
-from morphseg.formats.files import line_error
 
 
 def _paragraphs(file: File) -> Iterator[tuple[str, str, dict[str, str]]]:
     """Each paragraph's id, text and questions. The format has no ids for them, so a digest serves."""
+    stream = JsonStream(file)
     try:
-        for article in json.loads("\n".join(file.lines()), strict=False)["data"]:
-            for paragraph in article["paragraphs"]:
+        for _article in stream.items_under("data"):
+            for _paragraph in stream.items_under("paragraphs"):
+                paragraph = stream.value()
                 text, asked = paragraph["context"].strip(), paragraph.get("qas", [])
                 id = hashlib.sha256(text.encode("utf-8", "replace")).hexdigest()[:16]
                 yield (id, text, {str(qa["id"]): qa["question"].strip() for qa in asked if not qa.get("is_impossible")})
-    except json.JSONDecodeError as error:
-        raise line_error(file.path, error.lineno, f"not JSON ({error.msg}). The file may be cut short.") from None
+        stream.check_end()
     except (KeyError, TypeError, AttributeError, RecursionError) as error:
         raise InputError(
             f"{file.path} is not SQuAD JSON ({error!r}). It needs data, paragraphs, context and qas."

@@ -1,73 +1,82 @@
-"""TREC's SGML: documents and topics. It is not XML: there is no root, and topics leave tags open."""
+"""Documents and topics in SGML or XML, as TREC, CLEF, FIRE and NTCIR write them."""
 
-import html
 import re
-from collections.abc import Iterator
-from html.entities import html5
+from collections.abc import Iterable, Iterator
 
-from ir_eval.collections.fields import Fields
+from ir_eval.collections import sgml
+from ir_eval.collections.elements import Element, cut, reporting_unclosed
+from ir_eval.collections.fields import Fields, Part
 from ir_eval.collections.file import Entries, File
 from morphseg.formats.files import line_error
 
-_TAG = re.compile(r"<(/?[A-Za-z][\w:.-]*)(?:\s[^<>=]*=[^<>]*|\s*)/?>|<!--[^<>]*-->|<\?[^<>]*>")
-_INLINE = re.compile(r"</?(i|b|u|em|strong|sub|sup)>|<!\[CDATA\[|\]\]>", re.IGNORECASE)
-_METADATA = {"docno", "dochdr", "docid", "docoldno", "fileid"}
+_DOCUMENT_ID = "id|docno|docid"
+_METADATA = frozenset({"docno", "dochdr", "docid", "docoldno", "fileid"})
+_TOPIC_IDS = ("num", "identifier", "qid", "number", "id")
+_QUERIES = ("title", "query", "content", "desc", "description", "question", "text")  # the first that a topic has
+_LABEL = re.compile(
+    r"(?i)\A(?:(?:number|topic|description|narrative|summary|domain|(?:concept|factor|definition)(?:s|\(s\)))\s*:"
+    r"|(?:description|narrative) *\n)\s*"
+)
 
 
-def elements(file: File, name: str) -> Iterator[tuple[int, str]]:
-    """Each element of that name, from its opening tag on, with the line where it starts."""
-    edge = re.compile(rf"<(/?)(?:{name})(?:\s[^<>]*)?>", re.IGNORECASE)
-    content: list[str] = []
-    opened = 0
-    for number, line in enumerate(file.lines(), 1):
-        start = 0
-        for tag in edge.finditer(line) if "<" in line else ():
-            if bool(tag[1]) != bool(opened):
-                fault = "has no opening tag" if tag[1] else f"opens before the one of line {opened} is closed"
-                raise line_error(file.path, number, f"{tag[0]} {fault}. Add the missing tag.")
-            if opened:
-                yield opened, "\n".join([*content, line[start : tag.start()]])
-            content, start, opened = [], tag.start(), 0 if opened else number
-        if opened:
-            content.append(line[start:])
-    if opened:
-        raise line_error(file.path, opened, "this element is never closed. The file may be cut short.")
+def _first(parts: Iterable[Part], name: str) -> str:
+    return next((text for names, text in parts if text and name in names), "")
 
 
-def _entity(match: re.Match[str]) -> str:
-    """One that HTML lacks, such as the Federal Register's &hyph;, only parts words."""
-    return html.unescape(match[0]) if match[0][1] == "#" else html5.get(match[0][1:], " ")
-
-
-def stretches(element: str) -> Iterator[tuple[str, str]]:
-    """Each stretch of text, with the lower-case name of the tag before it."""
-    pieces = _TAG.split(_INLINE.sub("", element))
-    for tag, text in zip(pieces[1::2], pieces[2::2]):
-        if text.strip():
-            yield (tag or "").lower(), re.sub(r"&#?\w{1,30};", _entity, text).strip()
+def _rejoined(elements: Iterable[Element]) -> Iterator[Element]:
+    """A `<DOC>` with no id inside another is no document: the US government's pages have such a line."""
+    held: list[Element] = []
+    for element in elements:
+        if held and (re.search(r"(?i)<doc(no|id)\b", element.text) or sgml.attribute(element.text, _DOCUMENT_ID)):
+            yield Element(held[0].line, "".join(each.text for each in held), closed=False)
+            held = []
+        held.append(element)
+        if element.closed:
+            yield Element(held[0].line, "".join(each.text for each in held), closed=True)
+            held = []
+    if held:
+        yield Element(held[0].line, "".join(each.text for each in held), closed=False)
 
 
 def documents(file: File, fields: Fields) -> Entries:
-    for number, element in elements(file, "doc"):
-        found = list(stretches(element))
-        id = next((text for tag, text in found if tag == "docno"), None)
-        if id is None:
-            raise line_error(file.path, number, "this document has no id. Add <DOCNO>id</DOCNO>.")
-        parts = [([tag], text) for tag, text in found if tag not in _METADATA]
-        yield id, fields.text(parts, "\n") if fields else "\n".join(text for _, text in parts)
+    for element in reporting_unclosed(file, _rejoined(cut(file, "doc"))):
+        parts = list(sgml.parts(element.text))
+        id = _first(parts, "docno") or sgml.attribute(element.text, _DOCUMENT_ID) or _first(parts, "docid")
+        if not id:
+            raise line_error(file.path, element.line, "this document has no id. Add <DOCNO>id</DOCNO>.")
+        # Only the innermost name counts, so that a misplaced </DOCNO> hides no other field.
+        parts = [(names, text) for names, text in parts if _METADATA.isdisjoint(names[-1:])]
+        yield id, fields.text(parts, "\n") if fields else "\n".join(text for _, text in parts if text)
+
+
+def _without_language(name: str) -> str:
+    """CLEF puts the language before a tag's name, as in <FI-title>."""
+    return name.rpartition("-")[2]
+
+
+def _default_query(parts: list[Part]) -> str:
+    tags = {_without_language(name): name for names, text in parts if text for name in names}
+    tag = next((tags[name] for name in _QUERIES if name in tags), None)
+    return " ".join(text for names, text in parts if text and (tag in names if tag else not names))
+
+
+def _topics(file: File, fields: Fields, name: str) -> Entries:
+    for element in reporting_unclosed(file, cut(file, name)):
+        parts: list[Part] = [(names, _LABEL.sub("", text)) for names, text in sgml.parts(element.text)]
+        named: list[Part] = [([*names, *map(_without_language, names)], text) for names, text in parts]
+        ids = [_first(named, tag) for tag in _TOPIC_IDS]
+        # An attribute is surer than <number> or <id>, which may belong to a subtopic.
+        id = next(filter(None, [*ids[:2], sgml.attribute(element.text, "number|num|id|qid|q"), *ids[2:]]), "")
+        if not id:
+            raise line_error(file.path, element.line, "this topic has no id. Add <num>id</num>.")
+        texts = [(names, text) for names, text in named if set(names).isdisjoint(_TOPIC_IDS)]
+        yield id, fields.text(texts) if fields else _default_query(parts)
 
 
 def topics(file: File, fields: Fields) -> Entries:
-    """A topic's query is its title, or without one its description."""
-    for number, element in elements(file, "top|topic"):
-        # CLEF puts the language before a tag's name, as in <FI-title>.
-        found = {tag.rpartition("-")[2]: text for tag, text in stretches(element)}
-        attribute = re.match(r"""<[^<>]*\b(?:number|id)=["']?([^\s"'>]+)""", element, re.IGNORECASE)
-        id = re.sub(r"(?i)^number\s*:\s*", "", found.get("num") or found.get("identifier", ""))
-        if not id and not attribute:
-            raise line_error(file.path, number, "this topic has no id. Add <num>id</num>.")
-        found = {tag: re.sub(r"(?i)^(topic|description|narrative)\s*:\s*", "", text) for tag, text in found.items()}
-        text = next((found[tag] for tag in ("title", "query", "desc", "description") if tag in found), "")
-        if fields:
-            text = fields.text(([tag], text) for tag, text in found.items())
-        yield id or (attribute[1] if attribute else ""), text
+    return _topics(file, fields, "top|topic")
+
+
+def queries(file: File, fields: Fields) -> Entries:
+    """NTCIR's web tasks call a topic `<query>`, which elsewhere is one of a topic's fields."""
+    return _topics(file, fields, "query")

@@ -181,11 +181,15 @@ class _Splitter:
 
     def split(self, piece: str) -> Iterator[Batch]:
         """The lines that end in this piece, if there are any."""
+        piece = self.checked(piece)
+        if lines := self._lines(piece):
+            yield Batch(self.number - len(lines), lines)
+
+    def checked(self, piece: str) -> str:
         piece = self._with_line_feeds(piece)
         if "\0" in piece and piece.count("\0") * 1000 > len(piece):
             raise InputError(f"{name_of(self.path)} is not text: it holds NUL bytes. Check the arguments.")
-        if lines := self._lines(piece):
-            yield Batch(self.number - len(lines), lines)
+        return piece
 
     def skip(self, data: bytes) -> None:
         """Reach the state that `split` would, decoding only from the last line feed on."""
@@ -265,6 +269,20 @@ def read_numbered(
     except UnicodeError as error:
         raise _invalid(path, splitter.number, getattr(error, "encoding", encoding)) from None
     yield from splitter.finish()
+
+
+def read_pieces(path: FilePath, encoding: str | None = None, language: str | None = None) -> Iterator[str]:
+    """The text in pieces of bounded size, with line feeds, for formats that may have all on one line."""
+    splitter, at_line_start = _Splitter(path), True
+    try:
+        for decoded in _decode(path, encoding, language, raw=False):
+            piece = splitter.checked(str(decoded))
+            if piece := (piece.lstrip("\ufeff") if at_line_start else piece).replace("\n\ufeff", "\n"):
+                splitter.number += piece.count("\n")
+                at_line_start = piece.endswith("\n")
+                yield piece
+    except UnicodeError as error:
+        raise _invalid(path, splitter.number, getattr(error, "encoding", encoding)) from None
 
 
 def read_rows(path: FilePath, encoding: str | None = None, language: str | None = None) -> Iterator[tuple[int, str]]:

@@ -9,8 +9,8 @@ from morphseg.formats.files import FilePath, name_of
 
 _TAG = re.compile(r"</?[A-Za-z][\w:-]{0,40}(?:\s[^<>]{0,500})?/?>")
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1a]")
-_INLINE = {"a", "abbr", "b", "em", "font", "i", "mark", "small", "span", "strong", "sub", "sup", "u", "wbr"}
-_HIDDEN = {"script", "style"}
+INLINE_TAGS = {"a", "abbr", "b", "em", "font", "i", "mark", "small", "span", "strong", "sub", "sup", "u", "wbr"}
+HIDDEN_TAGS = {"script", "style"}
 _MIN_TAG_SHARE = 0.05  # of the characters
 _MAX_CONTROL_SHARE = 0.02
 _SAMPLE = 20_000  # characters
@@ -53,11 +53,11 @@ class _Parser(HTMLParser):
 
     def handle_starttag(self, tag: str, attrs: object) -> None:
         self.handle_endtag(tag)
-        self.hidden = tag in _HIDDEN
+        self.hidden = tag in HIDDEN_TAGS
 
     def handle_endtag(self, tag: str) -> None:
         self.hidden = False
-        if tag not in _INLINE:
+        if tag not in INLINE_TAGS:
             self.pieces.append(" ")
 
     def handle_data(self, data: str) -> None:
