@@ -9,7 +9,7 @@ from urllib.parse import quote, unquote
 import numpy as np
 
 from ir_eval.bm25 import Ranking
-from ir_eval.collections.ids import matches
+from ir_eval.collections.ids import matches, query_matches
 from morphseg.errors import InputError
 from morphseg.formats.files import FilePath, excerpt, line_error, read_rows
 from morphseg.formats.writing import write_text
@@ -63,7 +63,7 @@ def _scores(path: FilePath, encoding: str | None) -> dict[str, dict[str, float]]
 def _spellings(ids: Collection[str], known: Collection[str], kind: str) -> dict[str, str]:
     """The collection's spelling of each id, which a run may have percent-encoded or stripped of zeros."""
     decoded = {id: id if id in known else unquote(id) for id in ids}
-    matched = matches(decoded.values(), known, kind)
+    matched = (query_matches if kind == "run query" else matches)(decoded.values(), known, kind)
     return {id: matched.get(plain, plain) for id, plain in decoded.items()}
 
 

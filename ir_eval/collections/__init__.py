@@ -66,7 +66,7 @@ def _documents(files: Files, fields: Fields, judged: Iterable[str] = ()) -> Iter
 
 def _reconciled(name: str, documents: dict[str, str], queries: dict[str, str], qrels: Qrels) -> Collection:
     """Queries take the judgments' spelling of their ids, so that other tools can score our runs with that file."""
-    query_ids = ids.matches(queries, qrels, "query")
+    query_ids = ids.query_matches(queries, qrels, "query")
     document_ids = ids.matches((id for judged in qrels.values() for id in judged), documents, "judged document")
     queries = {id if query_ids.get(id) in queries else query_ids.get(id, id): text for id, text in queries.items()}
     qrels = {query: {document_ids.get(id, id): grade for id, grade in each.items()} for query, each in qrels.items()}

@@ -11,6 +11,7 @@ Names = str | Sequence[str] | None
 Part = tuple[Sequence[str], str]  # the lower-case names of the fields that a text stands in, and the text
 
 _SYNONYMS = (("title", "query", "content"), ("description", "desc"), ("narrative", "narr"))  # among topics
+_UNNAMED = ("text",)  # for what stands in no field
 _MAX_LISTED = 40
 _MAX_REMEMBERED = 1000  # web pages make up tags without end
 _MAX_DEPTH = 50
@@ -47,7 +48,7 @@ class Fields:
 
     def text(self, parts: Iterable[Part], separator: str = " ") -> str:
         """One entry's chosen fields, in the order of the choice. Text that stands in two of them comes once."""
-        left = list(parts)
+        left = [(names or _UNNAMED, text) for names, text in parts if names or text]
         present = dict.fromkeys(name for names, _ in left for name in names if name)
         if len(self._seen) < _MAX_REMEMBERED:
             self._seen.update(present)
@@ -69,7 +70,8 @@ class Fields:
             return
         if unknown := [name for name in self.chosen if name not in self._found]:
             listed = ", ".join(list(self._seen)[:_MAX_LISTED]) + (", ..." if len(self._seen) > _MAX_LISTED else "")
-            raise InputError(f"{source} has no {self.role} field {unknown[0]!r}. Choose from: {listed}.")
+            fix = f"Choose from: {listed}" if listed else "It has ids only"
+            raise InputError(f"{source} has no {self.role} field {unknown[0]!r}. {fix}.")
         if empty:
             chosen = " or ".join(self.chosen)
             notice.warning("%s: no text in %s for %d of the %d %ss", source, chosen, empty, count, self.role)

@@ -1,9 +1,12 @@
-"""Ids that differ only in leading zeros: TREC's topics have them and its qrels do not, and spreadsheets drop them."""
+"""Ids that are spelled in two ways. TREC's topics have zeros and letters before the number, and its qrels do not."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable
 
 from morphseg.log import notice
+
+_NUMBERED = re.compile(r"([^\W\d]*[-_.]?)(\d+)")
 
 
 def _without_zeros(id: str) -> str:
@@ -11,7 +14,7 @@ def _without_zeros(id: str) -> str:
 
 
 def matches(ids: Iterable[str], known: Iterable[str], kind: str) -> dict[str, str]:
-    """Each unknown id that differs so from exactly one known id, with that id."""
+    """Each unknown id that differs only in leading zeros from exactly one known id, with that id."""
     missing = set(ids).difference(known)
     by_number: dict[str, list[str]] = {}
     for id in known if missing else ():
@@ -20,3 +23,45 @@ def matches(ids: Iterable[str], known: Iterable[str], kind: str) -> dict[str, st
     if found:
         notice.info("Matched %d %s ids by ignoring leading zeros", len(found), kind)
     return found
+
+
+def _by_number(ids: Iterable[str], others: set[str]) -> dict[str, list[re.Match[str]]]:
+    """The ids that the others lack. Letters that both sides use are part of the id, and no ornament."""
+    split = [found for id in ids if (found := _NUMBERED.fullmatch(id))]
+    shared = {found[1] for found in split if found[0] in others}
+    by_number: dict[str, list[re.Match[str]]] = {}
+    for found in split:
+        if found[0] not in others and not (found[1] and found[1] in shared):
+            by_number.setdefault(_without_zeros(found[2]), []).append(found)
+    return by_number
+
+
+def _without_letters(ids: list[str], known: list[str], kind: str) -> dict[str, str]:
+    """`AR26` is `26`, but not `EN26`. If any number fits two ids, none of the others is to be trusted."""
+    ours, theirs = _by_number(ids, set(known)), _by_number(known, set(ids))
+    pairs = [
+        (one[0], other[0])
+        for number, group in ours.items()
+        for one in group
+        for other in theirs.get(number, [])
+        if bool(one[1]) != bool(other[1])
+    ]
+    uses = Counter(id for pair in pairs for id in pair)
+    if doubtful := next((id for id in uses if uses[id] > 1), None):
+        rivals = " or ".join(other for pair in pairs if doubtful in pair for other in pair if other != doubtful)
+        notice.warning(
+            "The %s id %s may be %s, so no ids are matched by number. Spell them alike", kind, doubtful, rivals
+        )
+        return {}
+    if pairs:
+        notice.info("Matched %d %s ids by their numbers, such as %s with %s", len(pairs), kind, *pairs[0])
+    return dict(pairs)
+
+
+def query_matches(ids: Iterable[str], known: Iterable[str], kind: str) -> dict[str, str]:
+    """As `matches`, and also where only one side has letters before the number. No two ids get the same match."""
+    ids, known = list(dict.fromkeys(ids)), list(known)
+    found = matches(ids, known, kind)
+    uses = Counter(found.values())
+    found = {id: match for id, match in found.items() if uses[match] == 1}
+    return found | _without_letters([found.get(id, id) for id in ids], known, kind)

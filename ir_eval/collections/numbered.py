@@ -27,4 +27,4 @@ def topics(file: File, fields: Fields) -> Entries:
     has_priorities = len(texts) > 1 and all(_PRIORITY.match(text) for _, text in texts)
     for id, text in texts:
         query = text.partition(":")[2].strip() if has_priorities else text
-        yield id, fields.text([(["query"], query)]) if fields else query
+        yield id, fields.text([(["query", "text"], query)]) if fields else query

@@ -30,7 +30,8 @@ def attribute(element: str, names: str) -> str:
 
 def _around_page(element: str) -> tuple[str, str, str]:
     """What stands before a web page, without comments, scripts, styles and headers; the page; and the rest."""
-    kept, start, at = [], 0, 0
+    kept: list[str] = []
+    start = at = 0
     endless: set[str] = set()  # so that no end is sought in vain twice
     while found := _HIDDEN_OR_PAGE.search(element, at):
         name, at = (found[1] or found[2] or "").lower(), found.end()

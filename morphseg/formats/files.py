@@ -18,7 +18,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from morphseg.errors import InputError
-from morphseg.formats import spreadsheet
+from morphseg.formats import lzw, spreadsheet
 from morphseg.formats.encodings import legacy_encoding, looks_like_utf8, unicode_encoding
 from morphseg.formats.paths import FilePath as FilePath
 from morphseg.formats.paths import split_sheet
@@ -59,6 +59,8 @@ def open_binary(path: FilePath) -> Iterator[io.BufferedIOBase]:
         for magic, module in _MAGIC.items():
             if head.startswith(magic):
                 file = stack.enter_context(module.open(file))
+        if head.startswith(lzw.MAGIC):
+            file = stack.enter_context(lzw.unpacked(file, name_of(path)))
         yield file
 
 
