@@ -129,6 +129,8 @@ def _numbered(run: Run, query: str, judged: Mapping[str, int]) -> tuple[dict[str
     ranked = [run.ids[at] for at in run.rankings[query].documents.tolist()] if query in run.rankings else []
     numbers = {id: str(number) for number, id in enumerate(dict.fromkeys([*ranked, *judged]))}
     scores = {numbers[id]: float(len(ranked) - rank) for rank, id in enumerate(ranked)}
+    if max(judged.values()) < 0:  # trec_eval crashes on a query whose grades are all negative
+        judged = dict.fromkeys(judged, 0)
     return scores, {numbers[id]: grade for id, grade in judged.items()}
 
 
