@@ -27,7 +27,8 @@ def _reported(key: str, ids: list[str], effect: str) -> int:
     if ids:
         plural = key.replace("_", " ")
         singular = plural.replace("queries", "query").removesuffix("s")
-        examples = ", ".join(ids[:3]) + ", ..." * (len(ids) > 3)
+        distinct = list(dict.fromkeys(ids))
+        examples = ", ".join(distinct[:3]) + ", ..." * (len(distinct) > 3)
         notice.warning("%s (%s); %s", counted(len(ids), singular, plural), examples, effect)
     return len(ids)
 

@@ -41,7 +41,7 @@ def _parse(name: str) -> Any:
     try:
         [measure] = ir_measures.parse_trec_measure(name)
     except _REFUSALS:
-        known = {each.lower(): each for each in ir_measures.measures.registry}
+        known = {each.lower(): each for each in reversed(ir_measures.measures.registry)}  # aliases lose
         family = re.split(r"[(@]", name)[0]
         near = difflib.get_close_matches(family.lower(), known, n=1)
         hint = f" Did you mean {name.replace(family, known[near[0]], 1)!r}?" if near else ""

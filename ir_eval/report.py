@@ -81,10 +81,11 @@ def render(results: Mapping[str, Any], collection: Collection, outcomes: Mapping
     comparisons = {
         name: _comparison(collection, outcomes, measure, baseline, name) for name in outcomes if name != baseline
     }
+    highest = {key: max(found[key] for found in results["systems"].values()) for key in results["measures"]}
     environment = Environment(
         loader=PackageLoader("ir_eval", "."), autoescape=True, trim_blocks=True, lstrip_blocks=True
     )
     environment.filters |= {"counted": counted, "p_value": p_value, "label": label, "query_label": query_label}
     return environment.get_template("report.html").render(
-        results=results, comparisons=comparisons, first=measure, level=LEVEL
+        results=results, comparisons=comparisons, first=measure, highest=highest, level=LEVEL
     )

@@ -121,7 +121,11 @@ def test_what_python_gave_is_recorded(model, tmp_path):
     [
         ("--k1 3", "k1 = 3", {"k1": 3}),
         ("--b 0", "b = 0", {"b": 0}),
-        ("--topic-fields description --topic-fields title", "topic_fields = 'desc,title'", {"topic_fields": "desc,title"}),
+        (
+            "--topic-fields description --topic-fields title",
+            "topic_fields = 'desc,title'",
+            {"topic_fields": "desc,title"},
+        ),
         ("--document-fields title", "document_fields = ['title']", {"document_fields": ["title"]}),
     ],
 )
