@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 
+from morphseg.errors import InputError
 from morphseg.formats.files import read_lines, read_pieces, read_rows
 from morphseg.log import notice
 
@@ -60,9 +61,13 @@ class File:
 
     def _start(self) -> str:
         start = ""
-        for piece in self.pieces():
-            if len(start := start + piece) >= _START:
-                break
+        try:
+            for piece in self.pieces():
+                if len(start := start + piece) >= _START:
+                    break
+        except InputError:  # a fault further down matters only if the file turns out to be needed
+            if "\n" not in start:
+                raise
         return start
 
     @property
@@ -99,9 +104,11 @@ class File:
         """Whether it is one text, and not a file of many. Indents and tabs do not make a table of a text."""
         if self.kind != "table":
             return not self.kind
+        if self._is_named_as_table():
+            return False
         rows = [row for row in self.head.split("\n") if row.strip()]
         with_ids = sum(bool(re.match(r"\S+\t+\S", row)) for row in rows)
-        return not self._is_named_as_table() and with_ids <= len(rows) / 2
+        return with_ids <= len(rows) / 2
 
     def holds_documents(self) -> bool:
         """Whether the file is surely a collection's documents, and not just any text."""

@@ -56,6 +56,8 @@ class JsonStream:
             except json.JSONDecodeError as error:
                 if not self._read_on():
                     raise self._error(error.msg, error.pos) from None
+            except ValueError:
+                raise self._error("a number is too long", self._at) from None
             else:
                 if len(self._text) - end > _NUMBER_TAIL or not self._read_on():
                     self._at = end

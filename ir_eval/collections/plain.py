@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from pathlib import Path, PurePosixPath
 
+from ir_eval.collections import web
 from ir_eval.collections.fields import Fields
 from ir_eval.collections.file import Entries, File
 from morphseg.formats import folders, markup
@@ -11,7 +12,10 @@ from morphseg.formats import folders, markup
 
 def text_of(file: File) -> str:
     markup.check_is_text(file.path, head := file.head)
-    return "\n".join(markup.texts(file.lines()) if markup.is_page(head) else file.lines()).strip()
+    whole = "\n".join(file.lines())
+    text = web.without_headers(whole)
+    is_page = markup.is_page(head if text == whole else text)
+    return ("\n".join(markup.texts(text.split("\n"))) if is_page else text).strip()
 
 
 def _ids(files: list[File], folder: Path, judged: set[str]) -> list[str]:

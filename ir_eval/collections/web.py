@@ -8,7 +8,9 @@ from selectolax.lexbor import LexborHTMLParser, LexborNode
 from ir_eval.collections.fields import Part, within
 from morphseg.formats.markup import HIDDEN_TAGS, INLINE_TAGS
 
-_HEADERS = re.compile(r"\s*+(?:(?:WARC/\d\.\d+|HTTP/\d(?:\.\d)? \d{3}\b.*)\n(?:[\w-]+:.*\n)++\s*+)++")
+_HEADERS = re.compile(
+    r"\s*+(?:(?:WARC/\d\.\d+|HTTP/\d(?:\.\d)? \d{3}\b.*)\n(?:[\w-]+:.*\n(?:[ \t]++[^<\s].*\n)*+)++\s*+)++"
+)
 # A browser takes what these hold for raw text, tags and all, or drops it. Old pages have their words there.
 _FRAMES = re.compile(r"(?i)</?(?:noframes|frameset|iframe|noembed)\b[^<>]*>")
 _TITLE = re.compile(r"(?i)<title\b[^<>]*>")

@@ -122,6 +122,16 @@ def test_only_what_a_reader_sees_is_indexed(body, load):
     assert load(f"<DOC id='d' type=\"story\">{body}</DOC>").documents["d"].split() == ["big", "house"]
 
 
+def test_a_saved_page_loses_its_headers(load):
+    page = "HTTP/1.1 200 OK\nSet-Cookie: a;\n b\n\n<html><script>no</script>big house"
+    assert load(page).documents == {"corpus": "big house"}
+
+
+def test_a_faulty_file_that_is_not_needed_is_ignored(load, tmp_path):
+    (tmp_path / "notes").write_bytes("äääää\n".encode() + b"\xff\n")
+    assert load().documents == {"d": "x"}
+
+
 def test_unix_compress(load):
     plain = "".join(f"<DOC><DOCNO>{number}</DOCNO>metsä {number**3}</DOC>\n" for number in range(3000))
     assert load(ncompress.compress(plain.encode())).documents == load(plain).documents
