@@ -13,7 +13,7 @@ from morphseg.errors import InputError, check_choice
 from morphseg.formats.files import read_lines
 
 _PATHS = {"collection", "topics", "qrels", "output", "model", "annotations", "stoplist", "overrides", "run"}
-_EXPERIMENT_KEYS: dict[str, Any] = {
+EXPERIMENT_KEYS: dict[str, Any] = {
     **dict.fromkeys(["collection", "output", "language", "ranker", "baseline", "encoding", "word_characters"], str),
     **dict.fromkeys(["topics", "qrels", "topic_fields", "document_fields", "measures"], str | list),
     **dict.fromkeys(["keep_marks", "ignore_identical_ids", "skip_unaligned"], bool),
@@ -61,7 +61,7 @@ def read_experiment(path: Path, encoding: str | None) -> dict[str, Any]:
     """The file's options, with its systems under `system`."""
     text = "\n".join(read_lines(path, encoding))
     try:
-        options = _checked(tomllib.loads(text), _EXPERIMENT_KEYS, path.parent)
+        options = _checked(tomllib.loads(text), EXPERIMENT_KEYS, path.parent)
         tables = [_checked(table, _SYSTEM_KEYS, path.parent) for table in options.get("system", [])]
         return options | {
             "system": [

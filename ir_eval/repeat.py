@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
+from ir_eval.config import EXPERIMENT_KEYS
 from ir_eval.provenance import file_digest
 from ir_eval.systems import System
 from morphseg.errors import InputError
@@ -68,6 +69,8 @@ class Earlier:
             plan = {key: self.results[key] for key in _OPTIONS}
             plan |= {key: source[key] for key in ("topic_fields", "document_fields")}
             plan["encoding"] = plan["encoding"] or source["encoding"]
+            if any(value is not None and not isinstance(value, EXPERIMENT_KEYS[key]) for key, value in plan.items()):
+                raise self._unusable()
             for key in ("topics", "qrels"):
                 plan[key] = flags.get(key) or list(map(self._find, source[key]))
             return plan | {"system": [self._system(*each) for each in self.results["systems"].items()]}

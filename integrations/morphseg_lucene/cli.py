@@ -10,6 +10,7 @@ from morphseg.cli import options
 from morphseg.log import notice
 from morphseg.model import core_of
 from morphseg.training.reading import Reader
+from morphseg.wording import counted
 from morphseg_lucene.files import make_files, write
 
 
@@ -31,7 +32,7 @@ def _command(target: str, help: str) -> Callable[..., None]:
         *tables, configuration = write(
             make_files(analyzer, target, name, more), output, [*(stoplist or []), *(overrides or []), *(words or [])]
         )
-        notice.info("Wrote %s, and %d files that it names", configuration, len(tables))
+        notice.info("Wrote %s, and %s that it names", configuration, counted(len(tables), "file"))
 
     command.__doc__ = help
     return command

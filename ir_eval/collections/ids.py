@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterable
 
 from morphseg.log import notice
+from morphseg.wording import counted
 
 _NUMBERED = re.compile(r"([^\W\d]*[-_.]?)(\d+)")
 
@@ -21,7 +22,7 @@ def matches(ids: Iterable[str], known: Iterable[str], kind: str) -> dict[str, st
         by_number.setdefault(_without_zeros(id), []).append(id)
     found = {id: others[0] for id in missing if len(others := by_number.get(_without_zeros(id), [])) == 1}
     if found:
-        notice.info("Matched %d %s ids by ignoring leading zeros", len(found), kind)
+        notice.info("Matched %s by ignoring leading zeros", counted(len(found), f"{kind} id"))
     return found
 
 
@@ -54,7 +55,7 @@ def _without_letters(ids: list[str], known: list[str], kind: str) -> dict[str, s
         )
         return {}
     if pairs:
-        notice.info("Matched %d %s ids by their numbers, such as %s with %s", len(pairs), kind, *pairs[0])
+        notice.info("Matched %s by their numbers, such as %s with %s", counted(len(pairs), f"{kind} id"), *pairs[0])
     return dict(pairs)
 
 

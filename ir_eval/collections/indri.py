@@ -7,6 +7,7 @@ from ir_eval.collections.elements import cut, reporting_unclosed
 from ir_eval.collections.fields import Fields
 from ir_eval.collections.file import Entries, File
 from morphseg.log import notice
+from morphseg.wording import counted
 
 
 def topics(file: File, fields: Fields) -> Entries:
@@ -22,4 +23,6 @@ def topics(file: File, fields: Fields) -> Entries:
             text = " ".join(re.sub(r"#[\w:]*|[()]", " ", text).split())
         yield found.get("number", str(position)), fields.text([(["text"], text)]) if fields else text
     if structured:
-        notice.warning("%s: %d queries have operators or weights; only their words are used", file.path, structured)
+        notice.warning(
+            "%s: operators or weights in %s; only the words are used", file.path, counted(structured, "query")
+        )

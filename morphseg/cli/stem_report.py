@@ -7,7 +7,7 @@ from morphseg.cli.output import print_table
 from morphseg.core import Core
 from morphseg.evaluation import stems
 from morphseg.log import notice
-from morphseg.wording import p_value
+from morphseg.wording import counted, p_value
 
 _WORST = 10  # mistakes of each kind
 _GROUPS = 5  # in one mistake's line
@@ -53,7 +53,7 @@ def show_lemmas(report: dict[str, Any]) -> None:
     if other := report.get("comparison"):
         rows.insert(1, ("the other model", *other["b-cubed"].values()))
     print_table(["B-cubed", "precision", "recall", "F"], rows)
-    print(f"\nScored {report['forms']:,} forms of {report['lemmas']:,} lemmas.")
+    print(f"\nScored {counted(report['forms'], 'form')} of {counted(report['lemmas'], 'lemma')}.")
     if other:
         print(f"Wilcoxon test on the lemmas' F in the two models: p {p_value(other['p'], '= ')}")
     for kind, name, parts in [("merges", "stem", "lemmas"), ("misses", "lemma", "stems")]:

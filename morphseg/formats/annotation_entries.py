@@ -15,6 +15,7 @@ from morphseg.formats.files import FilePath, excerpt, is_row, name_of, read_line
 from morphseg.formats.labels import with_turkish_letters
 from morphseg.log import notice
 from morphseg.text.spelling import Spelling
+from morphseg.wording import counted
 
 EXAMPLE = "A line reads: talossa<TAB>talo ssa"
 _SKIP = "Mend these, or leave them out with --skip-unaligned."
@@ -82,7 +83,7 @@ def _from_text(kind: str, path: FilePath, lines: Sequence[str], spelling: Spelli
         where = {"toolbox": "a \\mb line", "flextext": "approved morphemes", "conllu": "MSeg in its last column"}[kind]
         raise InputError(f"{name} is {title}, but no word has {where}. Give it as training input, or with --lemmas.")
     if bare:
-        notice.info("%s: %d words of the text have no analysis", name, bare)
+        notice.info("%s: no analysis for %s of the text", name, counted(bare, "word"))
     for (text, analysis), _ in uses.most_common():
         word = spelling.fold(text)
         forms = leipzig.forms_of(analysis) if len(word.split()) == 1 else []
@@ -164,7 +165,10 @@ def entries(path: FilePath, spelling: Spelling, encoding: str | None, choices: C
     if aligned := list(dict.fromkeys(_aligned(reading.entries))):
         examples = ", ".join(aligned[:_EXAMPLES_SHOWN])
         notice.warning(
-            "%s: aligned %d analyses with underlying forms, such as %s", name_of(path), len(aligned), examples
+            "%s: aligned %s with underlying forms, such as %s",
+            name_of(path),
+            counted(len(aligned), "analysis", "analyses"),
+            examples,
         )
     if skipped := reading.unusable:
         lines = "".join(f"\n  line {each.line}: {each.cause}" for each in skipped[:MAX_SHOWN])

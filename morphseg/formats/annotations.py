@@ -13,6 +13,7 @@ from morphseg.formats.files import FilePath, excerpt, name_of
 from morphseg.log import notice
 from morphseg.text.spelling import Spelling
 from morphseg.text.words import MAX_WORD_LENGTH
+from morphseg.wording import counted
 
 __all__ = ["NO_CHOICES", "Choices", "folded_annotation", "format_row", "is_header", "looks_annotated", "parse", "read"]
 
@@ -71,8 +72,8 @@ def _overlay(merged: Annotations, later: Annotations, name: str) -> None:
         if earlier and kept != set(merged[word]):
             changes.append(f"\n  {word}: {', '.join(map(shown, merged[word]))}; was {', '.join(map(shown, earlier))}")
     if changes:
-        message = "%s overrules earlier annotations of %d words, such as:%s"
-        notice.warning(message, name, len(changes), "".join(changes[:MAX_SHOWN]))
+        message = "%s overrules earlier annotations of %s, such as:%s"
+        notice.warning(message, name, counted(len(changes), "word"), "".join(changes[:MAX_SHOWN]))
 
 
 def read(

@@ -16,6 +16,7 @@ from morphseg.formats.files import FilePath, excerpt, is_row, name_of, read_line
 from morphseg.log import notice
 from morphseg.text.spelling import Spelling
 from morphseg.text.words import MAX_WORD_LENGTH
+from morphseg.wording import counted
 
 LemmaSource = FilePath | Mapping[str, str]
 LemmaSources = LemmaSource | Sequence[LemmaSource]
@@ -171,16 +172,16 @@ def by_host(found: Sequence[Entry], spelling: Spelling) -> dict[str, str]:
     chosen = {form: entry.lemma for form, entry in commonest(found).items()}
     if several := {entry.form for entry in found if entry.lemma != chosen[entry.form]}:
         form = min(several)
-        message = "%d forms have several lemmas, and get their commonest: %s gets %s"
-        notice.info(message, len(several), excerpt(form), excerpt(chosen[form]))
+        message = "Of several lemmas, the commonest is taken for %s: %s gets %s"
+        notice.info(message, counted(len(several), "form"), excerpt(form), excerpt(chosen[form]))
     lemmas = {form: lemma for form, lemma in chosen.items() if spelling.host(form) == form}
     # A lemma that starts otherwise is the suffix's own, as `be` is in `it's`.
     hosts = (entry._replace(form=spelling.host(entry.form)) for entry in found if entry.form[0] == entry.lemma[0])
     for host, entry in commonest(entry for entry in hosts if entry.form not in lemmas).items():
         lemmas[host] = entry.lemma
     if overruled := [form for form, lemma in chosen.items() if lemmas.get(spelling.host(form)) != lemma]:
-        message = "%d forms, such as %s, get the stem of what stands before their apostrophe or colon, not their lemma"
-        notice.info(message, len(overruled), excerpt(overruled[0]))
+        message = "For %s, such as %s, the stem comes from before the apostrophe or colon, not from the lemma"
+        notice.info(message, counted(len(overruled), "form"), excerpt(overruled[0]))
     return lemmas
 
 

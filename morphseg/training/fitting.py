@@ -28,6 +28,7 @@ from morphseg.text.strings import Strings
 from morphseg.training.reading import Reader, Source
 from morphseg.training.respelling import fitted_to
 from morphseg.training.retraining import annotations_from, lemmas_from, models_among, paths_among
+from morphseg.wording import counted
 
 
 def train(
@@ -137,7 +138,9 @@ def _cut_like(morphs: tuple[str, ...], word: str) -> tuple[str, ...]:
 def fit(data: TrainingData, name: str, settings: Mapping[str, object]) -> Model:
     cls = engine_class(name)
     if data.annotations and not cls.uses_annotations:  # a model's own: `check_request` refuses any other
-        notice.warning("The engine %s cannot use the model's %d annotated words", name, len(data.annotations))
+        notice.warning(
+            "The engine %s cannot use the model's %s", name, counted(len(data.annotations), "annotated word")
+        )
         data = replace(data, annotations={})
     return assemble(name, cls.train(engine_view(data), cls.make_settings(settings, name)), data)
 

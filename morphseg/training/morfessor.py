@@ -22,6 +22,7 @@ from morphseg.text.strings import Array
 from morphseg.text.words import MAX_WORD_LENGTH
 from morphseg.training.fitting import assemble, engine_view
 from morphseg.training.respelling import fitted_to
+from morphseg.wording import counted
 
 _CATEGORY_TAGS = {category: tag for tag, category in enumerate(CATEGORIES, start=1)}  # 0 is inside a morph
 _CUT = 1  # the tag of a morph that has no category
@@ -47,7 +48,7 @@ def _corpus(entries: list[Entry], spelling: Spelling) -> tuple[WordCounts, Array
     if not 0 < sum(counts.values()) <= MAX_COUNT:
         raise InputError(f"The model's counts must add up to between 1 and {MAX_COUNT:,}.")
     if changed:
-        notice.warning("%d words change when they are folded, so some analyses will differ from the source's", changed)
+        notice.warning("Folding changes %s, so some analyses will differ from the source's", counted(changed, "word"))
     corpus = WordCounts.of(counts)
     return corpus, np.frombuffer(bytearray().join(map(tags.__getitem__, corpus.words)), np.uint8)
 

@@ -23,6 +23,7 @@ from morphseg.text.spelling import Spelling
 from morphseg.text.strings import Strings
 from morphseg.text.words import MAX_WORD_LENGTH
 from morphseg.training.retraining import is_model_file
+from morphseg.wording import counted
 
 Source = FilePath | Mapping[str, int] | Iterable[str | os.PathLike[str]]
 
@@ -223,7 +224,7 @@ def fold_counts(surface: Mapping[str, int], spelling: Spelling) -> WordCounts:
     words, counts = Strings.of(spelling.fold_many(list(surface))).total(np.fromiter(surface.values(), np.int64))
     overlong = words.lengths > MAX_WORD_LENGTH
     if overlong.any():
-        notice.info("Not learning from %d words of over %d letters", overlong.sum(), MAX_WORD_LENGTH)
+        notice.info("Not learning from %s of over %d letters", counted(int(overlong.sum()), "word"), MAX_WORD_LENGTH)
     usable = ~overlong & (words.lengths > 0) & (counts > 0)
     found = WordCounts(words, counts)
     return (found if usable.all() else found.take(np.flatnonzero(usable))).ordered()

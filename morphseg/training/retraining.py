@@ -15,6 +15,7 @@ from morphseg.formats.morfessor_entries import annotations_of
 from morphseg.log import notice
 from morphseg.model import core_of, load
 from morphseg.text.spelling import Spelling
+from morphseg.wording import counted
 
 
 def paths_among(source: object) -> list[str]:
@@ -57,7 +58,7 @@ def lemmas_from(cores: list[Core], spelling: Spelling, given: dict[str, str]) ->
     entries = [Entry(*pair) for core in cores if core.stemmer for pair in core.stemmer.lemmas().items()]
     kept = by_host(as_terms(entries, spelling, "The model's lemmas"), spelling)
     if changed := sum(given.get(form, lemma) != lemma for form, lemma in kept.items()):
-        notice.info("The given lemmas replace the model's for %d forms", changed)
+        notice.info("The given lemmas replace the model's for %s", counted(changed, "form"))
     return kept | given
 
 

@@ -13,6 +13,7 @@ from morphseg.evaluation.boundaries import Score, word_scores
 from morphseg.evaluation.segmentation import predict, segmentations
 from morphseg.log import notice, progress
 from morphseg.training.fitting import check_request, fit
+from morphseg.wording import counted
 
 FOLDS = 3
 
@@ -34,7 +35,7 @@ def _splits(data: TrainingData, gold: Annotations | None) -> list[tuple[Annotati
         if not held_out:
             raise InputError("Every gold word is also annotated for training. Drop --gold to cross-validate.")
         if len(held_out) < len(gold):
-            notice.warning("Not scoring %d gold words that are annotated for training", len(gold) - len(held_out))
+            notice.warning("Not scoring %s annotated for training", counted(len(gold) - len(held_out), "gold word"))
         return [(learned, held_out)]
     if len(learned) < FOLDS:
         raise InputError(f"Tuning needs words to score on: --gold FILE, or {FOLDS} or more --annotations.")

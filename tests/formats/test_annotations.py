@@ -177,7 +177,7 @@ def test_a_later_source_wins_and_says_so(saved, caplog):
     assert list(found) == ["evlerde", "okula", "evde", "evi"]
     assert found["evlerde"] == [Annotation(("ev", "ler", "de"))]
     assert found["okula"][0].categories == ("STM", "SUF")
-    assert "1 words" in caplog.text and "evlerde: ev ler de; was evler de" in caplog.text
+    assert "1 word," in caplog.text and "evlerde: ev ler de; was evler de" in caplog.text
 
 
 def test_a_spreadsheet(tmp_path):

@@ -50,7 +50,7 @@ def test_the_commonest_lemma_wins_in_any_order(caplog):
     sources = [{"saw": "saw", "axes": "axis"}, {"saw": "see"}, {"Saw": "see", "axes": "axe"}]
     for each in (sources, sources[::-1]):
         assert lemmas.read(each, Spelling.of()) == {"saw": "see", "axes": "axe"}
-    assert "2 forms have several lemmas" in caplog.text
+    assert "the commonest is taken for 2 forms" in caplog.text
 
 
 def test_what_cannot_be_a_term_is_reported(read, caplog):

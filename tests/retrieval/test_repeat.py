@@ -156,6 +156,11 @@ def test_what_records_no_experiment_is_refused(text, tmp_path):
     assert "does not record" in refused("ir", SAMPLE, "--repeat", tmp_path / "results.json")
 
 
+def test_an_option_of_the_wrong_kind_is_refused(tmp_path):
+    (tmp_path / "results.json").write_text(json.dumps(compare(SAMPLE, ["words"]).to_dict() | {"encoding": 5}))
+    assert "does not record" in refused("ir", SAMPLE, "--repeat", tmp_path / "results.json")
+
+
 def test_the_results_that_are_repeated_are_not_replaced(tmp_path):
     cli("ir", SAMPLE, "--system", "words", "-o", tmp_path)
     assert "would be lost" in refused("ir", SAMPLE, "--repeat", tmp_path / "results.json", "-o", tmp_path)
