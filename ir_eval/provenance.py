@@ -33,7 +33,7 @@ from morphseg.text.spelling import Spelling
 # Those that can change a text, a term, a score or a test
 _LIBRARIES = (
     "numpy", "scipy", "scikit-learn", "regex", "charset-normalizer", "PyStemmer", "sentencepiece", "spacy",
-    "ir-measures", "pytrec-eval-terrier", "ir-datasets",
+    "ir-measures", "pytrec-eval-terrier", "ir-datasets", "selectolax",
 )  # fmt: skip
 
 
