@@ -1,22 +1,20 @@
 """BM25 on sparse matrices."""
 
-from collections import defaultdict
+import copy
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from itertools import chain, count
+from itertools import pairwise
 from numbers import Real
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 
+from ir_eval.postings import TERM, Block, Postings
 from morphseg.errors import InputError, check_choice
 from morphseg.text.strings import Array, offsets_of
 
 K1, B, K3 = 1.2, 0.75, 7.0
 _MAX_K1 = 1000  # far past any useful value, and well within single precision
 _CELLS = 4_000_000  # query-document scores held at a time
-_HALF = 32  # bits of a sort key: the score has the high half, and the document the low one
-_SIGN_SHIFT = 31
-_MAGNITUDE = 0x7FFFFFFF  # all the bits of a float32 but its sign
 
 
 def lucene_idf(df: Array, documents: int, k1: float) -> Array:
@@ -57,24 +55,7 @@ class Ranking(NamedTuple):
     scores: Array
 
 
-def _flip_negatives(bits: Array) -> Array:
-    """Make the bits of floats sort, as integers, in the floats' order. Doing it twice undoes it.
-
-    A float is a sign and a magnitude. So the positive ones are in order already, and the negative ones in reverse.
-    """
-    negative = bits >> _SIGN_SHIFT  # all ones for a negative number, else 0
-    return bits ^ (negative & _MAGNITUDE)
-
-
-def _pack(scores: Array, documents: Array) -> Array:
-    """Integers that sort as the pairs (score, document) do. One key sorts much faster than two."""
-    singles = scores.astype(np.float32) + np.float32(0)  # turns -0.0 into 0.0, with which it must tie
-    return _flip_negatives(singles.view(np.int32)).astype(np.int64) << _HALF | documents
-
-
-def _unpack(keys: Array) -> Ranking:
-    high, low = (keys >> _HALF).astype(np.int32), keys.astype(np.int32)
-    return Ranking(documents=low, scores=_flip_negatives(high).view(np.float32))
+_NOTHING = Ranking(np.zeros(0, np.int32), np.zeros(0, np.float32))
 
 
 def top(documents: Array, scores: Array, depth: int) -> Ranking:
@@ -82,66 +63,98 @@ def top(documents: Array, scores: Array, depth: int) -> Ranking:
 
     Scores have single precision, in which some evaluators compare them, so that all agree on the ties.
     """
-    keys = _pack(scores, documents)
-    if len(keys) > depth:
-        keys = np.partition(keys, -depth)[-depth:]
-    return _unpack(np.sort(keys)[::-1])
+    scores = scores.astype(np.float32, copy=False)
+    if len(scores) > depth:
+        lowest_kept = np.partition(scores, -depth)[-depth]
+        contenders = np.flatnonzero(scores >= lowest_kept)
+        documents, scores = documents[contenders], scores[contenders]
+    best = np.lexsort((documents, scores))[::-1][:depth]
+    return Ranking(documents[best], scores[best])
+
+
+def _merged(ranking: Ranking, documents: Array, scores: Array, depth: int) -> Ranking:
+    """The best of a ranking and of more documents."""
+    if len(ranking.scores) == depth:
+        contenders = np.flatnonzero(scores >= ranking.scores[-1])
+        documents, scores = documents[contenders], scores[contenders]
+    return top(np.concatenate([ranking.documents, documents]), np.concatenate([ranking.scores, scores]), depth)
 
 
 class Index:
-    """An inverted index, built from batches of documents' terms. The documents are numbered by sorted id."""
+    """Ranks the documents of finished `Postings`, or of batches of documents' terms. It numbers them by sorted id.
+
+    It keeps counts, and scores them only for the queries' terms. So another ranker needs no new index.
+    """
 
     def __init__(
-        self, batches: Iterable[Mapping[str, Sequence[str]]], ranker: str = "lucene", *, k1: float = K1, b: float = B
+        self,
+        documents: Postings | Iterable[Mapping[str, Sequence[str]]],
+        ranker: str = "lucene",
+        *,
+        k1: float = K1,
+        b: float = B,
     ) -> None:
-        from scipy import sparse
+        self._choose(ranker, k1, b)
+        postings = documents if isinstance(documents, Postings) else Postings.of(documents)
+        self.vocabulary: Mapping[str, int] = postings.vocabulary
+        self.blocks = postings.blocks
+        self.lengths: Array = np.concatenate([np.zeros(0), *(block.lengths for block in self.blocks)])  # as they came
+        order = sorted(range(len(postings.ids)), key=postings.ids.__getitem__)
+        self.ids = [postings.ids[at] for at in order]
+        self._numbers = np.argsort(order).astype(np.int32)  # of the documents as they came
 
+    def _choose(self, ranker: str, k1: float, b: float) -> None:
         check_ranker(ranker, k1, b)
         self.ranker, self.k1, self.b = RANKERS[ranker], float(k1), float(b)
-        numbers: defaultdict[str, int] = defaultdict(count().__next__)
-        ids: list[str] = []
-        blocks = [sparse.csr_matrix((0, 0), dtype=np.float32)]
-        for batch in batches:
-            offsets = offsets_of(np.fromiter(map(len, batch.values()), np.int64, len(batch)))
-            terms = np.fromiter(map(numbers.__getitem__, chain.from_iterable(batch.values())), np.int32)
-            block = sparse.csr_matrix((np.ones(len(terms), np.float32), terms, offsets), (len(batch), len(numbers)))
-            block.sum_duplicates()
-            blocks.append(block)
-            ids += batch
-        for block in blocks:
-            block.resize(block.shape[0], len(numbers))
-        order = sorted(range(len(ids)), key=ids.__getitem__)
-        self.ids = [ids[at] for at in order]
-        self.vocabulary = dict(numbers)
-        counts = sparse.vstack(blocks, "csr")
-        del blocks
-        counts = counts[order]
-        self.lengths: Array = np.asarray(counts.sum(axis=1, dtype=np.float64)).ravel()
-        self.weights: Any = self._weigh(counts.T.tocsr())
 
-    def _weigh(self, postings: Any) -> Any:
-        """Turn each count into the score that the term gives the document."""
-        df = np.diff(postings.indptr)
-        average = self.lengths.sum() / max(len(self.ids), 1) or 1
-        norms = (self.k1 * (1 - self.b + self.b * self.lengths / average)).astype(np.float32)
-        postings.data /= postings.data + norms[postings.indices]
-        postings.data *= np.repeat(self.ranker.idf(df, len(self.ids), self.k1).astype(np.float32), df)
-        return postings
+    def ranked_by(self, ranker: str, *, k1: float = K1, b: float = B) -> Self:
+        """An index that shares these postings."""
+        other = copy.copy(self)
+        other._choose(ranker, k1, b)  # noqa: SLF001
+        return other
 
-    def _matrix(self, queries: Sequence[Mapping[str, float]]) -> Any:
-        from scipy import sparse
-
-        known = [[term for term in query if term in self.vocabulary] for query in queries]
-        terms = np.array([self.vocabulary[term] for terms in known for term in terms], np.int32)
-        weights = np.array([query[term] for query, terms in zip(queries, known) for term in terms], np.float32)
-        offsets = offsets_of(np.array(list(map(len, known)), np.int64))
-        shape = (len(queries), len(self.vocabulary))
-        return sparse.csr_matrix((self.ranker.query_weight(weights), terms, offsets), shape)
+    def count_postings(self) -> int:
+        return sum(len(block.documents) for block in self.blocks)
 
     def search(self, queries: Sequence[Mapping[str, float]], depth: int = 1000) -> Iterator[Ranking]:
         """For each query, the best of the documents that hold any of its terms."""
-        size = max(1, _CELLS // max(len(self.ids), 1))
-        for first in range(0, len(queries), size):
-            scores = self._matrix(queries[first : first + size]) @ self.weights
-            for start, end in zip(scores.indptr, scores.indptr[1:]):
-                yield top(scores.indices[start:end], scores.data[start:end], depth)
+        terms, weights = self._query_weights(queries)
+        df = sum((block.spans(terms)[1] for block in self.blocks), np.zeros(len(terms), np.int64))
+        idf = self.ranker.idf(df, len(self.ids), self.k1).astype(np.float32)
+        average_length = self.lengths.sum() / max(len(self.ids), 1) or 1
+        rankings = [_NOTHING] * len(queries)
+        for block in self.blocks:
+            term_scores = self._term_scores(block, terms, idf, average_length)
+            numbers = self._numbers[block.first :]
+            for query, (documents, scores) in enumerate(_product_rows(weights, term_scores)):
+                rankings[query] = _merged(rankings[query], numbers.take(documents), scores, depth)
+        return iter(rankings)
+
+    def _query_weights(self, queries: Sequence[Mapping[str, float]]) -> tuple[Array, Any]:
+        """The numbers of the queries' known terms, and a matrix with a row for each query and a column for each."""
+        from scipy import sparse
+
+        known = [[term for term in query if term in self.vocabulary] for query in queries]
+        numbers = np.array([self.vocabulary[term] for terms in known for term in terms], TERM)
+        weights = np.array([query[term] for query, terms in zip(queries, known) for term in terms], np.float32)
+        offsets = offsets_of(np.array(list(map(len, known)), np.int64))
+        terms, columns = np.unique(numbers, return_inverse=True)
+        shape = (len(queries), len(terms))
+        return terms, sparse.csr_matrix((self.ranker.query_weight(weights), columns, offsets), shape)
+
+    def _term_scores(self, block: Block, terms: Array, idf: Array, average_length: float) -> Any:
+        """The score that each term (a row) gives each of the block's documents (a column)."""
+        norms = (self.k1 * (1 - self.b + self.b * block.lengths / average_length)).astype(np.float32)
+        matrix = block.matrix(terms)
+        matrix.data /= matrix.data + norms[matrix.indices]
+        matrix.data *= np.repeat(idf, np.diff(matrix.indptr))
+        return matrix
+
+
+def _product_rows(left: Any, right: Any) -> Iterator[tuple[Array, Array]]:
+    """The columns and values in each row of a product of sparse matrices, which is never held whole."""
+    size = max(1, _CELLS // right.shape[1])
+    for first in range(0, left.shape[0], size):
+        product = left[first : first + size] @ right
+        for start, end in pairwise(product.indptr.tolist()):
+            yield product.indices[start:end], product.data[start:end]

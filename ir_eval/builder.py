@@ -1,20 +1,23 @@
 """Turns the systems of an experiment into term makers."""
 
 import os
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
+from typing import Any, cast
 
 from ir_eval.baselines import BASELINES, baseline_scheme
 from ir_eval.systems import System, dropped_affixes, override_sources, scheme_of, stop_threshold
 from morphseg import Analyzer, Model
 from morphseg.annotations import Annotations
+from morphseg.core import Core
 from morphseg.counts import WordCounts
-from morphseg.engines import DEFAULT_ENGINE
-from morphseg.engines.base import TrainingData
+from morphseg.engines import DEFAULT_ENGINE, engine_class
+from morphseg.engines.base import Engine, TrainingData
 from morphseg.formats import annotations as annotation_files
 from morphseg.log import notice
 from morphseg.model import as_model, core_of
+from morphseg.stemming.learning import Lesson, learn
 from morphseg.terms.analyzer import maker_of
 from morphseg.terms.maker import Recipe, TermMaker
 from morphseg.terms.overrides import read_overrides
@@ -24,6 +27,26 @@ from morphseg.training.fitting import fit
 from morphseg.training.reading import Reader
 from morphseg.training.respelling import fitted_to
 from morphseg.wording import counted
+
+
+class _DeferredEngine:
+    """Stands for an engine, and trains it on first use.
+
+    `stem`, `parts` and `hybrid` ask only the stemmer. On millions of words, an engine takes more memory than any index.
+    """
+
+    def __init__(self, data: TrainingData, name: str, settings: Mapping[str, object]) -> None:
+        self.settings = engine_class(name).make_settings(settings, name)
+        self._train = partial(fit, data, name, settings)
+
+    @cached_property
+    def _trained(self) -> Engine[Any]:
+        return core_of(self._train()).engine
+
+    def __getattr__(self, name: str) -> Any:
+        if name.startswith("_"):  # `copy` and `pickle` look for such names before `_train` is set
+            raise AttributeError(name)
+        return getattr(self._trained, name)
 
 
 class SystemBuilder:
@@ -74,11 +97,15 @@ class SystemBuilder:
         return annotation_files.read(system.annotations, self.spelling, self.encoding, self.choices)
 
     def _train(self, engine: str, system: System) -> Model:
-        notice.info("Training %s on the documents' %s", engine, counted(len(self.corpus), "distinct word"))
+        notice.info("Learning from the documents' %s", counted(len(self.corpus), "distinct word"))
         gold = self._gold(system)
         spelling = fitted_to(gold, self.spelling)
         corpus = self.corpus if spelling is self.spelling else Reader(spelling).read(self.documents)
-        return fit(TrainingData(corpus.including(gold), gold, spelling, self.seed), engine, system.settings)
+        data = TrainingData(corpus.including(gold), gold, spelling, self.seed)
+        if gold:  # the stemmer obeys their roles, which the engine gives
+            return fit(data, engine, system.settings)
+        deferred = cast("Engine[Any]", _DeferredEngine(data, engine, system.settings))
+        return Model(Core(engine, deferred, spelling, data.corpus, {}, partial(learn, Lesson(data.corpus, spelling))))
 
     def stoplist(self, system: System, spelling: Spelling) -> frozenset[str]:
         # A model without a language can still use spaCy's stoplist for the experiment's.

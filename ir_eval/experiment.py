@@ -168,6 +168,7 @@ def compare(
             encoding=encoding,
             topic_fields=topic_fields,
             document_fields=document_fields,
+            on_disk=True,
         )
     elif topic_fields or document_fields:
         raise InputError("This collection is already read. Give the fields to load_collection, or a path to compare.")

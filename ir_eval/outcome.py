@@ -3,17 +3,18 @@
 import time
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from itertools import islice
 from typing import Any
 
-from ir_eval.bm25 import K1, B, Index
+from ir_eval.bm25 import K1, B, Index, check_ranker
 from ir_eval.collections import Collection, Qrels
 from ir_eval.measures import PerQuery, evaluate
+from ir_eval.postings import Postings
 from ir_eval.runs import Run
 from morphseg.log import progress
 from morphseg.terms.maker import TermMaker
 
-_BATCH = 2000  # documents
+_BATCH = 500_000  # characters
+_CACHED_WORDS = 1_000_000
 
 
 @dataclass(frozen=True)
@@ -26,16 +27,36 @@ class Outcome:
     analyzer: TermMaker | None = None
 
 
+def _batches(documents: Mapping[str, str]) -> Iterator[dict[str, str]]:
+    batch: dict[str, str] = {}
+    size = 0
+    for id, text in documents.items():
+        batch[id] = text
+        size += len(text)
+        if size >= _BATCH:
+            yield batch
+            batch, size = {}, 0
+    if batch:
+        yield batch
+
+
 def build_index(
     documents: Mapping[str, str], analyzer: TermMaker, ranker: str, *, k1: float = K1, b: float = B
 ) -> Index:
-    def batches() -> Iterator[dict[str, list[str]]]:
-        ids, texts = iter(documents), iter(documents.values())
-        for done in range(0, len(documents), _BATCH):
-            progress.info("Indexing: %d%%", 100 * done // len(documents))
-            yield dict(zip(islice(ids, _BATCH), analyzer.terms_many(islice(texts, _BATCH))))
+    """The index of the terms that `analyzer.terms` gives. Its cache holds their numbers, to look none up twice."""
+    check_ranker(ranker, k1, b)
+    postings, recipe = Postings(), analyzer.recipe
 
-    return Index(batches(), ranker, k1=k1, b=b)
+    def numbered(words: list[str]) -> list[bytes]:
+        return [postings.numbered([term for term, _ in pairs]) for pairs in recipe.weighted_terms(words)]
+
+    cache = recipe.spelling.word_cache(numbered, _CACHED_WORDS)
+    for batch in _batches(documents):
+        progress.info("Indexing: %d%%", 100 * len(postings.ids) // len(documents))
+        for id, words in zip(batch, cache.expand(list(batch.values()))):
+            postings.add(id, b"".join(words))
+    postings.finish()
+    return Index(postings, ranker, k1=k1, b=b)
 
 
 def retrieve(
@@ -51,7 +72,7 @@ def retrieve(
     facts = {
         "stoplist_size": len(analyzer.recipe.stops.all),
         "index_terms": len(index.vocabulary),
-        "index_postings": int(index.weights.nnz),
+        "index_postings": index.count_postings(),
         "index_seconds": round(indexed - start, 3),
         "query_ms": round(1000 * (searched - indexed) / len(queries), 4),
         "empty_documents": int((index.lengths == 0).sum()),

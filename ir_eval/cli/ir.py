@@ -147,7 +147,7 @@ def ir(
     chosen_measures(plan.get("measures"), plan.get("depth", DEPTH))
     files = {key: plan.pop(key, None) for key in ("topics", "qrels", "topic_fields", "document_fields")}
     loaded = load_collection(
-        plan.pop("collection"), **files, language=plan.get("language"), encoding=plan.get("encoding")
+        plan.pop("collection"), **files, language=plan.get("language"), encoding=plan.get("encoding"), on_disk=True
     )
     if folder := plan.pop("output", None):
         check_not_inputs([Path(folder) / "results.json"], [repeat])

@@ -48,6 +48,7 @@ def lemur(
         document_fields=joined(document_fields),
         language=language,
         encoding=encoding,
+        on_disk=True,
     )
     builder = SystemBuilder(
         loaded.documents.values(),

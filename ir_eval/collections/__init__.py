@@ -1,7 +1,7 @@
 """Test collections: documents, queries and relevance judgments, from whichever files hold them."""
 
 import os
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import chain
 from pathlib import Path
@@ -12,6 +12,7 @@ from ir_eval.collections import qrels as qrels_files
 from ir_eval.collections.detect import DOCUMENT_READERS, Files, find_files, topic_reader
 from ir_eval.collections.fields import Fields, Names
 from ir_eval.collections.file import File
+from ir_eval.collections.stored import StoredTexts
 from morphseg.errors import InputError
 from morphseg.formats.files import FilePath
 from morphseg.text.words import language_code
@@ -24,7 +25,7 @@ class Collection:
     """Texts by id, and for each query id the grade of each judged document. Relevant means 1 or more."""
 
     name: str
-    documents: dict[str, str]
+    documents: Mapping[str, str]
     queries: dict[str, str]
     qrels: Qrels
     _files: list[Path] = field(default_factory=list, init=False, repr=False, compare=False)
@@ -33,7 +34,8 @@ class Collection:
     def __post_init__(self) -> None:
         """Ids and grades from a data frame are numbers of all sorts."""
         for name in ("documents", "queries"):
-            object.__setattr__(self, name, {str(id): text for id, text in getattr(self, name).items()})
+            if not isinstance(getattr(self, name), StoredTexts):
+                object.__setattr__(self, name, {str(id): text for id, text in getattr(self, name).items()})
         qrels = {str(query): {str(id): int(grade) for id, grade in each.items()} for query, each in self.qrels.items()}
         object.__setattr__(self, "qrels", qrels)
 
@@ -50,12 +52,22 @@ def loading_options(collection: Collection) -> dict[str, Any]:
 
 def _unique(entries: Iterable[tuple[str, str]], kind: str, name: str) -> dict[str, str]:
     texts: dict[str, str] = {}
+    _fill(texts, entries, kind, name)
+    return texts
+
+
+def _kept(entries: Iterable[tuple[str, str]], name: str, on_disk: bool) -> Mapping[str, str]:
+    texts: dict[str, str] | StoredTexts = StoredTexts() if on_disk else {}
+    _fill(texts, entries, "documents", name)
+    return texts
+
+
+def _fill(texts: dict[str, str] | StoredTexts, entries: Iterable[tuple[str, str]], kind: str, name: str) -> None:
     for id, text in entries:
         if texts.setdefault(id, text) != text:
             raise InputError(f"{name}: two different {kind} have the id {id!r}. Give each its own id.")
     if not texts:
         raise InputError(f"{name} holds no {kind}. docs/collections.md lists the formats.")
-    return texts
 
 
 def _documents(files: Files, fields: Fields, judged: Iterable[str] = ()) -> Iterator[tuple[str, str]]:
@@ -64,7 +76,7 @@ def _documents(files: Files, fields: Fields, judged: Iterable[str] = ()) -> Iter
     return fields.checked(chain(texts, others), str(files.source))
 
 
-def _reconciled(name: str, documents: dict[str, str], queries: dict[str, str], qrels: Qrels) -> Collection:
+def _reconciled(name: str, documents: Mapping[str, str], queries: dict[str, str], qrels: Qrels) -> Collection:
     """Queries take the judgments' spelling of their ids, so that other tools can score our runs with that file."""
     query_ids = ids.query_matches(queries, qrels, "query")
     document_ids = ids.matches((id for judged in qrels.values() for id in judged), documents, "judged document")
@@ -96,6 +108,7 @@ def load_collection(
     encoding: str | None = None,
     topic_fields: str | Sequence[str] | None = None,
     document_fields: str | Sequence[str] | None = None,
+    on_disk: bool = False,
 ) -> Collection:
     """Read a collection from a folder, or from a file of documents.
 
@@ -107,6 +120,7 @@ def load_collection(
         encoding: The files' encoding, where detection is in doubt.
         topic_fields: What makes a query, such as `["title", "description"]` or `"title,description"`.
         document_fields: What is indexed of a document, named in the same way.
+        on_disk: Keep the documents' texts in a temporary file. `documents` is then a read-only mapping, not a dict.
     """
     fields = Fields.of("document", document_fields)
     name, language = os.fspath(source), language_code(language)
@@ -117,7 +131,7 @@ def load_collection(
             raise InputError(f"{name} brings its own topics and qrels. Leave those out, or choose another subset.")
         asked = _unique(irds.topics(name, Fields.of("topic", topic_fields)), "queries", name)
         asked, judged = irds.mended(name, asked, irds.qrels(name))
-        collection = Collection(name, _unique(irds.documents(name, fields), "documents", name), asked, judged)
+        collection = Collection(name, _kept(irds.documents(name, fields), name, on_disk), asked, judged)
         loading_options(collection).update(options)
         return collection
     topic_files, judgment_files = _named(topics, encoding, language), _named(qrels, encoding, language)
@@ -130,7 +144,7 @@ def load_collection(
     judgment_files = judgment_files or [files.only("qrels")]
     judgments = qrels_files.read(*judgment_files)
     judged_ids = {id for each in judgments.values() for id in each}
-    documents = _unique(_documents(files, fields, judged_ids), "documents", name)
+    documents = _kept(_documents(files, fields, judged_ids), name, on_disk)
     if all(file.kind == "smart" for file in topic_files):
         queries, judgments = qrels_files.as_in_cranfield(queries, judgments)
     collection = _reconciled(Path(source).resolve().name, documents, queries, judgments)
