@@ -10,6 +10,7 @@ import numpy as np
 
 from ir_eval.postings import TERM, Block, Postings
 from morphseg.errors import InputError, check_choice
+from morphseg.format1.bm25 import counted_terms
 from morphseg.text.strings import Array, offsets_of
 
 K1, B, K3 = 1.2, 0.75, 7.0
@@ -29,7 +30,9 @@ def okapi_idf(df: Array, documents: int, k1: float) -> Array:
 
 
 def okapi_query_weight(weight: Array) -> Array:
-    return (K3 + 1) * weight / (K3 + weight)
+    """A negative weight saturates as a positive one does."""
+    saturated: Array = (K3 + 1) * weight / (K3 + np.abs(weight))
+    return saturated
 
 
 class Ranker(NamedTuple):
@@ -102,6 +105,15 @@ class Index:
         order = sorted(range(len(postings.ids)), key=postings.ids.__getitem__)
         self.ids = [postings.ids[at] for at in order]
         self._numbers = np.argsort(order).astype(np.int32)  # of the documents as they came
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        if "weights" in state:  # pickled by release 1.0
+            postings = Postings()
+            for id, terms, counts in counted_terms(state):
+                postings.add(id, postings.numbered(terms), counts)
+            postings.finish()
+            state = vars(Index(postings)) | {"ranker": state["ranker"]}
+        vars(self).update(state)
 
     def _choose(self, ranker: str, k1: float, b: float) -> None:
         check_ranker(ranker, k1, b)

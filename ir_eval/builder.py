@@ -12,7 +12,7 @@ from morphseg import Analyzer, Model
 from morphseg.annotations import Annotations
 from morphseg.core import Core
 from morphseg.counts import WordCounts
-from morphseg.engines import DEFAULT_ENGINE, engine_class
+from morphseg.engines import DEFAULT_ENGINE
 from morphseg.engines.base import Engine, TrainingData
 from morphseg.formats import annotations as annotation_files
 from morphseg.log import notice
@@ -36,7 +36,6 @@ class _DeferredEngine:
     """
 
     def __init__(self, data: TrainingData, name: str, settings: Mapping[str, object]) -> None:
-        self.settings = engine_class(name).make_settings(settings, name)
         self._train = partial(fit, data, name, settings)
 
     @cached_property

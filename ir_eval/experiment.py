@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from ir_eval import provenance, runs
 from ir_eval.bm25 import K1, B, check_ranker
 from ir_eval.builder import SystemBuilder
+from ir_eval.capacity import check_capacity
 from ir_eval.collections import Collection, Qrels, load_collection
 from ir_eval.identical import audit_identical_ids, without_identical_ids
 from ir_eval.measures import check_judgments, chosen_measures, evaluate, evaluate_others
@@ -177,6 +178,7 @@ def compare(
     for system in chosen:
         builder.check(system)
     qrels, problems = audit(collection)
+    check_capacity(collection.documents, chosen)
     check_judgments(names, qrels)
     problems["identical_queries"] = audit_identical_ids(collection, qrels, ignore_identical_ids)
 

@@ -3,7 +3,7 @@
 import hashlib
 import json
 import platform
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import asdict
 from importlib import metadata
@@ -14,6 +14,7 @@ import morphseg
 from ir_eval.baselines import BASELINES
 from ir_eval.builder import SystemBuilder
 from ir_eval.collections import Collection, irds, loading_options
+from ir_eval.collections.stored import digest_of
 from ir_eval.systems import (
     System,
     annotation_sources,
@@ -53,13 +54,6 @@ def public_path(path: FilePath) -> str:
     return given.relative_to(Path.cwd()).as_posix() if given.is_relative_to(Path.cwd()) else given.name
 
 
-def _digest(entries: Iterable[tuple[str, str]]) -> str:
-    digest = hashlib.sha256()
-    for id, text in entries:
-        digest.update(f"{len(id)} {len(text)} {id}{text}".encode(errors="surrogatepass"))
-    return digest.hexdigest()
-
-
 def file_digest(path: FilePath) -> str | None:
     file = Path(split_sheet(path)[0])
     if not file.is_file():  # a pipe cannot be read again
@@ -76,15 +70,15 @@ def collection_facts(collection: Collection) -> dict[str, Any]:
     """How it was read, and digests of what was read. They do not depend on the files' format or encoding."""
     options = loading_options(collection)
     source = options.get("source")
-    grades = ((query, json.dumps(judged, sort_keys=True)) for query, judged in sorted(collection.qrels.items()))
+    grades = {query: json.dumps(judged, sort_keys=True) for query, judged in sorted(collection.qrels.items())}
     return {
         "source": source if source is None or source.startswith(irds.PREFIX) else public_path(source),
         **{key: [public_path(path) for path in options.get(key, [])] for key in ("topics", "qrels")},
         **{key: options.get(key) for key in ("topic_fields", "document_fields", "encoding")},
         "sha256": {
-            "documents": _digest(collection.documents.items()),
-            "queries": _digest(collection.queries.items()),
-            "qrels": _digest(grades),
+            "documents": digest_of(collection.documents),
+            "queries": digest_of(collection.queries),
+            "qrels": digest_of(grades),
         },
     }
 
@@ -103,7 +97,8 @@ def _given_model(given: Model | FilePath, model: Model) -> dict[str, Any]:
 
 def _model_facts(system: System, builder: SystemBuilder) -> dict[str, Any]:
     model = builder.model(system)
-    facts: dict[str, Any] = {"engine": model.engine, "fitted_settings": dict(model.settings)}
+    fitted = system.model or system.annotations or scheme_of(system) == "morphs"  # else no engine was trained
+    facts: dict[str, Any] = {"engine": model.engine, "fitted_settings": dict(model.settings) if fitted else {}}
     if system.model:
         facts["model"] = _given_model(system.model, model)
     else:  # with the defaults, which another release may change

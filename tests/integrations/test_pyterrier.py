@@ -1,3 +1,6 @@
+import math
+import pickle
+
 import pandas as pd
 import pyterrier as pt
 import pyterrier.testing
@@ -6,8 +9,9 @@ import pytest
 import morphseg
 from ir_eval import System, compare, load_collection
 from ir_eval.pyterrier import BM25
+from morphseg.errors import InputError
 from morphseg_pyterrier import DocumentTerms, QueryTerms
-from support import DATA, SAMPLE, needs_data, toy_model
+from support import DATA, ROOT, SAMPLE, needs_data, toy_model
 
 
 @pytest.fixture(autouse=True)
@@ -78,3 +82,88 @@ def test_pisa_agrees(scheme, tmp_path):
 
     theirs, ours = maps(DATA / "retrieval" / "tydiqa-fi", scheme, index)
     assert theirs == pytest.approx(ours, abs=0.005)
+
+
+def asked(retriever, **weights):
+    found = retriever(pd.DataFrame({"qid": ["1"], "query_toks": [weights]}))
+    return dict(zip(found["docno"], found["score"]))
+
+
+def test_a_grid_scan_scores_as_fresh_indexes_do():
+    toks = [{"a": 1, "b": 1}, {"a": 5, "c": 9}, {"a": 2, "b": 1, "c": 3}, {"c": 1}, {"a": 1}]
+    documents = [{"docno": str(at), "toks": each} for at, each in enumerate(toks)]
+    topics = pd.DataFrame({"qid": ["1"], "query_toks": [{"a": 1.0}]})
+    qrels = pd.DataFrame({"qid": ["1"], "docno": ["1"], "label": [1]})
+    retriever = BM25().index(documents)
+    grid = {"ranker": ["lucene", "okapi"], "k1": [0, 2], "b": [0, 1], "num_results": [2, 10]}
+    scanned = pt.GridScan(retriever, {retriever: grid}, topics, qrels, ["map"])
+    for row in scanned.to_dict("records"):
+        fresh = BM25(**{name: row[f"tran_0_{name}"] for name in grid}).index(documents)
+        assert row["map"] == pt.Evaluate(fresh(topics), qrels, ["map"])["map"]
+    for name in grid:
+        others = [f"tran_0_{other}" for other in grid if other != name]
+        assert scanned.groupby(others)["map"].nunique().max() > 1
+
+
+@pytest.mark.parametrize(("name", "value"), [("ranker", "bm26"), ("k1", -1), ("b", 2), ("num_results", 0)])
+def test_a_parameter_that_is_set_later_is_checked(name, value):
+    retriever = BM25().index([{"docno": "1", "toks": {"a": 1}}])
+    retriever.set_parameter(name, value)
+    with pytest.raises(InputError, match=name):
+        asked(retriever, a=1)
+
+
+def test_documents_keep_their_weights():
+    toks = {"x": {"a": 0.9}, "y": {"a": 2.5, "b": 0.6}, "z": {"a": 0, "b": 2}}
+    retriever = BM25().index({"docno": id, "toks": each} for id, each in toks.items())
+    idf = math.log(1 + 1.5 / 2.5)  # two of three documents, whose mean length is 2
+    expected = {
+        id: idf * tf / (tf + 1.2 * (0.25 + 0.75 * size / 2)) for id, tf, size in [("x", 0.9, 0.9), ("y", 2.5, 3.1)]
+    }
+    assert asked(retriever, a=1) == pytest.approx(expected)
+
+
+@pytest.mark.parametrize("toks", [{"a": -1}, {"a": math.nan}, {"a": math.inf}, {"a": "x"}, {"a": None}, ["a"], None])
+def test_senseless_weights_are_refused(toks):
+    with pytest.raises(InputError, match="Document d1"):
+        BM25().index([{"docno": "d1", "toks": toks}])
+
+
+def test_a_released_index_unpickles():
+    """Release 1.0 pickled its retrievers, beside their scores for the query below."""
+    for retriever, expected in pickle.loads((ROOT / "tests/fixtures/format-1/bm25.pickle").read_bytes()):
+        assert asked(retriever, a=1, b=0.5, c=2) == expected
+        assert asked(pickle.loads(pickle.dumps(retriever)), a=1, b=0.5, c=2) == expected
+
+
+def weights_of(model, query, **options):
+    topics = pd.DataFrame({"qid": ["1"], "query": [query]})
+    return QueryTerms(morphseg.Analyzer(model), **options)(topics)["query_toks"][0]
+
+
+@pytest.mark.parametrize(
+    ("query", "expected"),
+    [
+        ("talo^0.6", {"talo": 0.6}),
+        ("Talossa^2 talo^.5, auto", {"talo": 2.5, "ssa": 2, "auto": 1}),
+        ("talo^1e-3 auto^0", {"talo": 0.001}),
+        ("(talo^2 {auto})^3", {"talo": 6, "auto": 3}),
+        ('"talo auto"~5^2 "talo"~3', {"talo": 3, "auto": 2}),
+        ("(talo^2", {"talo": 2}),
+        ("talo^2) auto", {"talo": 2, "auto": 1}),
+        ("#combine:0=0.5:1=2(talo #uw8(auto talo))", {"talo": 2.5, "auto": 2}),
+        ("#combine:0=0.6(#base64(dGFsbw==))", {"talo": 0.6}),
+        ("applypipeline:off talossa^0.25 x^2 _ta", {"talossa": 0.25, "x": 2, "_ta": 1}),
+    ],
+)
+def test_terriers_syntax(model, query, expected):
+    assert weights_of(model, query) == pytest.approx(expected)
+
+
+@pytest.mark.parametrize("query", ["10^6 talo", "y=2x^2 + e^x", "10^-3", "^_^ talo^", "talo^auto", "EU:n -talo #1 (a"])
+def test_plain_text_stays_text(model, query):
+    assert weights_of(model, query) == morphseg.Analyzer(model).query(query)
+
+
+def test_the_syntax_can_be_turned_off(model):
+    assert weights_of(model, "talo^2", syntax="plain") == {"talo": 1, "2": 1}

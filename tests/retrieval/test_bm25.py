@@ -6,7 +6,7 @@ import bm25s
 import numpy as np
 import pytest
 
-from ir_eval import bm25
+from ir_eval import bm25, postings
 from ir_eval.bm25 import Index
 from morphseg.errors import InputError
 
@@ -61,3 +61,28 @@ def test_batches_of_queries_change_nothing(monkeypatch):
 def test_senseless_parameters_are_refused(setting):
     with pytest.raises(InputError, match=f"{next(iter(setting))} is a number from 0 to"):
         Index([], **setting)
+
+
+@pytest.mark.parametrize("ranker", bm25.RANKERS)
+@pytest.mark.parametrize(("limit", "size"), [("_BLOCK_DOCUMENTS", 1), ("_BLOCK_DOCUMENTS", 7), ("_BLOCK_TERMS", 20)])
+def test_blocks_change_nothing(monkeypatch, ranker, limit, size):
+    rng = random.Random(0)
+    documents = {f"d{n}": rng.choices("abcdef", k=rng.randint(0, 4)) for n in rng.sample(range(100), 60)}
+    queries = [Counter(rng.choices("abcdefz", k=3)) for _ in range(10)]
+    whole = Index([documents], ranker)
+    monkeypatch.setattr(postings, limit, size)
+    split = Index([documents], ranker)
+    assert len(whole.blocks) == 1 < len(split.blocks)
+    for depth in (1, 9, 100):
+        np.testing.assert_equal(list(split.search(queries, depth)), list(whole.search(queries, depth)))
+
+
+@pytest.mark.parametrize("count", [255, 256, 65_535, 65_536])
+def test_no_count_overflows(count):
+    index = Index([{"1": ["a"] * count, "2": ["b"]}], k1=1000, b=0)
+    assert scores(index, {"a": 1}) == pytest.approx({"1": math.log(2) * count / (count + 1000)}, rel=1e-6)
+
+
+def test_no_document_number_overflows():
+    index = Index([{str(n): ["a"] if n in (0, 65_535, 65_536) else [] for n in range(65_537)}])
+    assert list(scores(index, {"a": 1})) == ["65536", "65535", "0"]
