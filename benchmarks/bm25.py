@@ -1,20 +1,15 @@
-"""Our BM25 beside bm25s, from raw text to ranked lists, and at ten times the size."""
+"""Our BM25 beside bm25s, from raw text to ranked lists, and `morphseg ir` on a million passages."""
 
-from benchmarks import common
+import json
+import tempfile
+from pathlib import Path
+
+from benchmarks import common, passages
 from benchmarks.retrieval import prepare
-from ir_eval import System
+from ir_eval import System, load_collection
 from ir_eval.outcome import build_index
 
-
-def rank(copies: int = 1) -> None:
-    collection, builder = prepare("squad2fi-fi")
-    analyzer = builder.term_maker(System("words"))
-    documents = {f"{id}-{copy}": f"{text} " for copy in range(copies) for id, text in collection.documents.items()}
-    list(
-        build_index(documents, analyzer, "lucene").search(
-            [analyzer.query(text) for text in collection.queries.values()]
-        )
-    )
+_SIZES = (100_000, 1_000_000)  # passages
 
 
 def speed() -> None:
@@ -22,13 +17,12 @@ def speed() -> None:
 
     collection, builder = prepare("squad2fi-fi")
 
+    on_disk = load_collection(passages.SOURCE, on_disk=True).documents
+
     def ours() -> None:
         analyzer = builder.term_maker(System("words"))
-        list(
-            build_index(collection.documents, analyzer, "lucene").search(
-                [analyzer.query(text) for text in collection.queries.values()]
-            )
-        )
+        queries = analyzer.query_many(list(collection.queries.values()))
+        list(build_index(on_disk, analyzer, "lucene").search(queries))
 
     def theirs() -> None:
         options = {"stopwords": None, "token_pattern": r"\w+", "show_progress": False}
@@ -40,15 +34,20 @@ def speed() -> None:
     common.table(["squad2fi, words", "bm25s"], [[f"{mine:.1f} s ({peer / mine:.1f}× as fast)", f"{peer:.1f} s"]])
 
 
+def _cost(system: str, size: int) -> list[str]:
+    with tempfile.TemporaryDirectory() as name:
+        source, output = Path(name, "passages"), Path(name, "results")
+        passages.write(source, size)
+        options = "--language", "fi", "--system", system, "--output", output
+        seconds, megabytes = common.measured("-m", "morphseg", "ir", source, *options)
+        facts = json.loads((output / "results.json").read_text("utf-8"))["systems"][system]
+    sizes = [f"{number:,}" for number in (size, facts["index_terms"], facts["index_postings"])]
+    return [f"`{system}`", *sizes, f"{seconds:.0f} s", f"{1000 * seconds / size:.2f} ms", f"{megabytes:,.0f} MB"]
+
+
 def scale() -> None:
-    (time, memory), (more_time, more_memory) = (
-        common.measured("-c", f"from benchmarks.bm25 import rank; rank({n})") for n in (1, 10)
-    )
-    rows = [
-        ["1×", f"{time:.1f} s", f"{memory:.0f} MB"],
-        ["10×", f"{more_time:.1f} s ({more_time / time:.1f}×)", f"{more_memory:.0f} MB ({more_memory / memory:.1f}×)"],
-    ]
-    common.table(["Copies of the documents", "Time", "Peak memory"], rows)
+    rows = (_cost(system, size) for system in ("stem", "hybrid") for size in _SIZES)
+    common.table(["System", "Passages", "Terms", "Postings", "Time", "For a passage", "Peak memory"], rows)
 
 
 if __name__ == "__main__":

@@ -96,13 +96,14 @@ def test_a_grid_scan_scores_as_fresh_indexes_do():
     qrels = pd.DataFrame({"qid": ["1"], "docno": ["1"], "label": [1]})
     retriever = BM25().index(documents)
     grid = {"ranker": ["lucene", "okapi"], "k1": [0, 2], "b": [0, 1], "num_results": [2, 10]}
-    scanned = pt.GridScan(retriever, {retriever: grid}, topics, qrels, ["map"])
-    for row in scanned.to_dict("records"):
-        fresh = BM25(**{name: row[f"tran_0_{name}"] for name in grid}).index(documents)
-        assert row["map"] == pt.Evaluate(fresh(topics), qrels, ["map"])["map"]
-    for name in grid:
-        others = [f"tran_0_{other}" for other in grid if other != name]
-        assert scanned.groupby(others)["map"].nunique().max() > 1
+    rows = []
+    for setting, scores in pt.GridScan(retriever, {retriever: grid}, topics, qrels, ["map"], dataframe=False):
+        options = {name: value for _, name, value in setting}
+        assert scores == pt.Evaluate(BM25(**options).index(documents)(topics), qrels, ["map"])
+        rows.append(options | scores)
+    for name in grid:  # each of them matters
+        others = [other for other in grid if other != name]
+        assert pd.DataFrame(rows).groupby(others)["map"].nunique().max() > 1
 
 
 @pytest.mark.parametrize(("name", "value"), [("ranker", "bm26"), ("k1", -1), ("b", 2), ("num_results", 0)])

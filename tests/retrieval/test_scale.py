@@ -83,7 +83,10 @@ def test_compare_keeps_texts_on_disk_and_explains_a_full_one(monkeypatch):
 
 def test_the_command_keeps_texts_on_disk():
     pytest.importorskip("resource")
-    limited = "import resource, runpy; resource.setrlimit(resource.RLIMIT_FSIZE, (100, 100)); runpy.run_module('morphseg', run_name='__main__')"
+    limited = (
+        "import resource, runpy; resource.setrlimit(resource.RLIMIT_FSIZE, (100, 100));"
+        "runpy.run_module('morphseg', run_name='__main__')"
+    )
     done = subprocess.run([sys.executable, "-B", "-c", limited, "ir", SAMPLE], capture_output=True, text=True)
     assert done.returncode == 2 and "TMPDIR" in done.stderr
 
