@@ -25,6 +25,8 @@ from morphseg.text.spelling import CACHE_SIZE
 
 ROUNDS = 3  # the contestants take turns, and each one's best time counts
 LARGE_FILE = 500_000_000  # bytes
+SPACY_TEXTS = 5000  # a quarter of the texts, in which more of the words are new than in all
+SPACY_TURN = 200  # texts
 
 # Programs for a fresh process, which has built no table yet
 _STARTUP = """
@@ -187,19 +189,24 @@ def spacy() -> None:
     def timings(nlps: dict[str, Any]) -> dict[str, float]:
         """The pipelines take turns on slices of the text, so that a change in the machine's load hits all alike."""
         times = dict.fromkeys(nlps, 0.0)
-        for first in range(0, len(texts), 1000):
+        for first in range(0, len(texts), SPACY_TURN):
             for name, nlp in nlps.items():
-                times[name] += common.timed(deque, nlp.pipe(texts[first : first + 1000]), 0)[1]
+                times[name] += common.timed(deque, nlp.pipe(texts[first : first + SPACY_TURN]), 0)[1]
         return times
 
     def growth(step: Callable[[Any], object]) -> str:
         """Of our step alone, since spaCy's own tokenizer is not linear here."""
-        docs = [nlps["blank"](" ".join(texts)[:size]) for size in (90_000, 900_000)]
-        short, long = (common.fastest(partial(step, doc)) for doc in docs)
+
+        def once(doc: Any) -> None:
+            doc.user_data.clear()
+            step(doc)
+
+        short, long = (common.fastest(partial(once, doc)) for doc in docs)
         return f"{long / short:.1f}×"
 
-    texts, nlps = _corpus()[0], pipelines()
+    texts, nlps = _corpus()[0][:SPACY_TEXTS], pipelines()
     rounds = [timings(nlps), timings(nlps)]
+    docs = [nlps["component"].make_doc(" ".join(texts)[:size]) for size in (90_000, 900_000)]
     tokenizer = nlps["tokenizer"].tokenizer
     tokenizer.base = lambda doc: doc  # it is now given documents that spaCy has tokenized already
     steps = {"component": nlps["component"].get_pipe("morphseg"), "tokenizer": tokenizer}

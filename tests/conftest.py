@@ -5,6 +5,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from postgres_server import private_postgres
+from spark_cluster import spark_cluster
 from support import toy_counts, toy_model
 
 os.environ |= {"PT_TEST_TRANSFORMER_REPORTS": "0", "SPARK_LOCAL_IP": "127.0.0.1", "PYSPARK_PYTHON": sys.executable}
@@ -45,22 +46,9 @@ def list_path(tmp_path):
 
 
 @pytest.fixture(scope="session")
-def spark():
-    from pyspark.sql import SparkSession
-
-    options = {
-        "driver.bindAddress": "127.0.0.1",
-        "driver.host": "127.0.0.1",
-        "ui.enabled": "false",
-        "sql.shuffle.partitions": "2",
-    }
-    session = (
-        SparkSession.builder.master("local[2]")
-        .config(map={f"spark.{key}": value for key, value in options.items()})
-        .getOrCreate()
-    )
-    yield session
-    session.stop()
+def spark(tmp_path_factory):
+    with spark_cluster(tmp_path_factory.mktemp("spark")) as session:
+        yield session
 
 
 @pytest.fixture(scope="session")

@@ -3,27 +3,25 @@
 from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
 from threading import Lock
-from typing import Generic, TypeVar
 
 import numpy as np
-from spacy.attrs import ORTH
+from spacy.attrs import IDX, ORTH
 from spacy.tokens import Doc
 from spacy.vocab import Vocab
 
-from morphseg import Analysis, Model
-from morphseg.analysis import respell, whole
+from morphseg import Model
 from morphseg.model import core_of
 from morphseg.text._strings import Index
-from morphseg.text.strings import Array
+from morphseg.text.strings import Array, number
+from morphseg_spacy.analyzing import analyze
 from morphseg_spacy.initialization import require_model
-
-T = TypeVar("T")
+from morphseg_spacy.records import OFFSET, Values, pack_offsets
 
 _MAX_BATCH = 100  # documents
 _MAX_WORDS = 500_000  # past this many, the cache starts afresh
 
 
-class _OrthTable(Generic[T]):
+class _OrthTable:
     """Values by spaCy's string hash. A dict would cost a cache miss or three a token; arrays fetch theirs together."""
 
     def __init__(self) -> None:
@@ -32,57 +30,58 @@ class _OrthTable(Generic[T]):
     def __len__(self) -> int:
         return len(self._index)
 
-    def get(self, orths: Array) -> list[T] | None:
-        """None unless all are known."""
+    def get(self, orths: Array, make: Callable[[list[int]], list[Values]]) -> list[Values]:
+        """`make` gives the values of those that are new."""
         with self._lock:
             ids = self._index.find(orths)
-            return None if ids.min(initial=0) < 0 else self._values.take(ids).tolist()
+            unknown = np.flatnonzero(ids < 0)
+            if len(unknown):
+                numbers, firsts = number(orths[unknown])
+                new = orths[unknown[firsts]]
+                ids[unknown] = self._put(new, make(new.tolist()))[numbers]
+            return self._values.take(ids).tolist()
 
-    def missing(self, orths: Array) -> Array:
-        with self._lock:
-            return np.unique(orths[self._index.find(orths) < 0])
-
-    def put(self, orths: Array, values: list[T]) -> None:
-        with self._lock:
-            ids = self._index.add(orths)
-            if len(self) > len(self._values):
-                self._values = np.append(self._values, np.empty(len(self), object))
-            self._values[ids] = np.fromiter(values, object, len(values))
+    def _put(self, orths: Array, values: list[Values]) -> Array:
+        ids = self._index.add(orths)
+        if len(self) > len(self._values):
+            self._values = np.append(self._values, np.empty(len(self), object))
+        self._values[ids] = np.fromiter(values, object, len(values))
+        return ids
 
 
-class TokenCache(Generic[T]):
-    """Gives each token `convert` of its analysis, and remembers that by the token's text."""
+class WordCache:
+    """Gives each token its values, and remembers them by the token's text."""
 
-    def __init__(self, model: Model | None, convert: Callable[[Analysis], T]) -> None:
-        self._model, self._convert = model, convert
-        self._table: _OrthTable[T] = _OrthTable()
+    def __init__(self, model: Model | None) -> None:
+        self._model = model
+        self._table = _OrthTable()
 
-    def look_up(self, docs: Iterable[Doc], batch_size: int) -> Iterator[tuple[Doc, list[T]]]:
-        """Each document with its tokens' values.
+    def fold(self, text: str) -> str:
+        return core_of(require_model(self._model)).spelling.fold(text)
 
-        The model is much faster on many words at once, and spaCy on one document at a time. So documents
-        are held back only when one has a new word.
-        """
+    def of_doc(self, doc: Doc) -> list[Values]:
+        return self._of_orths(doc.to_array(ORTH), doc.vocab)
+
+    def of_texts(self, words: list[str], vocab: Vocab) -> list[Values]:
+        return self.of_doc(Doc(vocab, words))
+
+    def look_up(self, docs: Iterable[Doc], batch_size: int) -> Iterator[tuple[Doc, bytes, list[Values]]]:
+        """Each document with its tokens' packed offsets and their values. Both cost far less in batches."""
         docs = iter(docs)
-        for doc in docs:
-            values = self._table.get(doc.to_array(ORTH))
-            if values is None:
-                batch = [doc, *islice(docs, min(batch_size, _MAX_BATCH) - 1)]
-                yield from zip(batch, self._learn(batch))
-            else:
-                yield doc, values
+        while batch := list(islice(docs, min(batch_size, _MAX_BATCH))):
+            orths, offsets = np.concatenate([doc.to_array([ORTH, IDX]) for doc in batch]).T
+            values = self._of_orths(np.ascontiguousarray(orths), batch[0].vocab)
+            packed, start = pack_offsets(offsets), 0
+            for doc in batch:
+                end = start + len(doc)
+                yield doc, packed[start * OFFSET.itemsize : end * OFFSET.itemsize], values[start:end]
+                start = end
 
-    def _learn(self, docs: list[Doc]) -> list[list[T]]:
-        """The values of each document's tokens, of which some are new."""
-        table = self._table = self._table if len(self._table) <= _MAX_WORDS else _OrthTable()
-        vocab, orths = docs[0].vocab, [doc.to_array(ORTH) for doc in docs]
-        new = table.missing(np.concatenate(orths))
-        analyses = require_model(self._model).segment_many([vocab.strings[orth] for orth in new.tolist()])
-        table.put(new, [self._convert(self._keep_address_whole(analysis, vocab)) for analysis in analyses])
-        return [table.get(each) or [] for each in orths]
+    def _of_orths(self, orths: Array, vocab: Vocab) -> list[Values]:
+        def make(new: list[int]) -> list[Values]:
+            strings = vocab.strings
+            return analyze(require_model(self._model), [strings[orth] for orth in new], vocab)
 
-    def _keep_address_whole(self, analysis: Analysis, vocab: Vocab) -> Analysis:
-        word = analysis.word
-        if not word.isalpha() and (vocab[word].like_url or vocab[word].like_email):
-            return respell(whole(word), word, None, core_of(require_model(self._model)).spelling)
-        return analysis
+        if len(self._table) > _MAX_WORDS:
+            self._table = _OrthTable()
+        return self._table.get(orths, make)

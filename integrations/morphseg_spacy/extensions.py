@@ -1,59 +1,66 @@
-"""The attributes under `._`."""
+"""The attributes under `._`. None is ever None, which spaCy's `Matcher` cannot take."""
 
-from bisect import bisect_left
+from functools import partial
 from typing import Any
 
 from spacy.tokens import Doc, Span, Token
 
-# The component leaves the tokens' offsets, and each one's (morphs, roles, stem). An entry for each token
-# would double its cost.
-VALUES_KEY: Any = ("._.", "morph_values", None, None)
-# The tokenizer leaves one byte a character: the role of the morph that starts there, plus INSIDE unless a
-# word starts there too. Offsets, unlike token numbers, stay right when a later component merges tokens.
-TAGS_KEY: Any = ("._.", "morph_tags", None, None)
-INSIDE = 8
-_ROLES = {1: "prefix", 2: "stem", 3: "suffix", 4: "link"}
+from morphseg_spacy.records import Values
+from morphseg_spacy.words import values_of, words_under
 
 
-def _values(token: Token) -> Any:
-    offsets, values = token.doc.user_data.get(VALUES_KEY) or ((), ())
-    at = bisect_left(offsets, token.idx)
-    # A token that was merged or split since then has no analysis.
-    fits = at < len(offsets) and offsets[at] == token.idx and "".join(values[at][0]) == token.text
-    return values[at] if fits else (None, None, None)
+def _values(token: Token) -> Values:
+    return values_of(token) or (
+        tuple(_from_json(token, "morphs")),
+        tuple(_from_json(token, "morph_roles")),
+        _from_json(token, "stem"),
+    )
 
 
-def morphs(token: Token) -> tuple[str, ...] | None:
+def _from_json(token: Token, name: str) -> Any:
+    """What `Doc.from_json` was given for the token, or else the empty string, as in spaCy's unset attributes."""
+    data: dict[Any, Any] = token.doc.user_data
+    listed = data.get(("._.", name, None, None))
+    return listed[token.i] if isinstance(listed, list) and len(listed) == len(token.doc) else ""
+
+
+def morphs(token: Token) -> tuple[str, ...]:
     return _values(token)[0]
 
 
-def morph_roles(token: Token) -> tuple[str, ...] | None:
+def morph_roles(token: Token) -> tuple[str, ...]:
     return _values(token)[1]
 
 
-def stem(token: Token) -> str | None:
+def stem(token: Token) -> str:
     return _values(token)[2]
 
 
-def morph_role(token: Token) -> str | None:
-    tags = token.doc.user_data.get(TAGS_KEY)
-    return None if tags is None else _ROLES.get(tags[token.idx] & ~INSIDE)
+def morph_role(token: Token) -> str:
+    """A token of several morphs is a stem if it holds one."""
+    roles = morph_roles(token)
+    if not roles:
+        return _from_json(token, "morph_role")
+    return "stem" if "stem" in roles else roles[0]
 
 
 def word(token: Token) -> Span:
-    doc, start, end = token.doc, token.i, token.i + 1
-    tags = doc.user_data.get(TAGS_KEY)
-    if tags is not None:
-        while start > 0 and tags[doc[start].idx] & INSIDE:
-            start -= 1
-        while end < len(doc) and tags[doc[end].idx] & INSIDE:
-            end += 1
-    return doc[start:end]
+    doc, first, last = token.doc, token.i, token.i
+    for each in words_under(token):
+        while each.cut and first > 0 and doc[first].idx > each.start:
+            first -= 1
+        while each.cut and last + 1 < len(doc) and doc[last + 1].idx < each.end:
+            last += 1
+    return doc[first : last + 1]
+
+
+def _of_each_token(name: str, doc: Doc) -> list[Any]:
+    return [word(token).text if name == "word" else token._.get(name) for token in doc]
 
 
 def register_extensions() -> None:
-    """Make the attributes readable. Only a process that reads saved documents without our pipes needs this."""
     for getter in [morphs, morph_roles, stem, morph_role, word]:
-        Token.set_extension(getter.__name__, getter=getter, force=True)
-    for _, name, _, _ in [VALUES_KEY, TAGS_KEY]:
-        Doc.set_extension(name, default=None, force=True)
+        name = getter.__name__
+        Token.set_extension(name, getter=getter, force=True)
+        if not Doc.has_extension(name):  # `Doc.to_json` calls a document's getters, and never a token's
+            Doc.set_extension(name, getter=partial(_of_each_token, name))

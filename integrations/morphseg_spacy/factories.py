@@ -15,7 +15,7 @@ from spacy.util import registry
 def make_component(nlp: Language, name: str, set_lemma: bool, overrides: dict[str, str] | None) -> Any:
     from morphseg_spacy.component import Segmenter
 
-    return Segmenter(name, nlp.lang, set_lemma=set_lemma, overrides=overrides)
+    return Segmenter(name, nlp.lang, set_lemma=set_lemma, overrides=overrides, vocab=nlp.vocab)
 
 
 @registry.tokenizers("morphseg.Tokenizer.v1")  # type: ignore[untyped-decorator]

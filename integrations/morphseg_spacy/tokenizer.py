@@ -2,7 +2,7 @@
 
 import warnings
 from collections.abc import Iterable, Iterator
-from itertools import chain, starmap
+from itertools import chain, islice, starmap
 from pathlib import Path
 from typing import Any, Self
 
@@ -10,22 +10,25 @@ import numpy as np
 import srsly
 from spacy.attrs import NORM, SPACY
 from spacy.language import Language
+from spacy.scorer import Scorer
 from spacy.tokens import Doc
-from spacy.util import registry
+from spacy.training import Example, validate_examples
 
-from morphseg import Analysis, Model
-from morphseg.analysis import tags_of, texts
-from morphseg_spacy.cache import TokenCache
-from morphseg_spacy.extensions import INSIDE, TAGS_KEY, register_extensions
+from morphseg import Model
+from morphseg_spacy.cache import WordCache
+from morphseg_spacy.extensions import register_extensions
 from morphseg_spacy.initialization import GetExamples, choose_model, language_of
+from morphseg_spacy.records import Values, write_record
 from morphseg_spacy.storage import model_from_bytes, model_from_disk, model_to_bytes, model_to_disk
+from morphseg_spacy.tokenizer_config import REFUSED_BY_SPACY, declare_in_saving_pipeline, default_tokenizer
+from morphseg_spacy.words import TOKENIZER
 
-_MARK_INSIDE = bytes((tag | INSIDE) for tag in range(256))
+_CHECKED_EXAMPLES = 100  # for heads
 
 
-def _morphs_and_tags(analysis: Analysis) -> tuple[list[str], bytes]:
-    tags = tags_of(analysis)
-    return texts(analysis), tags[:1] + tags[1:].translate(_MARK_INSIDE)
+def _aligned_heads(doc: Doc, gold: Doc) -> list[int | None]:
+    example: Any = Example(doc, gold)
+    return example.get_aligned_parse(projectivize=False)[0]
 
 
 class MorphTokenizer:
@@ -33,8 +36,7 @@ class MorphTokenizer:
 
     def __init__(self, nlp: Language) -> None:
         self.vocab = nlp.vocab
-        config = {"tokenizer": nlp.default_config["nlp"]["tokenizer"]}
-        self.base: Any = registry.resolve(config)["tokenizer"](nlp)
+        self.base: Any = default_tokenizer(nlp)
         self._language = language_of(nlp.lang)
         self._set_model(None)
 
@@ -44,15 +46,25 @@ class MorphTokenizer:
         *,
         nlp: Language | None = None,
         model: Any = None,
+        corpus: Any = None,
         engine: str | None = None,
         annotations: str | Path | None = None,
         settings: dict[str, Any] | None = None,
+        pkuseg_model: str | None = None,
+        pkuseg_user_dict: str | None = "default",
     ) -> None:
-        """Take `model`, a path or a `Model`. Without one, here or from before, train on the examples' texts."""
+        """Take `model`, a path or a `Model`. Without one, here or from before, train on `corpus` or the examples.
+
+        The last two arguments are for the Chinese tokenizer, whose default config always passes them.
+        """
+        if self._language == "zh" and hasattr(self.base, "initialize"):
+            self.base.initialize(get_examples, nlp=nlp, pkuseg_model=pkuseg_model, pkuseg_user_dict=pkuseg_user_dict)
         chosen = choose_model(
             get_examples,
             current=self._model,
             given=model,
+            corpus=corpus,
+            nlp=nlp,
             language=self._language,
             engine=engine,
             annotations=annotations,
@@ -60,11 +72,34 @@ class MorphTokenizer:
         )
         if chosen is not self._model:
             self._set_model(chosen)
+        if get_examples:
+            self._warn_of_lost_heads(islice(get_examples(), _CHECKED_EXAMPLES))
+
+    def _warn_of_lost_heads(self, examples: Iterable[Example]) -> None:
+        """spaCy gives a token its gold head only if both are gold tokens too."""
+        parsed = [example.reference for example in examples if example.reference.has_annotation("DEP")]
+        heads = [head for gold in parsed for head in _aligned_heads(self(gold.text), gold)]
+        heads_of_words = [head for gold in parsed for head in _aligned_heads(self.base(gold.text), gold)]
+        if heads.count(None) > heads_of_words.count(None):
+            warnings.warn(
+                f"morphseg's tokenizer leaves {heads.count(None)} of {len(heads)} tokens in the first examples without"
+                " a head, since it cuts the gold tokens. A parser learns nothing from those. Annotate morphs, or use"
+                " spaCy's tokenizer and the morphseg component.",
+                stacklevel=3,
+            )
+
+    def score(self, examples: Iterable[Example], **options: Any) -> dict[str, Any]:
+        """`token_acc`, `token_p`, `token_r` and `token_f` against the gold tokens, as spaCy's tokenizer gives them."""
+        examples = list(examples)
+        validate_examples(examples, "MorphTokenizer.score")
+        return Scorer.score_tokenization(examples)
 
     def _set_model(self, model: Model | None) -> None:
         register_extensions()
         self._model = model  # not `model`, which spaCy would take for a Thinc model
-        self._cache = TokenCache(model, _morphs_and_tags)
+        self.cache = WordCache(model)
+        if model:
+            self.vocab.cfg[TOKENIZER] = self
 
     def __call__(self, text: str) -> Doc:
         return next(self.pipe([text]))
@@ -75,13 +110,13 @@ class MorphTokenizer:
             # Examples to train on are made with this very tokenizer, so having no model is not an error.
             warnings.warn("morphseg's tokenizer has no model until `initialize`; words stay whole.", stacklevel=2)
             return docs
-        return starmap(self._cut, self._cache.look_up(docs, batch_size))
+        return starmap(self._cut, self.cache.look_up(docs, batch_size))
 
-    def _cut(self, words: Doc, values: list[tuple[list[str], bytes]]) -> Doc:
+    def _cut(self, words: Doc, starts: bytes, values: list[Values]) -> Doc:
         if not values:
             return words
         spaced, norms = words.to_array([SPACY, NORM]).T
-        morphs, tags = zip(*values)
+        morphs, _, _ = zip(*values)
         ends = np.cumsum(np.fromiter(map(len, morphs), np.int64, len(morphs)))
         spaces = np.zeros(ends[-1], bool)
         spaces[ends - 1] = spaced
@@ -89,13 +124,13 @@ class MorphTokenizer:
         kept: Any = np.zeros(len(doc), np.uint64)  # a cut word's morphs get the default norms
         kept[ends - 1] = norms * (np.diff(ends, prepend=0) == 1)
         doc.from_array([NORM], kept)
-        data: dict[Any, Any] = doc.user_data
-        data[TAGS_KEY] = b"".join([tag + b"\0" if space else tag for tag, space in zip(tags, spaced.tolist())])
+        write_record(doc, starts, values, cut=True)
         return doc
 
     def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
+        declare_in_saving_pipeline(self)
         parts = {"base": self.base.to_bytes(exclude=["vocab"]), "model": model_to_bytes(self._model)}
-        return bytes(srsly.msgpack_dumps(parts))
+        return bytes(srsly.msgpack_dumps(parts | REFUSED_BY_SPACY))
 
     def from_bytes(self, data: bytes, *, exclude: Iterable[str] = ()) -> Self:
         parts: Any = srsly.msgpack_loads(data)
@@ -104,6 +139,7 @@ class MorphTokenizer:
         return self
 
     def to_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> None:
+        declare_in_saving_pipeline(self)
         if Path(path).is_file():  # spaCy's own tokenizer was saved here before
             Path(path).unlink()
         model_to_disk(self._model, Path(path))
@@ -115,7 +151,7 @@ class MorphTokenizer:
         return self
 
     def __getstate__(self) -> dict[str, Any]:
-        return {**self.__dict__, "_cache": None}
+        return {**self.__dict__, "cache": None}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         self.__dict__.update(state)

@@ -1,7 +1,9 @@
 """Spark: count words on the cluster, train on the driver, and add a column of terms."""
 
+import pickle
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from typing import TYPE_CHECKING, Any
 
 import morphseg
@@ -18,6 +20,7 @@ __all__ = ["add_terms", "count_words", "train"]
 _types = import_extra("pyspark.sql.types", "spark")
 _arrow = import_extra("pyarrow", "spark")
 _FLUSH = 1_000_000  # distinct words that a task holds before it hands them to Spark
+_KEPT_ANALYZERS = 2  # by each Python worker
 
 
 def _numbered(frame: "DataFrame", column: str) -> tuple["DataFrame", str]:
@@ -26,6 +29,18 @@ def _numbered(frame: "DataFrame", column: str) -> tuple["DataFrame", str]:
     if not isinstance(frame.schema[column].dataType, _types.StringType):
         raise InputError(f"The column {column!r} does not hold strings. Cast it, or choose another.")
     return frame.toDF(*(f"c{n}" for n in range(len(frame.columns)))), f"c{frame.columns.index(column)}"
+
+
+def _texts(column: Any) -> list[str | None]:
+    """Spark lets any bytes be a string. Those that are not UTF-8 become U+FFFD, which parts words."""
+    raw = column.cast(_arrow.large_binary()).to_pylist()
+    return [None if text is None else text.decode("utf-8", "replace") for text in raw]
+
+
+@lru_cache(_KEPT_ANALYZERS)
+def _analyzer_of(pickled: bytes) -> Analyzer:
+    """A Python worker outlives its task, and so keeps the analyzer and its cache for the next."""
+    return pickle.loads(pickled)
 
 
 def count_words(
@@ -49,7 +64,7 @@ def count_words(
     def count(batches: Iterable[Any]) -> Iterator[Any]:
         surface: Counter[str] = Counter()
         for batch in batches:
-            for text in filter(None, batch.column(0).to_pylist()):
+            for text in filter(None, _texts(batch.column(0))):
                 surface.update(spelling.split(text))
             if len(surface) > _FLUSH:
                 yield as_batch(surface)
@@ -74,12 +89,13 @@ def add_terms(frame: "DataFrame", column: str, analyzer: Analyzer, *, output: st
     plain, name = _numbered(frame, column)
     if output.lower() in map(str.lower, frame.columns):
         raise InputError(f"The frame already has a column {output!r}. Choose another with output=.")
-    shared = frame.sparkSession.sparkContext.broadcast(analyzer)
+    # It travels with the function, since Spark Connect has no broadcast. Spark broadcasts a large function itself.
+    pickled = pickle.dumps(analyzer)
 
     def extend(batches: Iterable[Any]) -> Iterator[Any]:
         for batch in batches:
-            texts = batch.column(name).to_pylist()
-            found = shared.value.terms_many([text or "" for text in texts])
+            texts = _texts(batch.column(name))
+            found = _analyzer_of(pickled).terms_many([text or "" for text in texts])
             terms = [None if text is None else each for text, each in zip(texts, found)]
             yield batch.append_column("terms", _arrow.array(terms, _arrow.list_(_arrow.string())))
 

@@ -6,8 +6,9 @@ import spacy
 from spacy.tokens import DocBin
 from spacy.training import Example
 
+import morphseg
 from morphseg import InputError
-from support import python, toy_gold
+from support import python, toy_counts, toy_gold
 
 TEXT = " Talossakin  on autolle-kirja.\n\nMetsa\u0308ssa "
 MORPH_TOKENIZER = {"nlp": {"tokenizer": {"@tokenizers": "morphseg.Tokenizer.v1"}}}
@@ -83,7 +84,8 @@ def test_trains_on_examples_but_not_on_the_dummy():
     for attempt in [nlp.initialize, lambda: nlp("talossa")]:
         with pytest.raises(InputError, match="no model yet"):
             attempt()
-    nlp.initialize(lambda: [Example.from_dict(nlp.make_doc(" ".join(toy_gold())), {})])
+    with pytest.warns(UserWarning, match="only 1 of"):
+        nlp.initialize(lambda: [Example.from_dict(nlp.make_doc(" ".join(toy_gold())), {})])
     assert nlp("talossa")[0]._.morphs == ("talo", "ssa")
 
 
@@ -146,8 +148,12 @@ def test_initializing_the_pipeline_keeps_a_loaded_model(model_path):
     assert nlp("talossa")[0]._.morphs == ("talo", "ssa")
 
 
-def test_only_a_merged_token_loses_its_analysis(model_path):
-    doc = with_component(model_path)("talossa autolle kirjasta")
-    with doc.retokenize() as retokenizer:
-        retokenizer.merge(doc[:2])
-    assert [token._.stem for token in doc] == [None, "kirja"]
+@pytest.mark.parametrize("engine", ["tagger", "baseline", "flatcat", "parama"])
+def test_tokens_have_the_models_own_analyses(engine):
+    model = morphseg.train(toy_counts(), engine=engine, language="tr")
+    odd = ["IŞIKssa", "İssa", "Straßessa", "ΚΌΣΜΟΣ", "Metsa\u0308ssa", "EU'ssa", "3,5", "-", "ǅssa", "Ta" * 200]
+    words = [change(word) for word in [*list(toy_gold())[::7], *odd] for change in (str, str.title, str.upper)]
+    nlp = with_component(model)
+    for token, found in zip(nlp(spacy.tokens.Doc(nlp.vocab, words)), model.segment_many(words)):
+        morphs, roles, _ = zip(*found.morphs)
+        assert (token._.morphs, token._.morph_roles, token._.stem) == (morphs, roles, found.stem)

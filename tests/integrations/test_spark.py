@@ -3,16 +3,26 @@ import pytest
 import morphseg
 from morphseg import Analyzer, InputError
 from morphseg.model import core_of
+from spark_cluster import connect_to
 from support import needs_java, python, toy_gold
 
 TEXTS = [None, "", "IŞIK Straße metsa\u0308ssa", *(" ".join(list(toy_gold())[n::40]).title() for n in range(50))]
 
 
+@pytest.fixture(scope="module", params=["classic", "connect"])
+def session(request, spark):
+    if request.param == "classic":
+        yield spark
+    else:
+        with connect_to(spark) as client:
+            yield client
+
+
 @needs_java
-def test_spark_gives_the_single_process_results(spark):
+def test_spark_gives_the_single_process_results(session):
     import morphseg_spark
 
-    frame = spark.createDataFrame(list(enumerate(TEXTS)), "id long, `my.text` string").repartition(3)
+    frame = session.createDataFrame(list(enumerate(TEXTS)), "id long, `my.text` string").repartition(3)
     model = morphseg_spark.train(frame, "my.text", language="tr", engine="baseline")
     assert model.to_bytes() == morphseg.train(TEXTS[1:], language="tr", engine="baseline").to_bytes()
     frequent = {word: count for word, count in core_of(model).vocabulary.to_dict().items() if count > 1}
@@ -30,6 +40,26 @@ def test_spark_gives_the_single_process_results(spark):
     ]:
         with pytest.raises(InputError, match=message):
             morphseg_spark.add_terms(frame, column, analyzer, output=output)
+
+
+@needs_java
+def test_invalid_utf_8_parts_words_and_stays_in_its_column(session, model, tmp_path):
+    import morphseg_spark
+
+    # Latin-1, a cut sequence, a surrogate, an overlong form, and a sound line
+    lines = [b"talossa \xff autolle", b"talo\xc3", b"auto\xed\xa0\x80talo", b"\xc0\xaf", "metsässä".encode()]
+    (tmp_path / "texts").write_bytes(b"\n".join(lines))
+    frame = session.read.text(str(tmp_path / "texts")).selectExpr("value", "value as other")
+    counts = {"talossa": 1, "autolle": 1, "talo": 2, "auto": 1, "metsässä": 1}
+    trained = morphseg_spark.train(frame, "value", engine="baseline")
+    assert core_of(trained).vocabulary.to_dict() == counts
+
+    analyzer = Analyzer(model, "stem")
+    with_terms = morphseg_spark.add_terms(frame, "value", analyzer)
+    rows = with_terms.selectExpr("binary(value)", "binary(other)", "terms").collect()
+    assert [tuple(row) for row in rows] == [
+        (line, line, analyzer.terms(line.decode(errors="replace"))) for line in lines
+    ]
 
 
 @pytest.mark.parametrize(
