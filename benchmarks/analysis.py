@@ -25,7 +25,7 @@ from morphseg.text.spelling import CACHE_SIZE
 
 ROUNDS = 3  # the contestants take turns, and each one's best time counts
 LARGE_FILE = 500_000_000  # bytes
-SPACY_TEXTS = 5000  # a quarter of the texts, in which more of the words are new than in all
+SPACY_WARM = 3000  # texts of the second pass, in which no word is new and so any part is like the whole
 SPACY_TURN = 200  # texts
 
 # Programs for a fresh process, which has built no table yet
@@ -186,7 +186,7 @@ def spacy() -> None:
         tokenizer.tokenizer.initialize(model=_model())
         return {"blank": spacy.blank("fi"), "component": component, "tokenizer": tokenizer}
 
-    def timings(nlps: dict[str, Any]) -> dict[str, float]:
+    def timings(texts: list[str]) -> dict[str, float]:
         """The pipelines take turns on slices of the text, so that a change in the machine's load hits all alike."""
         times = dict.fromkeys(nlps, 0.0)
         for first in range(0, len(texts), SPACY_TURN):
@@ -201,11 +201,11 @@ def spacy() -> None:
             doc.user_data.clear()
             step(doc)
 
-        short, long = (common.fastest(partial(once, doc)) for doc in docs)
+        short, long = (common.fastest(partial(once, doc), repeats=5) for doc in docs)
         return f"{long / short:.1f}×"
 
-    texts, nlps = _corpus()[0][:SPACY_TEXTS], pipelines()
-    rounds = [timings(nlps), timings(nlps)]
+    texts, nlps = _corpus()[0], pipelines()
+    rounds = [timings(texts), timings(texts[:SPACY_WARM])]
     docs = [nlps["component"].make_doc(" ".join(texts)[:size]) for size in (90_000, 900_000)]
     tokenizer = nlps["tokenizer"].tokenizer
     tokenizer.base = lambda doc: doc  # it is now given documents that spaCy has tokenized already

@@ -2,7 +2,7 @@
 
 import re
 from functools import lru_cache
-from itertools import compress, pairwise
+from itertools import pairwise
 
 from spacy.vocab import Vocab
 
@@ -25,10 +25,26 @@ def analyze(model: Model, words: list[str], vocab: Vocab) -> list[Values]:
     if core.engine_name not in _SURFACE_ENGINES or core.annotated_bases or core.format_version == 1:
         return _from_analyses(model, words, vocab)
     folded = core.spelling.fold_many(words)
-    plain = [word.isalpha() and word.lower() == form and len(word) == len(form) for word, form in zip(words, folded)]
-    quick = iter(_from_tags(core, list(compress(words, plain)), list(compress(folded, plain))))
-    others = iter(_from_analyses(model, [word for word, is_plain in zip(words, plain) if not is_plain], vocab))
-    return [next(quick if is_plain else others) for is_plain in plain]
+    # Words with marks are tagged apart, since one of them puts its whole batch on `Core`'s slower path.
+    of_letters, with_marks, others = [], [], []
+    for at, (word, form) in enumerate(zip(words, folded)):
+        if word.lower() != form or len(word) != len(form):
+            others.append(at)
+        elif word.isalpha():
+            of_letters.append(at)
+        elif _is_address(word, vocab) or _SPACES.search(word):
+            others.append(at)
+        else:
+            with_marks.append(at)
+    found = dict(zip(others, _from_analyses(model, [words[at] for at in others], vocab)))
+    for group in (of_letters, with_marks):
+        found.update(zip(group, _from_tags(core, [words[at] for at in group], [folded[at] for at in group])))
+    return [found[at] for at in range(len(words))]
+
+
+def _is_address(word: str, vocab: Vocab) -> bool:
+    lexeme = vocab[word]
+    return lexeme.like_url or lexeme.like_email
 
 
 def _from_tags(core: Core, words: list[str], folded: list[str]) -> list[Values]:
@@ -61,8 +77,7 @@ def _from_analyses(model: Model, words: list[str], vocab: Vocab) -> list[Values]
 def _of_other_token(model: Model, analysis: Analysis, vocab: Vocab) -> Analysis:
     """An address stays whole. A merged token, such as a name, is analysed word by word."""
     word, core = analysis.word, core_of(model)
-    lexeme = vocab[word]
-    if lexeme.like_url or lexeme.like_email:
+    if _is_address(word, vocab):
         return respell(whole(word), word, None, core.spelling)
     if len(word.split()) < 2 or core.format_version == 1:
         return analysis
