@@ -10,6 +10,7 @@ from spacy.tokens import Doc, Token
 from spacy.vocab import Vocab
 
 from morphseg import InputError, Model
+from morphseg.model import core_of
 from morphseg_spacy.cache import WordCache
 from morphseg_spacy.extensions import morph_role, register_extensions, stem, word
 from morphseg_spacy.initialization import GetExamples, choose_model, language_of, require_model
@@ -110,11 +111,14 @@ class Segmenter:
 
     def _analyze_again(self, words: list[Word], vocab: Vocab) -> list[Word]:
         """A word that the tokenizer cut keeps its morphs, which are tokens, and takes only our stem."""
-        found = self._cache.of_texts([each.text for each in words], vocab)
-        return [
-            each._replace(values=(*each.values[:2], values[2]) if each.cut else values)
-            for each, values in zip(words, found)
-        ]
+        model, again = require_model(self._model), []
+        for each, values in zip(words, self._cache.of_texts([each.text for each in words], vocab)):
+            if each.cut:
+                # Here release 1.0 stemmed even an address, and its pipelines keep their answers.
+                as_released = core_of(model).format_version == 1 and not each.text.isalpha()
+                values = (*each.values[:2], model.segment(each.text).stem if as_released else values[2])
+            again.append(each._replace(values=values))
+        return again
 
     def _set_lemmas(self, doc: Doc, texts: list[str], written_stems: list[str]) -> None:
         self._lemmatizer = self._lemmatizer or Lemmatizer(require_model(self._model), self._overrides)

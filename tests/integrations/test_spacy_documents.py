@@ -9,7 +9,7 @@ import spacy
 from spacy.matcher import Matcher
 from spacy.tokens import Doc, Span
 
-from support import toy_gold
+from support import FIXTURES, toy_gold
 
 TEXT = "Talossa  on autolle, kirjasta.\n"
 NAMES = ["morphs", "morph_roles", "stem", "morph_role", "word"]
@@ -144,6 +144,11 @@ def test_random_edits_leave_morphs_that_spell_each_token(nlp):
             for token, (text, morphs, roles, stem, role, _) in zip(doc, view(doc)):
                 assert "".join(morphs) == text and len(roles) == len(morphs) and role in roles
                 assert isinstance(stem, str) and token in list(token._.word)
+
+
+@pytest.mark.filterwarnings("ignore:.*W095")
+def test_a_pipeline_of_release_1_0_stems_an_address_as_it_did():
+    assert spacy.load(FIXTURES / "pipeline")("http://a.fi/talossa")[0]._.stem == "http://a.fi/talo"
 
 
 def test_documents_saved_by_release_1_0(words):
