@@ -7,6 +7,7 @@ from pathlib import Path
 from urllib.parse import quote
 from xml.sax.saxutils import escape
 
+from ir_eval.bm25 import K1, B
 from ir_eval.collections import Collection, source_files
 from morphseg.formats.files import FilePath
 from morphseg.formats.writing import check_not_inputs, write_text
@@ -39,7 +40,15 @@ def _write_parameters(path: Path, *lines: str) -> None:
         file.writelines(f"{line}\n" for line in ["<parameters>", *lines, "</parameters>"])
 
 
-def export(collection: Collection, analyzer: TermMaker, folder: Path, inputs: Iterable[FilePath] = ()) -> None:
+def export(
+    collection: Collection,
+    analyzer: TermMaker,
+    folder: Path,
+    inputs: Iterable[FilePath] = (),
+    *,
+    k1: float = K1,
+    b: float = B,
+) -> None:
     """Write the documents, the qrels, and parameter files for indexing, stopping and querying."""
     names = ["documents.trectext", "qrels.txt", "index.xml", "stopper.xml", "queries.xml"]
     check_not_inputs([folder / name for name in names], [*source_files(collection), *inputs])
@@ -61,13 +70,15 @@ def export(collection: Collection, analyzer: TermMaker, folder: Path, inputs: It
         notice.warning("Left out %s with no terms", counted(len(collection.queries) - len(queries), "query"))
     weighted = any(weight % 1 for weights in queries.values() for weight in weights.values())
     if weighted:
-        notice.warning("Indri's Okapi takes no term weights, so these queries use #weight and its language model")
+        notice.warning(
+            "Indri's Okapi takes no term weights, so these queries use #weight and its language model, without k1 or b"
+        )
     _write_parameters(
         folder / "queries.xml",
         "<index>index</index>",
         "<count>1000</count>",
         "<trecFormat>true</trecFormat>",
-        *([] if weighted else ["<baseline>okapi,k1:1.2,b:0.75,k3:7</baseline>"]),
+        *([] if weighted else [f"<baseline>okapi,k1:{k1:g},b:{b:g},k3:7</baseline>"]),
         *(
             f"<query><number>{escape(_id(id))}</number><text>{_query(weights, weighted)}</text></query>"
             for id, weights in queries.items()

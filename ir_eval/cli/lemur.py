@@ -5,6 +5,7 @@ from typing import Annotated
 
 from typer import Argument, Option
 
+from ir_eval.bm25 import K1, B, check_ranker
 from ir_eval.builder import SystemBuilder
 from ir_eval.cli.ir import SYSTEM_HELP, DocumentFields, Judgments, ModelFile, TopicFields, Topics, given, joined
 from ir_eval.collections import load_collection
@@ -33,10 +34,13 @@ def lemur(
     qrels: Judgments = None,
     topic_fields: TopicFields = None,
     document_fields: DocumentFields = None,
+    k1: Annotated[float, Option("--k1", help="Okapi's saturation of counts.")] = K1,
+    b: Annotated[float, Option("--b", help="Okapi's correction for length.")] = B,
     seed: options.Seed = 0,
     encoding: options.Encoding = None,
 ) -> None:
     """A collection re-tokenized for Lemur and Indri."""
+    check_ranker("okapi", k1, b)
     chosen = parse_system(system, given(model=model, overrides=overrides or None))
     if overrides and not chosen.overrides:
         raise InputError(f"--system {system} uses no model, so it takes no overrides. Choose one such as stem.")
@@ -58,5 +62,5 @@ def lemur(
         Choices(annotation_columns, skip_unaligned),
     )
     builder.check(chosen)
-    export(loaded, builder.term_maker(chosen), Path(output), input_files(chosen))
+    export(loaded, builder.term_maker(chosen), Path(output), input_files(chosen), k1=k1, b=b)
     notice.info("In %s, run: IndriBuildIndex index.xml stopper.xml; IndriRunQuery queries.xml stopper.xml", output)

@@ -142,6 +142,13 @@ def test_an_exported_collection_ranks_as_the_original(tmp_path):
     )
 
 
+def test_lemur_gets_k1_and_b(tmp_path):
+    command = ["export", "lemur", SAMPLE, "-o", tmp_path, "--system", "words"]
+    cli(*command, "--k1", 0.9, "--b", 0.4)
+    assert ElementTree.parse(tmp_path / "queries.xml").findtext("baseline") == "okapi,k1:0.9,b:0.4,k3:7"
+    assert "from 0 to 1" in refused(*command, "--b", 4)
+
+
 def test_odd_ids_survive_the_trip_through_lemur(nasty, model, tmp_path):
     lemur.export(nasty, maker_of(Analyzer(model, "hybrid")), tmp_path)
     queries = ElementTree.parse(tmp_path / "queries.xml")
