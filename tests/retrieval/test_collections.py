@@ -86,6 +86,13 @@ def test_squad_shares_repeated_paragraphs_and_skips_impossible_questions(tmp_pat
     assert found.qrels == {"a": {id: 1}, "3": {id: 1}}
 
 
+def test_a_huge_number_in_squad_is_refused_with_its_line(tmp_path):
+    paragraph = '{"context": "text", "qas": [{"question": "x?", "id": ' + "9" * 5000 + "}]}"
+    (tmp_path / "dev.json").write_text('{"data": [{"paragraphs": [\n' + paragraph + "]}]}")
+    with pytest.raises(InputError, match=r"line 2: .*a number is too long"):
+        load_collection(tmp_path / "dev.json")
+
+
 def test_ir_datasets(tmp_path):
     write(tmp_path, {**LAYOUTS["tsv"], "queries.tsv": "01\tmetsä"})
     paths = [str(tmp_path / name) for name in LAYOUTS["tsv"]]
