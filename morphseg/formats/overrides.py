@@ -2,17 +2,18 @@
 
 import csv
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from morphseg.formats.faults import Faults
-from morphseg.formats.files import FilePath, excerpt, line_error, name_of, read_rows
+from morphseg.formats.files import FilePath, excerpt, is_row, line_error, name_of, read_lines
 from morphseg.log import notice
 from morphseg.text.spelling import Spelling
 
 _ARROW = "=>"
 _COMMENT = re.compile(r"\s#(\s.*)?$")
 _SEVERAL = re.compile(r"=>|;|(?<!\d),|,(?!\d)")  # terms; the comma of a number parts nothing
+_OPEN_CELL = re.compile(r'(?:^|[\t;,|]) *"(?:[^"]|"")*+$')
 _HEADER = re.compile(r"(?i)(word|form|token|from|source)s? (term|stem|lemma|to|target|override|replacement)s?")
 _HEADER_WITHIN = 5  # rows, since a title may stand above it
 _FORMS = "Write a word and its term, `word => term`, or a word alone to protect it."
@@ -64,10 +65,29 @@ def _swapped(row: _Row) -> _Row:
     return row._replace(pairs=[(word, term or word) for term, word in row.pairs])
 
 
+def _whole_rows(path: FilePath, lines: Iterable[str]) -> Iterator[tuple[int, str]]:
+    """A spreadsheet quotes a cell that holds a line break. The break counts as a space."""
+    numbered = enumerate(map(str.strip, lines), 1)
+    for number, row in numbered:
+        if row.startswith("#"):
+            continue
+        while (entry := _COMMENT.sub("", row)).count('"') % 2 and _OPEN_CELL.search(entry):
+            rest = []
+            for _, line in numbered:
+                rest.append(line)
+                if _COMMENT.sub("", line).count('"') % 2:
+                    break
+            else:
+                raise line_error(path, number, f"{excerpt(row)} opens a quote that never closes. Check the quotes.")
+            row = " ".join([row, *rest])
+        if is_row(row):
+            yield number, row
+
+
 def read(path: FilePath, spelling: Spelling, encoding: str | None = None) -> Iterator[tuple[str, str, str]]:
     """Each entry's place, word and term, as they are written."""
     rows = []
-    for number, text in read_rows(path, encoding, spelling.language):
+    for number, text in _whole_rows(path, read_lines(path, encoding, spelling.language)):
         if not re.fullmatch(r"sep=.?", text):  # Excel's note of the delimiter
             try:
                 rows.append(_Row(number, text, _pairs(_COMMENT.sub("", text).strip(), spelling)))

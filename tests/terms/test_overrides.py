@@ -64,6 +64,7 @@ def test_format_1_and_pickling_without_the_file(tmp_path):
         "# mine\nWent, gone => Go  # irregular\n\nnews => news",
         'My list\nWord;Term\n"went";"go"\ngone;go;;\nnews;',
         "Stem,Word\ngo,went\ngo,gone\n,news",
+        '"went\n","go"\ngone,"\n\ngo"  # a 5" note\nnews',
         "went,go\ngone   go\nnews's,",
     ],
 )
@@ -77,6 +78,12 @@ def test_the_forms_of_a_file(tmp_path, text):
 def test_a_bad_line_is_named(tmp_path, line):
     with pytest.raises(InputError, match="line 2"):
         read_overrides([written(tmp_path / "o", f"ok\n{line}")], ENGLISH)
+
+
+@pytest.mark.parametrize("text", ['"went\ngone",go', 'went\t"go\nwalk"', 'went,"go\ngone,go'])
+def test_a_cell_that_spans_lines_is_one_cell(tmp_path, text):
+    with pytest.raises(InputError, match="line 2"):
+        read_overrides([written(tmp_path / "o", f"ok\n{text}")], ENGLISH)
 
 
 @pytest.mark.parametrize("overrides", [["news"], {"a": None}, {1: "a"}, {"": "a"}, {"a": ""}, {"a": "b", "A": "c"}])
