@@ -85,8 +85,11 @@ def _segmentation(cells: Sequence[str]) -> str | None:
 
 def tokens(path: FilePath, rows: Iterable[tuple[int, Sequence[str]]]) -> Iterator[Token]:
     """A multiword token has its own `MSeg`, or else those of its words if they all have one."""
+    continues = False
     for token in _written(path, rows):
+        continues = continues and token.words[0][0] != "1"
         parts = [part for part in map(_segmentation, token.words) if part]
         of_words = "=".join(parts) if len(parts) == len(token.words) else None
         if token.cells[1] != UNKNOWN and token.cells[3] != "PUNCT":
-            yield Token(token.line, token.cells[1], _segmentation(token.cells) or of_words)
+            yield Token(token.line, token.cells[1], _segmentation(token.cells) or of_words, continues=continues)
+            continues = True

@@ -78,7 +78,8 @@ class _Parser:
             return
         # Some versions of FLEx call a phrase `word`. One that is not yet split into words has only its text.
         words = [word for words in element.all("words") for word in words.all("word")]
-        self.found += [token for token in map(_token, words or [element]) if token.text]
+        written = [token for token in map(_token, words or [element]) if token.text]
+        self.found += [token._replace(continues=at > 0) for at, token in enumerate(written)]
 
     def feed(self, text: str, *, last: bool = False) -> list[Token]:
         try:

@@ -66,10 +66,16 @@ def tokens(kind: str, path: FilePath, lines: Iterable[str]) -> Iterator[Token]:
 
 
 def texts(kind: str, path: FilePath, lines: Iterable[str]) -> Iterator[str]:
-    """The language's words alone, to learn from. A UniMorph lemma is a word too, and counts once."""
+    """The language's words alone, a sentence at a time. A UniMorph lemma is a word too, and counts once."""
     lemmas = set()
+    sentence: list[str] = []
     for token in tokens(kind, path, lines):
-        yield token.text
+        if sentence and not token.continues:
+            yield " ".join(sentence)
+            sentence = []
+        sentence.append(token.text)
         if kind == "unimorph" and token.lemma and token.lemma not in lemmas:
             lemmas.add(token.lemma)
             yield token.lemma
+    if sentence:
+        yield " ".join(sentence)

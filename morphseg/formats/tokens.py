@@ -11,3 +11,4 @@ class Token(NamedTuple):
     analysis: str | None = None  # in Leipzig notation
     lemma: str | None = None
     fault: str | None = None  # why the file's analysis cannot be matched to the word
+    continues: bool = False  # the sentence of the token before it

@@ -106,7 +106,7 @@ def _bundle(text: _Field, tiers: Sequence[_Field]) -> Iterator[Token]:
             token = token._replace(analysis=None if _UNPARSED in analysis else analysis)
         elif morph_tier:
             token = token._replace(fault=f"the morphs do not group into the {len(words)} words of line {text.line}")
-        yield token
+        yield token._replace(continues=at > 0)
 
 
 def _entry(head: _Field, fields: Sequence[_Field]) -> Iterator[Token]:
