@@ -23,6 +23,7 @@ _UNDERLYING = "If the morphs are underlying forms, name their column `underlying
 _DELIMITER_NOTE = re.compile(r'"?sep=.?"?[,;]*')  # Excel's
 _MORPH_MARK = re.compile(r"[-=+]")
 _ONE_ANALYSIS = re.compile(r"[^\s,;<>]+")
+_SPACE_AT_MARK = re.compile(r" (?=[-=+])|(?<=[-=+]) ")
 _HEADER_ROWS = 2  # a title and the columns' names
 _EXAMPLES_SHOWN = 3
 
@@ -121,13 +122,16 @@ def _from_rows(path: FilePath, rows: list[tuple[int, str]], spelling: Spelling, 
     return reading
 
 
-def _with_words(path: FilePath, rows: list[tuple[int, str]]) -> list[tuple[int, str]]:
-    """A file of analyses alone, such as `ev-ler-de`, gets the words that they spell."""
+def _with_words(path: FilePath, rows: list[tuple[int, str]], spelling: Spelling) -> list[tuple[int, str]]:
+    """A file of analyses alone, such as `ev-ler-de` or `vi- tabu`, gets the words that they spell."""
     marked = sum(bool(_MORPH_MARK.search(row)) for _, row in rows)
-    if 2 * marked <= len(rows) or not all(_ONE_ANALYSIS.fullmatch(row) for _, row in rows):
+    closed_up = [_SPACE_AT_MARK.sub("", row) for _, row in rows]
+    if 2 * marked <= len(rows) or not all(map(_ONE_ANALYSIS.fullmatch, closed_up)):
+        return rows
+    if any(" " in row and parse(row, spelling) for _, row in rows):  # an affix with its analysis: `-ing -ing`
         return rows
     notice.info("%s: read as one analysis a line, so no hyphen is part of a word", name_of(path))
-    return [(number, f"{_MORPH_MARK.sub('', row)}\t{row}") for number, row in rows]
+    return [(number, f"{_MORPH_MARK.sub('', word)}\t{row}") for (number, row), word in zip(rows, closed_up)]
 
 
 def survey(path: FilePath, spelling: Spelling, encoding: str | None = None, columns: str | None = None) -> Reading:
@@ -140,7 +144,7 @@ def survey(path: FilePath, spelling: Spelling, encoding: str | None = None, colu
     choices = [choice.strip() for choice in columns.split(",")] if columns else []
     if selection := annotation_tables.select(path, lines, choices, spelling):
         return _from_rows(path, selection.rows, spelling, selection.underlying)
-    return _from_rows(path, _with_words(path, rows), spelling, underlying=False)
+    return _from_rows(path, _with_words(path, rows, spelling), spelling, underlying=False)
 
 
 def shown(annotation: Annotation) -> str:

@@ -15,6 +15,7 @@ from morphseg.formats.alignment import aligned
 from morphseg.formats.annotation_entries import shown
 from morphseg.formats.annotations import Choices
 from morphseg.model import core_of
+from morphseg.text.spelling import Spelling
 
 WORDS = {"happiness": 3, "happy": 5, "cats": 2, "cat": 4}
 
@@ -199,3 +200,10 @@ def test_a_file_of_analyses_alone_spells_its_words(tmp_path):
     (tmp_path / "a").write_text("ev-ler=de\nvar\nKitap+lar\n", "utf-8")
     found = {word: analyses[0].morphs for word, analyses in annotations.read(tmp_path / "a").items()}
     assert found == {"evlerde": ("ev", "ler", "de"), "var": ("var",), "kitaplar": ("kitap", "lar")}
+
+
+def test_analyses_alone_may_give_roles(tmp_path):
+    (tmp_path / "a.txt").write_text("ev -ler -de\nvi- tabu\nsu\n", "utf-8")
+    found = annotations.read(tmp_path / "a.txt", Spelling.of())
+    assert [each.morphs for (each,) in found.values()] == [("ev", "ler", "de"), ("vi", "tabu"), ("su",)]
+    assert found["vitabu"][0].categories == ("PRE", "STM")
