@@ -14,6 +14,7 @@ import typer
 
 import morphseg
 from morphseg.cli import export
+from morphseg.cli.advice import on_missing_flags
 from morphseg.cli.annotate import annotate
 from morphseg.cli.evaluate import evaluate
 from morphseg.cli.inspect import inspect
@@ -49,7 +50,7 @@ def _check_output(output: FilePath | None = None, file: str | None = None, **opt
 
 
 def _guarded(command: Callable[..., None]) -> Callable[..., None]:
-    """A user's mistake ends with one message and status 2."""
+    """Checks the output's name first, and shows the log."""
 
     @functools.wraps(command)
     def run(**options: Any) -> None:
@@ -60,11 +61,20 @@ def _guarded(command: Callable[..., None]) -> Callable[..., None]:
                 sys.stdout.flush()
         except BrokenPipeError:  # the reader, such as `head`, has had enough
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        except (InputError, OSError) as error:
-            print(f"Error: {_explain(error) if isinstance(error, OSError) else error}", file=sys.stderr)
-            raise typer.Exit(2) from None
 
     return run
+
+
+class _Command(Command):
+    """A user's mistake ends with one message and status 2."""
+
+    def invoke(self, ctx: Any) -> Any:
+        try:
+            return super().invoke(ctx)
+        except (InputError, OSError) as error:
+            message = _explain(error) if isinstance(error, OSError) else str(error)
+            print(f"Error: {message}{on_missing_flags(message, ctx)}", file=sys.stderr)
+            raise typer.Exit(2) from None
 
 
 def _version(wanted: bool) -> None:
@@ -86,9 +96,9 @@ def make_app() -> typer.Typer:
     app.add_typer(exports, name="export")
     for group, commands, plugins in [(app, _COMMANDS, "commands"), (exports, export.FORMATS, "exports")]:
         for command in commands:
-            group.command(cls=Command)(_guarded(command))
+            group.command(cls=_Command)(_guarded(command))
         for plugin in entry_points(group=f"morphseg.{plugins}"):
-            group.command(plugin.name, cls=Command)(_guarded(plugin.load()))
+            group.command(plugin.name, cls=_Command)(_guarded(plugin.load()))
     return app
 
 
