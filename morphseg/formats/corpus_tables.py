@@ -9,7 +9,7 @@ from typing import NamedTuple
 from morphseg.errors import InputError
 from morphseg.formats import markup, tables, wordlist
 from morphseg.formats.faults import Faults
-from morphseg.formats.files import FilePath, excerpt, line_error, name_of
+from morphseg.formats.files import FilePath, excerpt, is_row, line_error, name_of
 from morphseg.formats.tables import Row
 from morphseg.log import notice
 
@@ -18,11 +18,14 @@ _TEXT = r"titles?|texts?|contents?|body|abstract|passage|paragraph|sentences?|ut
 _COUNT = r"counts?|freq(uency)?|n|occurrences"
 _ID = r"((doc(ument)?|query|q|p|sent(ence)?|text) ?)?(id|no|num(ber)?)|rank|index"
 _MORPHS = r"segment\w*|morph(eme)?s?|analys[ie]s"
-_OTHER = r"gloss(es)?|translation|meaning|definition|english|lemma|pos|tags?|label|notes?|source|url|date|author"
+_GLOSS = r"gloss(es)?|translation|meaning|definition"
+_OTHER = rf"{_GLOSS}|english|lemma|pos|tags?|label|notes?|source|url|date|author"
 _HEADINGS = "|".join([_WORD, _TEXT, _COUNT, _ID, _MORPHS, _OTHER])
 _TABLE_NAME = re.compile(r"(?i)\.(csv|tsv|xlsx|xlsm|ods)(\.(gz|bz2|xz|z)|#.*)?$")
 _MOST = 0.8  # of the rows
 _MIN_ROWS = 3  # in fewer, equal widths may be chance
+_SHARED_LETTERS = 2  # at the start of a word's forms
+_MAX_ENTRY = 5  # words in a glossary's line
 _MAX_HEADING = 6  # words
 _WAY_OUT = "Choose a column with --field NAME or --field NUMBER, or read all of it with --input-format text."
 
@@ -49,8 +52,20 @@ class Columns(NamedTuple):
         return f"the {'words' if self.holds_words else 'text'} in column {' and '.join(names)}"
 
 
+def _typed_delimiter(head: Sequence[str]) -> str | None:
+    """Bars or spaces part the cells only of a table whose first line is all headings, such as `word | gloss`."""
+    first, *rest = list(filter(is_row, map(str.strip, head))) or [""]
+    delimiter = "|" if "|" in first else " "
+    header = Row(1, [cell.strip() for cell in first.split(delimiter) if cell.strip()])
+    if len(tables.named(header, _HEADINGS)) < max(len(header.cells), 2):
+        return None
+    is_terse = _most(len(line.split()) <= _MAX_ENTRY and line[-1] not in ".!?" for line in rest)
+    is_glossary = is_terse and tables.named(header, _WORD) == [0] and tables.named(header, _GLOSS)
+    return delimiter if delimiter == "|" or is_glossary else None
+
+
 def _sample(path: FilePath, head: Sequence[str]) -> tuple[str | None, list[Row]]:
-    delimiter, rows = tables.delimiter_of(head), list[Row]()
+    delimiter, rows = tables.delimiter_of(head) or _typed_delimiter(head), list[Row]()
     with suppress(InputError):  # prose is no CSV, and the sample may end inside a cell
         for row in tables.split(path, head, delimiter):
             rows.append(row)
@@ -69,8 +84,19 @@ def _header(rows: list[Row]) -> Row | None:
     return rows[at]
 
 
+def _is_rule(row: Row) -> bool:
+    """The line under a Markdown table's header."""
+    return all(re.fullmatch(r"(:?-{2,}:?)?", cell) for cell in row.cells)
+
+
 def _below(rows: Iterable[Row], header: Row | None) -> Iterator[Row]:
-    return (row for row in rows if not header or row.number > header.number)
+    below = (row for row in rows if not header or row.number > header.number)
+    return (row for row in below if row.number != header.number + 1 or not _is_rule(row)) if header else below
+
+
+def _has_keys(rows: list[Row]) -> bool:
+    """Whether some column holds single words or numbers."""
+    return any(_most(len(row.cell(at).split()) == 1 for row in rows) for at in range(len(rows[0].cells)))
 
 
 def _is_table(path: FilePath, head: Sequence[str], delimiter: str | None, rows: list[Row]) -> bool:
@@ -111,21 +137,27 @@ def by_header(path: FilePath, head: Sequence[str]) -> Columns | None:
     header = _header(rows)
     if not header or tables.named(header, _MORPHS):
         return None
+    body = list(_below(rows, header))
     if sum(map(bool, header.cells)) == 1:  # in any other file, that may be the first word
+        if header.cell(1) and _most(row.cells[0].isdecimal() for row in body):  # the row numbers of pandas and R
+            return None if tables.named(header, _COUNT) else chosen(path, head, "2")
         is_heading = _TABLE_NAME.search(name_of(path)) and tables.named(header, f"{_WORD}|{_TEXT}")
         return chosen(path, head, "1") if is_heading and not delimiter else None
-    is_sure = len(tables.named(header, _HEADINGS)) > 1 or _TABLE_NAME.search(name_of(path))
+    may_be_prose = delimiter != "\t" and f"{delimiter} " in head[header.number - 1] and not _has_keys([header, *body])
+    is_sure = (len(tables.named(header, _HEADINGS)) > 1 and not may_be_prose) or _TABLE_NAME.search(name_of(path))
     if not is_sure and not _is_table(path, head, delimiter, rows):
         return None
     words, texts = tables.named(header, _WORD), tables.named(header, _TEXT)
     if len(words) == 1 and not texts:
         unknown_counts = len(header.cells) <= 3 and not tables.named(header, f"{_COUNT}|{_OTHER}")
         others = [at for at in range(len(header.cells)) if at not in words + tables.named(header, _ID)]
-        body = list(_below(rows, header))
         if unknown_counts and others and _most(wordlist.count_in(row.cell(others[-1])) is not None for row in body):
             return Columns(delimiter, header, words, holds_words=True, counts=others[-1])
         return _of_words(delimiter, header, words[0])
-    if texts and not words:
+    unknown = [at for at in range(len(header.cells)) if at not in tables.named(header, _HEADINGS)]
+    has_prose = any(_most(len(row.cell(at).split()) > 2 for row in body) for at in unknown)
+    # Beside a title, the text itself may stand under a heading such as `review`.
+    if texts and not words and not (has_prose and texts == tables.named(header, "titles?")):
         return Columns(delimiter, header, texts)
     described = tables.named(header, f"{_ID}|{_COUNT}")
     rest = [at for at, cell in enumerate(header.cells) if cell and at not in described]
@@ -135,11 +167,15 @@ def by_header(path: FilePath, head: Sequence[str]) -> Columns | None:
 
 
 def word_column(path: FilePath, head: Sequence[str]) -> Columns | None:
-    """The words of a table whose every heading is known. A row of words that has `word` among them is no header."""
+    """The words of a table with glosses or only known headings. A row of words with `word` among them is no header."""
     delimiter, rows = _sample(path, head)
     header = _header(rows)
     places = tables.named(header, _WORD)
-    if header and len(places) == 1 and len(tables.named(header, _HEADINGS)) == len(header.cells) > 1:
+    if not header or len(places) != 1 or len(header.cells) == 1:
+        return None
+    is_known = len(tables.named(header, _HEADINGS)) == len(header.cells)
+    fits = all(places[0] < len(row.cells) for row in _below(rows, header))
+    if tables.named(header, _GLOSS) or (is_known and fits):
         return Columns(delimiter, header, places, holds_words=True)
     return None
 
@@ -151,12 +187,29 @@ def has_ids(path: FilePath, head: Sequence[str]) -> bool:
     return with_ids and _is_table(path, head, delimiter, rows)
 
 
+def _has_speakers(rows: list[Row]) -> bool:
+    """Whether each row is a name, and what that person says."""
+    names = [row.cells[0] for row in rows]
+    recur = 2 * len(set(names)) <= len(names)
+    are_names = _most(name.endswith(":") or name.isupper() or (recur and name.istitle()) for name in names)
+    has_turns = 2 * sum(" " in row.cell(1) for row in rows) > len(rows)
+    return are_names and has_turns and all(len(row.cells) == 2 for row in rows)
+
+
+def _has_paradigms(rows: list[Row]) -> bool:
+    """Whether each row lists forms of one word, so that no column is a gloss."""
+    return _most(
+        len({cell.casefold()[:_SHARED_LETTERS] for cell in row.cells if cell}) == 1 and row.cells[0][:1].isalpha()
+        for row in rows
+    )
+
+
 def by_shape(path: FilePath, head: Sequence[str]) -> Columns | None:
-    """For a file that is no word list: the text after a column of ids, or None for prose. Other tables are refused."""
+    """For a file that is no word list: the text after ids or speakers, or None for text. Other tables are refused."""
     delimiter, rows = _sample(path, head)
-    if not _is_table(path, head, delimiter, rows):
+    if not _is_table(path, head, delimiter, rows) or _has_paradigms(rows):
         return None
-    if has_ids(path, head):
+    if has_ids(path, head) or _has_speakers(rows):
         return Columns(delimiter, None, [1])
     if tables.named(_header(rows), _MORPHS):
         raise InputError(f"{name_of(path)} holds annotations, not a corpus. Pass it with --annotations. {_WAY_OUT}")

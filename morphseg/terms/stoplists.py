@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from morphseg.errors import InputError
 from morphseg.formats import corpus_tables, tables, wordlist
-from morphseg.formats.files import FilePath, is_row, read_lines
+from morphseg.formats.files import FilePath, excerpt, is_row, line_error, read_lines
 from morphseg.log import notice
 from morphseg.text.spelling import Spelling
 
@@ -72,7 +72,12 @@ def _file_words(path: FilePath, encoding: str | None, language: str | None) -> I
     # Snowball's lists comment with a bar.
     rows = [(number, re.split(r"\||\s#", line.strip())[0].strip()) for number, line in enumerate(lines, 1)]
     rows = [(number, row) for number, row in rows if is_row(row)]
-    layout = wordlist.detect(path, rows[:200]) if rows else None
+    try:
+        layout = wordlist.detect(path, rows[:200]) if rows else None
+    except InputError:  # its advice is for training input
+        number, row = rows[0]
+        fix = "Keep only the column of words, or give the table a header such as word<TAB>gloss."
+        raise line_error(path, number, f"{excerpt(row)} starts a table, not a list of words. {fix}") from None
     if layout and layout != "words":
         return [word for word, _ in wordlist.read(path, lines, layout)]
     if rows and re.search(r"(?i:stop[ _-]?(word|list))|^Words?$", rows[0][1]):

@@ -135,3 +135,48 @@ def test_any_file_is_read_or_refused(read):
         except InputError:
             refused += 1
     assert 0 < refused < 400
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        (
+            "Title, author\nIt was dark, and wet.\nShe went in, he too.\n",
+            "title author it was dark and wet she went in he too",
+        ),
+        ("Word Meaning\nIt was dark.\nShe went in.\n", "word meaning it was dark she went in"),
+        ("ANNA\tgo home\nBEN\tnot yet\nANNA\tnow\n", "go home not yet now"),
+        ("*CHI:\tgo home\n*MOT:\tnot yet\n*CHI:\tgo now\n", "go home not yet now"),
+        ("talo,talon\nauto,auton\nkoulu,koulun\n", "talo talon auto auton koulu koulun"),
+        (",text\n0,iso talo\n1,pieni auto\n", "iso talo pieni auto"),
+        ('"","word"\n"1","talo"\n"2","auto"\n', "talo auto"),
+        (",word\n0,talo\n1,auto\n", "talo auto"),
+        ("word|gloss\nev|house\nsu|cold water\n", "ev su"),
+        ("| word | gloss |\n|---|:--|\n| ev | house |\n| su | cold water |\n", "ev su"),
+        ("word   gloss\nev     house\nsu     cold water\n", "ev su"),
+    ],
+)
+def test_prose_and_tables_of_odd_shapes(tmp_path, text, words):
+    (tmp_path / "in.txt").write_text(text, "utf-8")
+    assert set(Reader().read(tmp_path / "in.txt").words) == set(words.split())
+
+
+def test_a_title_does_not_hide_the_text_beside_it(tmp_path):
+    (tmp_path / "in.csv").write_text("id,title,review\n1,Hi,a good film\n2,No,a bad film\n", "utf-8")
+    with pytest.raises(InputError, match="unclear which"):
+        Reader().read(tmp_path / "in.csv")
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [("word,gloss,comment\nja,and,x\non,is,y\n", "ja on"), ("no,id,word\nthe,a\n", "no id word the a")],
+)
+def test_stoplists_that_start_with_headings(tmp_path, text, words):
+    (tmp_path / "stop.txt").write_text(text, "utf-8")
+    assert read_stoplist(tmp_path / "stop.txt", Spelling.of()) == set(words.split())
+
+
+def test_a_table_as_a_stoplist_gets_advice_that_fits(tmp_path):
+    (tmp_path / "stop.txt").write_text("ja\tand\non\tis\n", "utf-8")
+    with pytest.raises(InputError, match=r"line 1: .* Keep only the column of words"):
+        read_stoplist(tmp_path / "stop.txt", Spelling.of())
