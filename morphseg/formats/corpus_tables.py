@@ -139,7 +139,8 @@ def by_header(path: FilePath, head: Sequence[str]) -> Columns | None:
         return None
     body = list(_below(rows, header))
     if sum(map(bool, header.cells)) == 1:  # in any other file, that may be the first word
-        if header.cell(1) and _most(row.cells[0].isdecimal() for row in body):  # the row numbers of pandas and R
+        is_indexed = header.cell(1) and _most(len(row.cells[0].split()) <= 1 for row in body)
+        if is_indexed:  # as pandas and R write a table
             return None if tables.named(header, _COUNT) else chosen(path, head, "2")
         is_heading = _TABLE_NAME.search(name_of(path)) and tables.named(header, f"{_WORD}|{_TEXT}")
         return chosen(path, head, "1") if is_heading and not delimiter else None

@@ -141,8 +141,9 @@ def find_header(rows: Sequence[Row], names: str) -> int | None:
     A title has one cell, or has gaps and stands right above several known headings, as over groups of columns.
     """
     for at, row in enumerate(rows[:HEADER_WITHIN]):
-        is_indexed = at == 0 and len(row.cells) == 2 and not row.cells[0]  # as pandas and R write row numbers
-        is_title = sum(map(bool, row.cells)) == 1 and not (is_indexed and named(row, names))
+        is_header_below = any(named(below, names) for below in rows[at + 1 : at + 2])
+        is_indexed = named(row, names) == [1] and not is_header_below  # pandas and R give row numbers no heading
+        is_title = sum(map(bool, row.cells)) == 1 and not is_indexed
         is_last = not any(sum(map(bool, later.cells)) > 1 for later in rows[at + 1 : HEADER_WITHIN])
         if named(row, names) and (not is_title or (at == 0 and is_last)):
             return at

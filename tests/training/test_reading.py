@@ -150,6 +150,8 @@ def test_any_file_is_read_or_refused(read):
         ("talo,talon\nauto,auton\nkoulu,koulun\n", "talo talon auto auton koulu koulun"),
         (",text\n0,iso talo\n1,pieni auto\n", "iso talo pieni auto"),
         ('"","word"\n"1","talo"\n"2","auto"\n', "talo auto"),
+        ("My texts\n,text,\na1,iso talo,\na2,pieni auto,\n", "iso talo pieni auto"),
+        (",Words\nword,gloss\nev,house\n", "ev"),
         (",word\n0,talo\n1,auto\n", "talo auto"),
         ("word|gloss\nev|house\nsu|cold water\n", "ev su"),
         ("| word | gloss |\n|---|:--|\n| ev | house |\n| su | cold water |\n", "ev su"),
