@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
+from unicodedata import normalize
 
 from morphseg.annotations import Annotation
 from morphseg.errors import InputError
@@ -58,6 +59,8 @@ def _unusable(line: int, word: str, analysis: str, underlying: bool) -> Unusable
     if underlying:
         cause = "one is an infix" if leipzig.has_infix(analysis) else "they are too unlike it"
         return Unusable(line, f"the morphs {excerpt(analysis)} cannot be aligned to {excerpt(word)}: {cause}.")
+    if normalize("NFC", "".join(analysis.split())) == normalize("NFC", word):
+        return Unusable(line, f"{excerpt(analysis)} has a cut inside a syllable block or before an accent.")
     cause = f"the morphs {excerpt(analysis)} do not spell the word {excerpt(word)}."
     return Unusable(line, cause, f"{_SKIP} {_UNDERLYING} {EXAMPLE}")
 

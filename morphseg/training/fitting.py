@@ -111,6 +111,8 @@ def read_data(
     choices: Choices = NO_CHOICES,
 ) -> TrainingData:
     check_seed(seed)
+    if choices.columns and not annotations:
+        notice.warning("There are no annotations, so the choice of their columns does nothing")
     gold = {} if annotations is None else annotation_files.read(annotations, reader.spelling, reader.encoding, choices)
     earlier = models_among(source)
     for core in earlier:

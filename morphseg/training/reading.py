@@ -35,6 +35,7 @@ INPUT_FORMATS = {
     **interlinear.FORMATS,
 }
 _SAMPLE_ROWS = 200
+_TINY_FILE = 40  # bytes: too few to show a format
 
 
 @dataclasses.dataclass(frozen=True)
@@ -103,15 +104,21 @@ class Reader:
 
     def _count_folder(self, folder: Path, surface: Counter[str]) -> None:
         paths = folders.text_files(folder)
-        ways = Counter(self._count_lines(path, folders.encoding_for(path, self.encoding), surface) for path in paths)
+        ways: Counter[str | None] = Counter()
+        for path in sorted(paths, key=_is_tiny):
+            # `May 1990` alone looks like a word with its count, but among texts it is one more.
+            follows_texts = _is_tiny(path) and 2 * ways[INPUT_FORMATS["text"]] > ways.total()
+            ways[self._count_lines(path, folders.encoding_for(path, self.encoding), surface, follows_texts)] += 1
         for how, number in ways.items():
             notice.info("%s: read %d of its files as %s", folder, number, how or "empty")
 
-    def _count_lines(self, path: FilePath, encoding: str | None, surface: Counter[str]) -> str | None:
+    def _count_lines(
+        self, path: FilePath, encoding: str | None, surface: Counter[str], is_text: bool = False
+    ) -> str | None:
         """Says how the file was read, unless it is empty."""
         lines = read_lines(path, encoding, self.spelling.language)
         head, rows = _peek(lines)
-        kind = self._kind(path, head, rows)
+        kind = "text" if is_text else self._kind(path, head, rows)
         lines = chain(head, lines)
         if isinstance(kind, corpus_tables.Columns):
             if kind.holds_words:
@@ -156,6 +163,10 @@ class Reader:
             if documents is not None:
                 return documents
         return None
+
+
+def _is_tiny(path: Path) -> bool:
+    return path.stat().st_size < _TINY_FILE
 
 
 def _add_up(entries: Iterable[tuple[str, int]], surface: Counter[str]) -> None:

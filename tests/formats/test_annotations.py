@@ -207,3 +207,9 @@ def test_analyses_alone_may_give_roles(tmp_path):
     found = annotations.read(tmp_path / "a.txt", Spelling.of())
     assert [each.morphs for (each,) in found.values()] == [("ev", "ler", "de"), ("vi", "tabu"), ("su",)]
     assert found["vitabu"][0].categories == ("PRE", "STM")
+
+
+def test_a_cut_inside_a_hangul_syllable_is_named(tmp_path):
+    (tmp_path / "a").write_text("가고\t가 고\n간다\t가 \u11ab다\n", "utf-8")
+    with pytest.raises(InputError, match=r"line 2: .* inside a syllable"):
+        annotations.read(tmp_path / "a")

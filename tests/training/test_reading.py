@@ -182,3 +182,9 @@ def test_a_table_as_a_stoplist_gets_advice_that_fits(tmp_path):
     (tmp_path / "stop.txt").write_text("ja\tand\non\tis\n", "utf-8")
     with pytest.raises(InputError, match=r"line 1: .* Keep only the column of words"):
         read_stoplist(tmp_path / "stop.txt", Spelling.of())
+
+
+def test_a_tiny_file_among_texts_is_a_text(tmp_path):
+    (tmp_path / "a.txt").write_text("May 1990\n", "utf-8")
+    (tmp_path / "b.txt").write_text("It was a cold spring, and the ice stayed on the lake.\n", "utf-8")
+    assert Reader().read(tmp_path).to_dict()["may"] == 1
