@@ -13,8 +13,8 @@ from morphseg.log import notice
 
 _GB = 10**9
 _LARGE = 1 * _GB  # of text: a little more than benchmarks/bm25.py measures
-# Bytes of memory for a byte of text, rounded up from that benchmark. Finnish has many words, so most text needs less.
-_MEMORY_A_BYTE, _MEMORY_A_BYTE_WITH_GRAMS = 3, 6
+# Bytes of memory for a byte of text, estimated from that benchmark. Finnish has many words, so most text needs less.
+_MEMORY_A_BYTE, _MEMORY_A_BYTE_WITH_GRAMS = 5, 10
 _WITH_GRAMS = ("4grams", "hybrid")
 _VARIABLE = "MORPHSEG_MEMORY_GB"
 _CONTAINER_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")

@@ -119,7 +119,7 @@ def test_an_engine_is_trained_only_for_morphs_and_changes_no_result(monkeypatch)
 
 def test_a_large_collection_points_to_pisa(monkeypatch, caplog):
     collection = Collection("c", {"1": "talo " * 1000}, {"1": "talo"}, {"1": {"1": 1}})
-    monkeypatch.setenv("MORPHSEG_MEMORY_GB", "0.00002")
+    monkeypatch.setenv("MORPHSEG_MEMORY_GB", "0.00003")
     compare(collection, ["words"])
     assert "PISA" not in caplog.text
     with pytest.raises(InputError, match=r"PISA.*MORPHSEG_MEMORY_GB=1\b"):
