@@ -14,7 +14,7 @@ from morphseg.log import progress
 from morphseg.terms.maker import TermMaker
 
 _BATCH = 500_000  # characters
-_CACHED_WORDS = 1_000_000
+_CACHED_WORDS = 600_000
 
 
 @dataclass(frozen=True)

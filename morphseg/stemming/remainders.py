@@ -7,6 +7,7 @@ from morphseg.stemming.stemmer import SUFFIX_ROUNDS, Reason, Stemmer
 from morphseg.stemming.table import Table
 from morphseg.text.strings import Array, Spans, Strings, number
 
+_BATCH = 100_000  # words
 _OWNING_SHARE = 0.5  # of the words that leave a remainder must be one family's, or it leads to none
 
 
@@ -33,7 +34,7 @@ def _add_remainders(table: Table, words: Array, remainders: Spans) -> None:
 
 def name_rare_words(table: Table, stemmer: Stemmer, rare: Strings) -> None:
     """Where rare words lead to no family, the shortest of those with one remainder becomes their stem."""
-    remainders = Strings.of(stemmer.stems(rare))
+    remainders = Strings.of_batches(map(stemmer.stems, rare.batches(_BATCH)))
     lost = np.flatnonzero((table.entries.find(remainders) < 0) & (remainders.lengths < rare.lengths))
     kept_whole = rare.find(remainders.take(lost)) >= 0  # the remainder is a word, and so a stem already
     lost = lost[~kept_whole]

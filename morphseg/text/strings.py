@@ -1,6 +1,6 @@
 """Many strings in two arrays: the form in which words reach the compiled kernels."""
 
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from functools import cached_property
 from itertools import pairwise
 from typing import Any, NamedTuple, Self
@@ -12,6 +12,7 @@ from morphseg.text._strings import Index, edge_hashes
 from morphseg.text._table import StringTable, span_hashes
 
 Array = NDArray[Any]
+_COPIED_AT_ONCE = 200_000  # strings. The positions of their letters take six times the memory of the letters
 
 
 def encode(text: str) -> Array:
@@ -71,6 +72,15 @@ class Strings:
     def of(cls, strings: Collection[str]) -> Self:
         lengths = np.fromiter(map(len, strings), np.int64, len(strings))
         return cls(encode("".join(strings)), offsets_of(lengths))
+
+    @classmethod
+    def of_batches(cls, batches: Iterable[Collection[str]]) -> Self:
+        """For so many strings that they should not all be Python objects at once."""
+        codes, lengths = bytearray(), [np.zeros(0, np.int64)]  # a bytearray grows in place
+        for batch in map(cls.of, batches):
+            codes += batch.codes.data
+            lengths.append(batch.lengths)
+        return cls(np.frombuffer(codes, np.uint32), offsets_of(np.concatenate(lengths)))
 
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), (self.codes, self.offsets)  # without the table
@@ -136,7 +146,13 @@ class Strings:
 
     def spans(self, starts: Array, ends: Array) -> "Strings":
         """The strings `codes[start:end]`."""
-        return Strings(self.codes[ranges(starts, ends - starts)], offsets_of(ends - starts))
+        lengths = ends - starts
+        offsets = offsets_of(lengths)
+        codes = np.empty(offsets[-1], self.codes.dtype)
+        for first in range(0, len(lengths), _COPIED_AT_ONCE):
+            last = min(first + _COPIED_AT_ONCE, len(lengths))
+            codes[offsets[first] : offsets[last]] = self.codes[ranges(starts[first:last], lengths[first:last])]
+        return Strings(codes, offsets)
 
     def take(self, chosen: Array) -> "Strings":
         return self.spans(self.starts[chosen], self.ends[chosen])

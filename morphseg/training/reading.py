@@ -35,6 +35,7 @@ INPUT_FORMATS = {
     **interlinear.FORMATS,
 }
 _SAMPLE_ROWS = 200
+_FOLDED_AT_ONCE = 100_000  # words
 _TINY_FILE = 40  # bytes: too few to show a format
 
 
@@ -62,11 +63,12 @@ class Reader:
             self._count_texts(self._texts_among(source, surface), surface)
         else:
             raise TypeError(f"Expected a path, texts or {{word: count}}, not {type(source).__name__}.")
-        counts = fold_counts(surface, self.spelling)
+        counts = _folded(surface, self.spelling)
+        del surface  # ordering needs as much memory again
         if not counts:
             name = name_of(source) if isinstance(source, str | os.PathLike) else "The input"
             raise InputError(f"{name} holds no words to learn from. Give text or a word list.")
-        return counts
+        return counts.ordered()
 
     def _texts_among(self, items: Iterable[object], surface: Counter[str]) -> Iterator[str]:
         for item in items:
@@ -230,15 +232,21 @@ def _check_counts(counts: Mapping[Any, Any]) -> None:
 
 def fold_counts(surface: Mapping[str, int], spelling: Spelling) -> WordCounts:
     """Merge the words that fold alike. Overlong words are left out."""
+    return _folded(surface, spelling).ordered()
+
+
+def _folded(surface: Mapping[str, int], spelling: Spelling) -> WordCounts:
     if sum(surface.values()) > wordlist.MAX_COUNT:
         raise InputError(f"The counts add up to over {wordlist.MAX_COUNT:,}. Scale them down.")
-    words, counts = Strings.of(spelling.fold_many(list(surface))).total(np.fromiter(surface.values(), np.int64))
+    unfolded = iter(surface)
+    batches = iter(lambda: list(islice(unfolded, _FOLDED_AT_ONCE)), [])
+    words, counts = Strings.of_batches(map(spelling.fold_many, batches)).total(np.fromiter(surface.values(), np.int64))
     overlong = words.lengths > MAX_WORD_LENGTH
     if overlong.any():
         notice.info("Not learning from %s of over %d letters", counted(int(overlong.sum()), "word"), MAX_WORD_LENGTH)
     usable = ~overlong & (words.lengths > 0) & (counts > 0)
     found = WordCounts(words, counts)
-    return (found if usable.all() else found.take(np.flatnonzero(usable))).ordered()
+    return found if usable.all() else found.take(np.flatnonzero(usable))
 
 
 def _wordfreq(name: str) -> dict[str, int]:

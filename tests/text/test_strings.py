@@ -37,3 +37,10 @@ def test_impossible_spans_are_refused(starts, ends):
     words = Strings.of(["abc"])
     with pytest.raises(ValueError, match="span"):
         words.find(Spans(words.codes, np.array(starts, np.int64), np.array(ends, np.int64)))
+
+
+def test_long_lists_are_packed_and_copied_in_batches(monkeypatch):
+    monkeypatch.setattr("morphseg.text.strings._COPIED_AT_ONCE", 2)
+    packed = Strings.of_batches([["talo", ""], [], ["ää", "𝐀b", "x"]])
+    assert list(packed.take(np.array([4, 3, 1, 0, 2]))) == ["x", "𝐀b", "", "talo", "ää"]
+    assert list(Strings.of_batches([])) == []
