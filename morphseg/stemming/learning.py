@@ -144,7 +144,6 @@ def learn(lesson: Lesson, weights: Weights | None = None) -> Stemmer:
         return Stemmer(**vars(table), prefixes=prefixes, suffixes=suffixes, shortest=shortest, part_table=parts)
 
     if len(vocabulary) > MAX_PAIRED:
-        rare = vocabulary.words.take(np.flatnonzero(table.entries.find(vocabulary.words) < 0))
-        name_rare_words(table, stemmer(), rare)
+        name_rare_words(table, stemmer(), vocabulary.words)
     progress.info("Stemmer: finding compounds")
     return replace(stemmer(), part_table=decompose(stemmer(), corpus, kin))

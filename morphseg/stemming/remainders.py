@@ -32,14 +32,23 @@ def _add_remainders(table: Table, words: Array, remainders: Spans) -> None:
     table.add(table.entries.spans(starts[won], ends[won]), table.stem_of[words[won]], words[won], Reason.STRIPPED)
 
 
-def name_rare_words(table: Table, stemmer: Stemmer, rare: Strings) -> None:
-    """Where rare words lead to no family, the shortest of those with one remainder becomes their stem."""
-    remainders = Strings.of_batches(map(stemmer.stems, rare.batches(_BATCH)))
-    lost = np.flatnonzero((table.entries.find(remainders) < 0) & (remainders.lengths < rare.lengths))
-    kept_whole = rare.find(remainders.take(lost)) >= 0  # the remainder is a word, and so a stem already
-    lost = lost[~kept_whole]
-    lost = lost[np.argsort(rare.lengths[lost], kind="stable")]
-    keys, group = remainders.take(lost).distinct()
-    names = np.arange(len(keys)) + len(table.entries)
-    table.add_alone(rare.take(lost[number(group)[1]]), Reason.LEARNED)
-    table.add(keys, names, names, Reason.STRIPPED)
+def _lost_words(table: Table, stemmer: Stemmer, words: Strings) -> tuple[Array, Strings]:
+    """The words outside the table whose remainder is no entry and no word, the shortest first, with those."""
+    rare = np.flatnonzero(table.entries.find(words) < 0)
+    batches = (words.take(rare[first : first + _BATCH]) for first in range(0, len(rare), _BATCH))
+    remainders = Strings.of_batches(map(stemmer.stems, batches))
+    lengths = words.lengths[rare]
+    # A view, so that the table which `find` builds does not stay with the vocabulary.
+    is_word = Strings(words.codes, words.offsets).find(remainders) >= 0
+    lost = np.flatnonzero((table.entries.find(remainders) < 0) & (remainders.lengths < lengths) & ~is_word)
+    lost = lost[np.argsort(lengths[lost], kind="stable")]
+    return rare[lost], remainders.take(lost)
+
+
+def name_rare_words(table: Table, stemmer: Stemmer, words: Strings) -> None:
+    """Where words outside the table lead to no family, the shortest of those with one remainder becomes their stem."""
+    lost, remainders = _lost_words(table, stemmer, words)
+    remainders, group = remainders.distinct()
+    names = np.arange(len(remainders)) + len(table.entries)
+    table.add_alone(words.take(lost[number(group)[1]]), Reason.LEARNED)
+    table.add(remainders, names, names, Reason.STRIPPED)
