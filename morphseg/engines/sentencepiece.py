@@ -2,17 +2,16 @@
 
 import io
 import re
-from collections.abc import Callable, Mapping
-from concurrent.futures import Future
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import chain
-from threading import Thread
 from typing import Any, ClassVar, Literal, Self
 
 import numpy as np
 import sentencepiece
 
+from morphseg import parallel
 from morphseg.engines.base import Engine, TrainingData
 from morphseg.engines.settings import bounded
 from morphseg.engines.shared.morfessor import Dampening, dampen
@@ -57,20 +56,6 @@ def _train(words: list[str], counts: list[int], settings: Settings) -> bytes:
     return file.getvalue()
 
 
-def _interruptibly(work: Callable[[], bytes]) -> bytes:
-    """The library does not look for Ctrl-C, so it works in a thread while this one waits."""
-    result: Future[bytes] = Future()
-
-    def run() -> None:
-        try:
-            result.set_result(work())
-        except Exception as error:
-            result.set_exception(error)
-
-    Thread(target=run, daemon=True).start()  # an executor would wait for it at exit
-    return result.result()
-
-
 @dataclass(frozen=True)
 class SentencePiece(Engine[Settings]):
     """It keeps pieces and scores rather than the library's file, so the library never parses a stranger's bytes."""
@@ -87,7 +72,8 @@ class SentencePiece(Engine[Settings]):
         parts = data.corpus.cut_around(HYPHEN).top(settings.max_words)
         corpus = dampen(TrainingData(parts), settings.dampening, 1)
         progress.info("SentencePiece: training on %d words", len(corpus))
-        proto = _interruptibly(lambda: _train(_safe(corpus.words), corpus.counts.tolist(), settings))
+        # The library does not look for Ctrl-C, so it works in a thread while this one waits.
+        proto = parallel.start(lambda: _train(_safe(corpus.words), corpus.counts.tolist(), settings)).result()
         trained = sentencepiece.SentencePieceProcessor(model_proto=proto)
         ids = list(range(3, len(trained)))  # after <unk>, <s> and </s>
         if len(trained) != settings.vocab_size:
