@@ -6,14 +6,17 @@ import inspect
 import json
 import pickle
 import re
+import shutil
 import typing
 
+import apsw
 import pytest
 import sklearn
 import spacy
 import typer
 
 import morphseg
+import morphseg_sqlite
 from morphseg.cli import make_app
 from morphseg.engines import ENGINES, engine_class
 from morphseg.formats import archive
@@ -91,6 +94,24 @@ def test_a_released_tokenizer_unpickles(path):
 def test_a_released_pipeline_loads(path):
     tokens = [(token.text, token._.stem, token._.word.text) for token in spacy.load(path)("Talossa")]
     assert tokens == [("Talo", "talo", "Talossa"), ("ssa", "talo", "Talossa")]
+
+
+@released("index.sqlite")
+def test_a_released_sqlite_index_opens_searches_and_takes_changes(path, tmp_path):
+    answers = pinned(path.with_name("index-answers.json"))
+    db = apsw.Connection(str(shutil.copy(path, tmp_path)))
+    for name, table in answers["tables"].items():
+        analyzer = morphseg.Analyzer(FIXTURES.parent / table["model"], **table["options"])
+        morphseg_sqlite.register(db, analyzer, name=name)
+        for word, rows in table["found"].items():
+            assert [row for (row,) in db.execute(f"SELECT rowid FROM {name}(?) ORDER BY rowid", [word])] == rows
+        db.execute(f"DELETE FROM {name} WHERE rowid = 1")
+        db.execute(f"INSERT INTO {name}({name}, rank) VALUES ('integrity-check', 1)")
+
+
+def test_an_analysis_that_a_later_release_made_with_a_model_of_format_1_unpickles():
+    analysis = pickle.loads((FIXTURES.parent / "format-2" / "format-1-analysis.pickle").read_bytes())
+    assert (repr(analysis), analysis.stem) == ("Analysis(Talo/stem + ssa/suffix)", "talo")
 
 
 def signature(function):
