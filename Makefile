@@ -37,6 +37,7 @@ lint: install
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	PATH="$(abspath $(BIN)):$$PATH" $(BIN)/cython-lint $(KERNELS)
+	$(BIN)/lint-imports --no-cache
 	$(BIN)/mypy
 
 # These reach the kernels only as the other tests do, and spend their time in compilers, JVMs and browsers.

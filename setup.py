@@ -12,6 +12,8 @@ FLAGS = [] if sys.platform == "win32" else ["-ffp-contract=off"]
 if FLAGS and "CXXFLAGS" not in os.environ:
     FLAGS += ["-O3", "-g0"]
 
+# Cython's memoryview code, compiled once. Each kernel would otherwise carry a copy larger than itself.
+RUNTIME = "morphseg._runtime"
 JOBS = os.cpu_count() or 1
 DIRECTIVES = {
     "language_level": 3,
@@ -27,7 +29,14 @@ if __name__ == "__main__":
         Extension(".".join(path.with_suffix("").parts), [str(path)], language="c++", extra_compile_args=FLAGS)
         for path in sorted(Path("morphseg").rglob("*.pyx"))
     ]
+    kernels.append(Extension(RUNTIME, [], extra_compile_args=FLAGS))
     setup(
-        ext_modules=cythonize(kernels, nthreads=JOBS, build_dir="build/cython", compiler_directives=DIRECTIVES),
+        ext_modules=cythonize(
+            kernels,
+            nthreads=JOBS,
+            build_dir="build/cython",
+            compiler_directives=DIRECTIVES,
+            shared_utility_qualified_name=RUNTIME,
+        ),
         options={"build_ext": {"parallel": JOBS}},
     )

@@ -1,7 +1,7 @@
 """How many of SIGMORPHON 2022's analyses, which give underlying forms, can serve as annotations."""
 
 from benchmarks import common, names
-from morphseg.formats.annotation_entries import survey
+from morphseg.readers.annotations.entries import survey
 from morphseg.text.spelling import Spelling
 
 FILES = {"en": "eng.word.dev.head.tsv", "cs": "ces.word.dev.head.tsv"}

@@ -10,7 +10,7 @@ from benchmarks import common, names, transfer
 from benchmarks.tagger import model_of, rounds_of
 from morphseg.engines.base import TrainingData
 from morphseg.engines.tagger.training import Settings
-from morphseg.formats import annotations
+from morphseg.readers.annotations import reading as annotations
 from morphseg.text.spelling import Spelling
 from morphseg.training.fitting import fit
 from morphseg.training.rounds import Rounds

@@ -4,8 +4,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from morphseg.stemming.network import HIDDEN, sigmoid
 from morphseg.text.strings import Array
+from morphseg.training.families.network import HIDDEN, sigmoid
 
 _BATCH = 512
 _RATE = 4e-3

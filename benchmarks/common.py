@@ -15,9 +15,9 @@ from morphseg import Model
 from morphseg.engines import DEFAULT_ENGINE, ENGINES
 from morphseg.evaluation.boundaries import Segmentations, bpr
 from morphseg.evaluation.segmentation import predict, segmentations
-from morphseg.formats import annotations
+from morphseg.readers.annotations import reading as annotations
+from morphseg.readers.corpora.counting import Reader
 from morphseg.text.spelling import Spelling
-from morphseg.training.reading import Reader
 
 T = TypeVar("T")
 

@@ -38,8 +38,7 @@ def _gains(name: str) -> dict[Mix, float]:
     core = core_of(builder.model(System("hybrid")))
 
     def terms(mix: Mix, words: list[str]) -> list[list[tuple[str, float]]]:
-        assert core.stemmer
-        return hybrid_terms(core.stemmer, list(map(core.spelling.host, words)), NO_OVERRIDES, mix)
+        return hybrid_terms(core.lexicon, list(map(core.spelling.host, words)), NO_OVERRIDES, mix)
 
     makers = {mix: TermMaker(Recipe("hybrid", partial(terms, mix), core.spelling)) for mix in GRID}
     index = build_index(collection.documents, makers[MIX], "lucene")

@@ -20,8 +20,8 @@ from ir_eval.experiment import audit
 from ir_eval.measures import evaluate
 from ir_eval.runs import Run
 from morphseg import Analyzer
+from morphseg.api.analyzer import maker_of
 from morphseg.model import core_of
-from morphseg.terms.analyzer import maker_of
 from morphseg_lucene import export
 from tests.lucene_driver import Lucene, Row, elasticsearch_chain, elasticsearch_similarity, solr_chain
 

@@ -7,8 +7,8 @@ from benchmarks import common, names, peers
 from morphseg.evaluation.boundaries import Score, pooled
 from morphseg.evaluation.segmentation import predict, predict_pooled
 from morphseg.evaluation.word_pairs import word_pairs
-from morphseg.formats.labels import read_labels
 from morphseg.model import core_of
+from morphseg.readers.annotations.labels import read_labels
 from morphseg.text.spelling import Spelling
 
 # Pooled F of ParaMA's own code on these lists, from separate runs: no package installs it.

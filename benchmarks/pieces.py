@@ -12,9 +12,9 @@ from benchmarks import common, names
 from benchmarks.tagger import held_out_model
 from morphseg.analysis import texts
 from morphseg.evaluation.boundaries import Segmentations, bpr, pooled
-from morphseg.formats.sentencepiece import WORD_START
+from morphseg.exports.pieces.vocabulary import sentencepiece_model
+from morphseg.files.sentencepiece import WORD_START
 from morphseg.model import Model
-from morphseg.pieces.vocabulary import sentencepiece_model
 
 SIZES = [8000, 16000]
 TOKENS, TOKENS_A_LINE = 1_000_000, 20  # of the text that plain SentencePiece learns from

@@ -20,11 +20,11 @@ from morphseg.engines.base import TrainingData
 from morphseg.engines.tagger.training import Settings
 from morphseg.evaluation.snowball import has_snowball
 from morphseg.model import core_of
-from morphseg.stemming.learning import Lesson, learn
 from morphseg.terms.grams import weighted_grams
 from morphseg.terms.maker import Recipe, TermMaker
 from morphseg.terms.schemes import Weighted
 from morphseg.text.spelling import Spelling
+from morphseg.training.families.learning import Lesson, learn
 from morphseg.training.rounds import Rounds
 
 ENGLISH = ["vaswani-en", "cranfield-en", "med-en", "scifact-en"]
@@ -42,7 +42,7 @@ class _UnbiasedBuilder(SystemBuilder):
         core = core_of(super()._train(engine, system))
         lesson = Lesson(core.vocabulary, core.spelling, core.annotated)
         language = core.spelling.language or ""
-        return Model(replace(core, make_stemmer=lambda: learn(lesson, stemmer_weights.unbiased(language))))
+        return Model(replace(core, make_lexicon=lambda: learn(lesson, stemmer_weights.unbiased(language))))
 
 
 def prepare(name: str) -> tuple[Collection, SystemBuilder]:

@@ -16,17 +16,19 @@ from morphseg.analysis import STEM
 from morphseg.annotations import Annotations
 from morphseg.counts import WordCounts
 from morphseg.engines.base import TrainingData
-from morphseg.engines.shared import role_chain, role_evidence, role_scores
-from morphseg.engines.shared.role_chain import STATE_NAMES, STATES, Examples, Weights
 from morphseg.engines.tagger import Tagger
 from morphseg.evaluation.roles import gold_tags, letter_roles
-from morphseg.formats import annotations
 from morphseg.model import Model, core_of
+from morphseg.readers.annotations import reading as annotations
+from morphseg.readers.corpora.counting import Reader
+from morphseg.roles import chain as role_chain
+from morphseg.roles import evidence as role_evidence
+from morphseg.roles import scores as role_scores
+from morphseg.roles.chain import STATE_NAMES, STATES, Examples, Weights
 from morphseg.text.spelling import Spelling
 from morphseg.text.strings import Array, Strings
 from morphseg.text.words import HYPHEN
 from morphseg.training.fitting import fit
-from morphseg.training.reading import Reader
 
 CHALLENGE_FILES = {"en": "eng", "fi": "fin", "tr": "tur"}
 WORD_LISTS: dict[str, str | Path] = {

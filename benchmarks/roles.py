@@ -10,11 +10,11 @@ from benchmarks import common, names, role_weights
 from benchmarks.role_weights import CHALLENGE_FILES, LANGUAGES, labelled
 from benchmarks.roles_of_release_1 import learn_kinds
 from benchmarks.tagger import held_out_model
-from morphseg.engines.shared import role_evidence
-from morphseg.engines.shared.role_scores import RoleScores
-from morphseg.engines.shared.roles import Affixes
 from morphseg.evaluation.roles import RoleScore, role_scores
 from morphseg.model import Model, core_of
+from morphseg.roles import evidence as role_evidence
+from morphseg.roles.affixes import Affixes
+from morphseg.roles.scores import RoleScores
 
 ENGINES = ("tagger", "baseline")
 Row = tuple[str, dict[str, RoleScore]]
@@ -29,7 +29,7 @@ def _model(language: str, engine: str) -> Model:
 
 def _with(model: Model, affixes: Affixes) -> Model:
     engine: Any = core_of(model).engine
-    return Model(replace(core_of(model), engine=replace(engine, affixes=affixes)))
+    return Model(replace(core_of(model), make_engine=lambda: replace(engine, affixes=affixes)))
 
 
 def _cut_vocabulary(model: Model) -> tuple[Any, Any]:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from morphseg.format1.affixes import AffixKinds
+from morphseg.compat.format1.affixes import AffixKinds
 from morphseg.text.strings import Array, Strings
 from morphseg.text.words import HYPHEN
 

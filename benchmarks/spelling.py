@@ -6,7 +6,7 @@ from benchmarks.retrieval import measure, prepare
 from ir_eval import System
 from ir_eval.builder import SystemBuilder
 from morphseg.analysis import texts
-from morphseg.format1.spelling import spelling_of
+from morphseg.compat.format1.spelling import spelling_of
 from morphseg.model import core_of
 
 _PLURAL = "ों"

@@ -11,15 +11,16 @@ import numpy as np
 
 from benchmarks import backpropagation, common, treebanks
 from morphseg.counts import WordCounts
-from morphseg.formats.writing import write_binary
-from morphseg.stemming import families, network
-from morphseg.stemming.evidence import pair_evidence
-from morphseg.stemming.learning import as_letters
-from morphseg.stemming.naming import name_evidence
-from morphseg.stemming.network import Evidence, Network, Weights
-from morphseg.stemming.pairs import Pairs
+from morphseg.files.writing import write_binary
 from morphseg.text.spelling import Spelling
 from morphseg.text.strings import Array, Strings
+from morphseg.training.families import joining as families
+from morphseg.training.families import network
+from morphseg.training.families.evidence import pair_evidence
+from morphseg.training.families.learning import as_letters
+from morphseg.training.families.naming import name_evidence
+from morphseg.training.families.network import Evidence, Network, Weights
+from morphseg.training.families.pairs import Pairs
 
 _SHIPPED = Path(network.__file__).with_name(network.FILE)
 _KEPT = Path(__file__).parents[1] / "build" / "stemmer-weights"

@@ -13,21 +13,21 @@ from morphseg.counts import WordCounts
 from morphseg.engines.base import TrainingData
 from morphseg.evaluation.snowball import has_snowball
 from morphseg.evaluation.stems import Gold, b_cubed, baseline_stems
-from morphseg.formats import lemmas
-from morphseg.stemming.learning import Lesson, learn
-from morphseg.stemming.network import Weights
+from morphseg.readers.corpora.counting import Reader
+from morphseg.readers.lemmas import reading as lemmas
 from morphseg.text.spelling import Spelling
+from morphseg.training.families.learning import Lesson, learn
+from morphseg.training.families.network import Weights
 from morphseg.training.fitting import fit
-from morphseg.training.reading import Reader
 
 _SEED = 0
 _SIZES = [10_000, 70_000]
 _PLOT = Path(__file__).parents[1] / "docs" / "benchmarks" / "stemming.svg"
 _LEARN_ALONE = """
 import sys
-from morphseg.stemming.learning import Lesson, learn
+from morphseg.training.families.learning import Lesson, learn
 from morphseg.text.spelling import Spelling
-from morphseg.training.reading import Reader
+from morphseg.readers.corpora.counting import Reader
 learn(Lesson(Reader(Spelling.of("fi")).read(sys.argv[1]), Spelling.of("fi")))
 """
 

@@ -16,7 +16,7 @@ from morphseg.engines.base import TrainingData
 from morphseg.engines.tagger.training import Settings
 from morphseg.evaluation.boundaries import Segmentations, bpr, cuts_of, exact_match, pooled
 from morphseg.evaluation.segmentation import predict
-from morphseg.formats import annotations
+from morphseg.readers.annotations import reading as annotations
 from morphseg.text.spelling import Spelling
 from morphseg.training.rounds import Rounds
 

@@ -9,8 +9,8 @@ from benchmarks.retrieval import ENGLISH, FINNISH, measure, prepare
 from ir_eval import System
 from morphseg.counts import WordCounts
 from morphseg.engines.base import TrainingData
-from morphseg.formats import annotations
-from morphseg.training import tuning
+from morphseg.evaluation import tuning
+from morphseg.readers.annotations import reading as annotations
 
 STOP_ABOVE = {"en": 150_000 / 170_000, "fi": 75_000 / 55_000}  # the thesis's limits, over its numbers of documents
 _SHORT_AFFIX = 3  # letters

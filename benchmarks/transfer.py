@@ -20,8 +20,8 @@ from morphseg.engines.tagger.training import Settings, studied_words
 from morphseg.engines.tagger.trees import Trees, rows_of
 from morphseg.evaluation.boundaries import bpr, exact_match, pooled
 from morphseg.evaluation.segmentation import segmentations
-from morphseg.formats import annotations
-from morphseg.formats.writing import write_binary
+from morphseg.files.writing import write_binary
+from morphseg.readers.annotations import reading as annotations
 from morphseg.text.spelling import Spelling
 from morphseg.text.strings import Array
 from morphseg.training.fitting import engine_view

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from benchmarks import common
 from morphseg.counts import WordCounts
+from morphseg.readers.corpora.counting import Reader
 from morphseg.text.spelling import Spelling
-from morphseg.training.reading import Reader
 
 FAMILIES = {
     "Germanic": ["da", "de", "en", "is", "nb", "nl", "sv"],

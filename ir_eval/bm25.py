@@ -9,8 +9,8 @@ from typing import Any, NamedTuple, Self
 import numpy as np
 
 from ir_eval.postings import TERM, Block, Postings
+from morphseg.compat.format1.bm25 import counted_terms
 from morphseg.errors import InputError, check_choice
-from morphseg.format1.bm25 import counted_terms
 from morphseg.text.strings import Array, offsets_of
 
 K1, B, K3 = 1.2, 0.75, 7.0

@@ -1,51 +1,31 @@
 """Turns the systems of an experiment into term makers."""
 
 import os
-from collections.abc import Collection, Mapping
+from collections.abc import Collection
 from dataclasses import replace
-from functools import cached_property, partial
-from typing import Any, cast
+from functools import cached_property
 
 from ir_eval.baselines import BASELINES, baseline_scheme
 from ir_eval.systems import System, dropped_affixes, override_sources, scheme_of, stop_threshold
 from morphseg import Analyzer, Model
 from morphseg.annotations import Annotations
-from morphseg.core import Core
+from morphseg.api.analyzer import maker_of
+from morphseg.api.loading import as_model
 from morphseg.counts import WordCounts
 from morphseg.engines import DEFAULT_ENGINE
-from morphseg.engines.base import Engine, TrainingData
-from morphseg.formats import annotations as annotation_files
+from morphseg.engines.base import TrainingData
 from morphseg.log import notice
-from morphseg.model import as_model, core_of
-from morphseg.stemming.learning import Lesson, learn
-from morphseg.terms.analyzer import maker_of
+from morphseg.model import core_of
+from morphseg.readers.annotations import reading as annotation_files
+from morphseg.readers.corpora.counting import Reader
+from morphseg.readers.overrides import read_overrides
+from morphseg.readers.stoplists import read_stoplist
 from morphseg.terms.maker import Recipe, TermMaker
-from morphseg.terms.overrides import read_overrides
-from morphseg.terms.stoplists import Several, Stops, read_stoplist
+from morphseg.terms.stoplists import Several, Stops
 from morphseg.text.spelling import Spelling
-from morphseg.training.fitting import fit, warn_of_few_words
-from morphseg.training.reading import Reader
+from morphseg.training.fitting import fit_on_demand, warn_of_few_words
 from morphseg.training.respelling import fitted_to
 from morphseg.wording import counted
-
-
-class _DeferredEngine:
-    """Stands for an engine, and trains it on first use.
-
-    `stem`, `parts` and `hybrid` ask only the stemmer. On millions of words, an engine takes more memory than any index.
-    """
-
-    def __init__(self, data: TrainingData, name: str, settings: Mapping[str, object]) -> None:
-        self._train = partial(fit, data, name, settings)
-
-    @cached_property
-    def _trained(self) -> Engine[Any]:
-        return core_of(self._train()).engine
-
-    def __getattr__(self, name: str) -> Any:
-        if name.startswith("_"):  # `copy` and `pickle` look for such names before `_train` is set
-            raise AttributeError(name)
-        return getattr(self._trained, name)
 
 
 class SystemBuilder:
@@ -102,10 +82,7 @@ class SystemBuilder:
         spelling = fitted_to(gold, self.spelling)
         corpus = self.corpus if spelling is self.spelling else Reader(spelling).read(self.documents)
         data = TrainingData(corpus.including(gold), gold, spelling, self.seed)
-        if gold:  # the stemmer obeys their roles, which the engine gives
-            return fit(data, engine, system.settings)
-        deferred = cast("Engine[Any]", _DeferredEngine(data, engine, system.settings))
-        return Model(Core(engine, deferred, spelling, data.corpus, {}, partial(learn, Lesson(data.corpus, spelling))))
+        return fit_on_demand(data, engine, system.settings)
 
     def stoplist(self, system: System, spelling: Spelling) -> frozenset[str]:
         # A model without a language can still use spaCy's stoplist for the experiment's.

@@ -10,7 +10,7 @@ from ir_eval.baselines import BASELINES
 from ir_eval.systems import System
 from morphseg.cli.options import parse_assignments
 from morphseg.errors import InputError, check_choice
-from morphseg.formats.files import read_lines
+from morphseg.files.lines import read_lines
 
 _PATHS = {"collection", "topics", "qrels", "output", "model", "annotations", "stoplist", "overrides", "run"}
 EXPERIMENT_KEYS: dict[str, Any] = {

@@ -14,9 +14,9 @@ from ir_eval.outcome import Outcome, retrieve
 from ir_eval.results import Results
 from ir_eval.systems import System
 from morphseg.errors import InputError, check_choice
-from morphseg.formats.annotations import Choices
-from morphseg.formats.files import FilePath
+from morphseg.files.paths import FilePath
 from morphseg.log import notice
+from morphseg.readers.annotations.reading import Choices
 from morphseg.text.spelling import Spelling
 from morphseg.training.fitting import check_seed
 from morphseg.wording import counted

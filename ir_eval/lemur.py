@@ -9,8 +9,8 @@ from xml.sax.saxutils import escape
 
 from ir_eval.bm25 import K1, B
 from ir_eval.collections import Collection, source_files
-from morphseg.formats.files import FilePath
-from morphseg.formats.writing import check_not_inputs, write_text
+from morphseg.files.paths import FilePath
+from morphseg.files.writing import check_not_inputs, write_text
 from morphseg.log import notice
 from morphseg.terms.maker import TermMaker
 from morphseg.wording import counted

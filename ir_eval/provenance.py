@@ -25,10 +25,9 @@ from ir_eval.systems import (
     stoplist_sources,
 )
 from morphseg.engines import engine_class
-from morphseg.formats.files import FilePath
-from morphseg.formats.paths import split_sheet
+from morphseg.files.paths import FilePath, split_sheet
 from morphseg.model import Model, core_of
-from morphseg.terms.overrides import read_overrides
+from morphseg.readers.overrides import read_overrides
 from morphseg.text.spelling import Spelling
 
 # Those that can change a text, a term, a score or a test

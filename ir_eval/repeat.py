@@ -9,7 +9,7 @@ from ir_eval.config import EXPERIMENT_KEYS
 from ir_eval.provenance import file_digest
 from ir_eval.systems import System
 from morphseg.errors import InputError
-from morphseg.formats.paths import split_sheet
+from morphseg.files.paths import split_sheet
 from morphseg.log import notice
 
 _OPTIONS = (

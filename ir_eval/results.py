@@ -11,8 +11,8 @@ from ir_eval.measures import aggregate
 from ir_eval.outcome import Outcome
 from ir_eval.significance import holm, paired_t
 from ir_eval.systems import System, input_files
-from morphseg.formats.files import FilePath
-from morphseg.formats.writing import check_not_inputs, write_text
+from morphseg.files.paths import FilePath
+from morphseg.files.writing import check_not_inputs, write_text
 
 
 def check_folder(folder: Path, collection: Collection, systems: Sequence[System]) -> None:

@@ -11,8 +11,9 @@ import numpy as np
 from ir_eval.bm25 import Ranking
 from ir_eval.collections.ids import matches, query_matches
 from morphseg.errors import InputError
-from morphseg.formats.files import FilePath, excerpt, line_error, read_rows
-from morphseg.formats.writing import write_text
+from morphseg.files.lines import excerpt, line_error, read_rows
+from morphseg.files.paths import FilePath
+from morphseg.files.writing import write_text
 from morphseg.log import notice
 from morphseg.wording import counted
 

@@ -10,10 +10,11 @@ from ir_eval.baselines import BASELINES
 from morphseg import Model
 from morphseg.engines import DEFAULT_ENGINE
 from morphseg.errors import InputError, check_choice
-from morphseg.formats.files import FilePath
-from morphseg.terms.overrides import OverrideSource
+from morphseg.files.paths import FilePath
+from morphseg.readers.overrides import OverrideSource
+from morphseg.readers.stoplists import Stoplist
 from morphseg.terms.schemes import SCHEMES
-from morphseg.terms.stoplists import Several, Stoplist, check_threshold
+from morphseg.terms.stoplists import Several, check_threshold
 from morphseg.training.fitting import check_request
 
 SYSTEMS = (*BASELINES, *SCHEMES)

@@ -5,10 +5,11 @@ from morphseg.errors import check_built as _check_built
 
 try:
     from morphseg.analysis import Analysis, Morph, Role
-    from morphseg.format1.paths import register_old_paths as _register_old_paths
-    from morphseg.model import Model, load
-    from morphseg.terms.analyzer import Analyzer
-    from morphseg.training.fitting import train
+    from morphseg.api.analyzer import Analyzer
+    from morphseg.api.loading import load
+    from morphseg.api.training import train
+    from morphseg.compat.pickles import accept_old_pickles as _accept_old_pickles
+    from morphseg.model import Model
 except ImportError:
     _check_built()
     raise
@@ -16,4 +17,4 @@ except ImportError:
 __version__ = "1.1.0"
 __all__ = ["Analysis", "Analyzer", "InputError", "Model", "Morph", "Role", "load", "train"]
 
-_register_old_paths()
+_accept_old_pickles(Analyzer)

@@ -5,8 +5,8 @@ from enum import StrEnum
 from itertools import repeat
 from typing import Any, NamedTuple
 
-from morphseg import _analysis
-from morphseg.format1.analysis import arguments_of
+from morphseg._analysis import analyses as make_analyses
+from morphseg._analysis import with_last
 from morphseg.text._strings import pieces
 from morphseg.text.spelling import Spelling
 from morphseg.text.strings import Array, Strings
@@ -48,7 +48,7 @@ NO_DETAILS = Details()
 
 def details_with(words: Strings, percents: Array) -> list[Details]:
     """The details of words of which only the percents are known."""
-    return _analysis.with_last(NO_DETAILS, words.offsets, percents)
+    return with_last(NO_DETAILS, words.offsets, percents)
 
 
 class Analysis:
@@ -100,10 +100,6 @@ class Analysis:
     def __reduce__(self) -> tuple[Any, ...]:
         return Analysis, (self._word, self._tags, self._details, self._spelling)
 
-    def __setstate__(self, state: Any) -> None:
-        """Only release 1.0's pickles have a state."""
-        self._word, self._tags, self._details, self._spelling = arguments_of(state)
-
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Analysis) and self.morphs == other.morphs
 
@@ -121,7 +117,7 @@ class Tagging(NamedTuple):
     details: Callable[[], Iterable[Details]] = lambda: repeat(NO_DETAILS)  # deferred: most callers want only tags
 
     def analyses(self, words: Sequence[str], packed: Strings) -> list[Analysis]:
-        return _analysis.analyses(Analysis, words, packed.offsets, self.tags, self.details())
+        return make_analyses(Analysis, words, packed.offsets, self.tags, self.details())
 
 
 def tags_of(analysis: Analysis) -> bytes:

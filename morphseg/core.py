@@ -3,7 +3,7 @@
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 
@@ -11,7 +11,8 @@ from morphseg.analysis import NO_DETAILS, STEM, SUFFIX, Analysis, Details, Taggi
 from morphseg.annotations import Bases
 from morphseg.counts import WordCounts
 from morphseg.engines.base import Engine
-from morphseg.stemming.stemmer import Stemmer
+from morphseg.files.archive import VERSION
+from morphseg.lexicon.base import Lexicon
 from morphseg.text.spelling import Spelling
 from morphseg.text.strings import Array, Strings, ranges
 from morphseg.text.words import MAX_WORD_LENGTH
@@ -38,27 +39,38 @@ def _with_suffix(details: Details, word: str) -> Details:
 
 @dataclass(frozen=True, eq=False)
 class Core:
-    """All its words are folded."""
+    """The insides of a model: how it spells words, the engine that cuts them, and the lexicon that stems them.
+
+    Every word that it takes or holds is folded. `compat/` has a subclass for each older format, which changes the
+    class attributes below.
+    """
+
+    format_version: ClassVar[int] = VERSION
+    own_schemes: ClassVar[Mapping[str, Callable[..., Any]]] = {}  # term schemes that differ from today's, by name
+    refused_schemes: ClassVar[Mapping[str, str]] = {}  # those that it cannot serve, with the message for the user
+    keeps_addresses: ClassVar[bool] = True  # whether URLs stay whole, and a token with spaces is taken word by word
+    stems_are_words: ClassVar[bool] = True  # `haus` for `häuser`, and no cut-off `häus`
 
     engine_name: str
-    engine: Engine[Any]
+    make_engine: Callable[[], Engine[Any]]
     spelling: Spelling
     vocabulary: WordCounts
     annotated: Mapping[str, bytes]  # the tags of the annotated words, which overrule the engine
-    make_stemmer: Callable[[], Stemmer] | None  # None in format 1, whose stems `format1` gives
+    make_lexicon: Callable[[], Lexicon]
     annotated_bases: Mapping[str, Bases] = field(default_factory=dict)  # of the annotated words that have any
 
-    @property
-    def format_version(self) -> int:
-        return self.spelling.format_version
+    @cached_property
+    def engine(self) -> Engine[Any]:
+        """It is made on first use, since stems need none."""
+        return self.make_engine()
 
     @cached_property
-    def stemmer(self) -> Stemmer | None:
-        """It is learned on first use, so that training only to segment or to tune does not pay for it."""
-        return self.make_stemmer() if self.make_stemmer else None
+    def lexicon(self) -> Lexicon:
+        """It is made on first use, so that training only to segment or to tune does not pay for it."""
+        return self.make_lexicon()
 
     def tags(self, words: Strings) -> Array:
-        """For each letter, the role of the morph that starts there, or 0."""
+        """Return for each letter the role of the morph that starts there, or 0."""
         return words.in_batches(lambda batch: self._tagging(batch).tags, BATCH)
 
     def analyze(self, words: Sequence[str]) -> list[Analysis]:
@@ -74,7 +86,7 @@ class Core:
         return found if shown == word else self.of_word(word, found)
 
     def asks_engine(self, word: str) -> bool:
-        """Whether the engine decides this word's analysis."""
+        """Return whether the engine decides this word's analysis."""
         host = self.spelling.host(word)
         return 0 < len(host) <= MAX_WORD_LENGTH and word not in self._overruled and host not in self._overruled
 
@@ -84,11 +96,11 @@ class Core:
         return [(self.of_word(word, analysis), cost) for analysis, cost in found]
 
     def engine_form(self, word: str) -> str:
-        """What the engine is asked about in the word's place."""
+        """Return what the engine is asked about in the word's place: `ankara` for `ankara'ya`."""
         return self.spelling.to_engine(self.spelling.host(word))
 
     def of_word(self, word: str, analysis: Analysis) -> Analysis:
-        """The word's analysis, given that of its `engine_form`."""
+        """Return the word's analysis, given that of its `engine_form`."""
         suffix_size = len(word) - len(analysis.word)
         details = self._in_own_letters(details_of(analysis))
         if not suffix_size:
@@ -96,7 +108,7 @@ class Core:
         return Analysis(word, tags_of(analysis) + _one_morph(SUFFIX, suffix_size), _with_suffix(details, word))
 
     def _tagging(self, words: Strings) -> Tagging:
-        """The one way to a word's tags."""
+        """Return the words' tags: the engine's for their hosts, overruled by the annotations."""
         sizes = self._host_sizes(words)
         if sizes is None:
             return self._as_annotated(words, self._with_stand_ins(words))
@@ -114,7 +126,7 @@ class Core:
         return self._as_annotated(words, Tagging(tags, details))
 
     def _host_sizes(self, words: Strings) -> Array | None:
-        """None if no word has a mark that could set off a suffix."""
+        """Return the length of each word's host, or None if no word has a mark that could set off a suffix."""
         marks = [np.flatnonzero(words.codes == ord(mark)) for mark in self.spelling.suffix_marks]
         if not any(map(len, marks)):
             return None
@@ -138,7 +150,7 @@ class Core:
         return Details(bases, tuple(map(restore, details.chain)), details.percents)
 
     def _by_engine(self, words: Strings) -> Tagging:
-        """No engine sees an empty word or an overlong one, which is one stem."""
+        """Return the engine's tags. It sees no empty word, and no overlong one, which is one stem."""
         fits = (words.lengths > 0) & (words.lengths <= MAX_WORD_LENGTH)
         if fits.all():
             return self.engine.tagging(words)
@@ -162,8 +174,6 @@ class Core:
     @cached_property
     def _overruled(self) -> Mapping[str, bytes]:
         """The annotated words, and the words that running text makes of them: `mind-reader` is two."""
-        if self.format_version == 1:
-            return self.annotated
         parts: dict[str, bytes] = {}
         for word, tags in self.annotated.items():
             for start, end in self.spelling.spans(word):

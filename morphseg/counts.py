@@ -6,7 +6,7 @@ from typing import Any, Self
 
 import numpy as np
 
-from morphseg.formats.archive import State
+from morphseg.files.archive import State
 from morphseg.text.strings import Array, Strings
 
 

@@ -10,12 +10,13 @@ from pathlib import Path
 from types import MappingProxyType
 from typing import Any
 
+from morphseg import model_file
 from morphseg.analysis import Analysis, respell, texts, whole
 from morphseg.core import BATCH, Core
 from morphseg.errors import InputError
-from morphseg.formats import model_file
-from morphseg.formats.files import FilePath
-from morphseg.formats.writing import write_binary
+from morphseg.files import archive
+from morphseg.files.paths import FilePath
+from morphseg.files.writing import write_binary
 from morphseg.text.spelling import MAX_FOLDED
 from morphseg.text.words import MAX_WORD_LENGTH
 
@@ -147,12 +148,15 @@ def draw(candidates: list[tuple[Analysis, float]], temperature: float, generator
     return generator.choices(candidates, weights)[0][0]
 
 
-def load(path: FilePath) -> Model:
-    """Read a model file. No code in the file is ever run, and a damaged one raises `InputError`."""
+def read_model(path: FilePath) -> Model:
+    """Return the model in this file."""
     with Path(path).open("rb") as file:
         return Model(model_file.read(file, os.fspath(path)))
 
 
-def as_model(model: Model | FilePath) -> Model:
-    """A model, given as itself or as its file."""
-    return model if isinstance(model, Model) else load(model)
+def is_model_file(path: str) -> bool:
+    """Return whether there is such a file, and it starts as a model does."""
+    if not os.path.isfile(path):  # noqa: PTH113 (Path raises on long text)
+        return False
+    with Path(path).open("rb") as file:
+        return archive.looks_like(file)

@@ -12,9 +12,9 @@ from morphseg.annotate.sentences import Sentences
 from morphseg.annotate.server import listen, serving
 from morphseg.annotate.sitting import Sitting
 from morphseg.annotate.trainer import Learner
+from morphseg.readers.corpora.counting import Reader
 from morphseg.text.spelling import Spelling
 from morphseg.training.fitting import read_data
-from morphseg.training.reading import Reader
 from support import toy_gold
 
 MARKUP = "<img src=x onerror=alert(1)> <b>talossa</b> &amp; </blockquote><script>alert(2)</script>"

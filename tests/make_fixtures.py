@@ -14,7 +14,7 @@ from spacy.tokenizer import Tokenizer
 import morphseg
 from morphseg import Analyzer
 from morphseg.engines import ENGINES
-from morphseg.formats import archive
+from morphseg.files import archive
 from morphseg.model import core_of
 from morphseg_sklearn import CallableAnalyzer, MorphVectorizer
 from pinned_answers import analyses_of, answer_of, details_of, search_answers_of

@@ -15,7 +15,7 @@ from pathlib import Path
 import pytest
 
 import morphseg
-from morphseg.formats.annotations import format_row
+from morphseg.readers.annotations.reading import format_row
 from morphseg.text import _table
 from morphseg.text.spelling import Spelling
 
@@ -57,7 +57,7 @@ def toy_model(engine="baseline"):
 
 @functools.cache
 def real_counts(language, size=50_000):
-    from morphseg.training.reading import Reader
+    from morphseg.readers.corpora.counting import Reader
 
     return Reader(Spelling.of(language)).read(DATA / "segmentation" / language / "words-50k.txt.gz").top(size).to_dict()
 

@@ -140,7 +140,7 @@ def test_a_false_example_fails(kind, true, false, reader):
 
 
 @pytest.mark.parametrize(
-    "module", ["morphseg.text.spelling", "morphseg.text.addresses", "morphseg.model", "morphseg.terms.analyzer"]
+    "module", ["morphseg.text.spelling", "morphseg.text.addresses", "morphseg.model", "morphseg.api.analyzer"]
 )
 def test_docstrings(module):
     result = doctest.testmod(importlib.import_module(module))

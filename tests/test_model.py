@@ -11,9 +11,9 @@ from morphseg.analysis import Analysis
 from morphseg.annotations import Annotation
 from morphseg.engines import ENGINES
 from morphseg.engines.baseline import UNKNOWN_LETTER
-from morphseg.engines.shared.roles import tidy
-from morphseg.formats.morfessor import Entry, Saved
 from morphseg.model import core_of
+from morphseg.readers.morfessor import Entry, Saved
+from morphseg.roles.affixes import tidy
 from morphseg.text.spelling import Spelling
 from morphseg.text.strings import Strings
 from morphseg.training.morfessor import from_morfessor

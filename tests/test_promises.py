@@ -19,7 +19,7 @@ import morphseg
 import morphseg_sqlite
 from morphseg.cli import make_app
 from morphseg.engines import ENGINES, engine_class
-from morphseg.formats import archive
+from morphseg.files import archive
 from pinned_answers import analyses_of, answer_of, details_of, search_answers_of
 from support import FIXTURES
 

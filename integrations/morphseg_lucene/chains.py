@@ -8,10 +8,10 @@ from collections.abc import Iterable, Sequence
 from unicodedata import category
 
 from morphseg import Analyzer
-from morphseg.stemming._parts import ALONE
-from morphseg.stemming.rules import Rules
-from morphseg.stemming.stemmer import SUFFIX_ROUNDS, Stemmer
-from morphseg.terms.analyzer import maker_of
+from morphseg.api.analyzer import maker_of
+from morphseg.lexicon._parts import ALONE
+from morphseg.lexicon.affix_rules import Rules
+from morphseg.lexicon.stemmer import SUFFIX_ROUNDS, Stemmer
 from morphseg.text.rules import literal
 from morphseg.text.spelling import Spelling
 from morphseg.text.words import MAX_WORD_LENGTH

@@ -9,7 +9,7 @@ from typer import Option
 from morphseg.cli import options
 from morphseg.log import notice
 from morphseg.model import core_of
-from morphseg.training.reading import Reader
+from morphseg.readers.corpora.counting import Reader
 from morphseg.wording import counted
 from morphseg_lucene.files import make_files, write
 

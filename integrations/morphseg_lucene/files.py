@@ -5,13 +5,14 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from morphseg import Analyzer, InputError
+from morphseg.api.analyzer import maker_of
 from morphseg.errors import check_choice
-from morphseg.formats.files import FilePath
-from morphseg.formats.writing import check_not_inputs, write_text
+from morphseg.files.paths import FilePath
+from morphseg.files.writing import check_not_inputs, write_text
+from morphseg.lexicon.stemmer import Stemmer
 from morphseg.model import core_of
-from morphseg.terms.analyzer import maker_of
-from morphseg.training.reading import Reader, Source
-from morphseg_lucene import elasticsearch, format1, solr
+from morphseg.readers.corpora.counting import Reader, Source
+from morphseg_lucene import elasticsearch, listed_words, solr
 from morphseg_lucene.chains import chains_of
 
 TARGETS = ("elasticsearch", "opensearch", "solr")
@@ -44,10 +45,10 @@ def make_files(analyzer: Analyzer, target: str, name: str, words: Source | None)
         raise InputError(f"{name!r} cannot name an analyzer and its files. Use letters, digits, - and _.")
     core = core_of(analyzer.model)
     more = [] if words is None else list(Reader(core.spelling).read(words).words)
-    if core.stemmer is None:
-        return format1.files_of(analyzer, target, name, more)
+    if not isinstance(core.lexicon, Stemmer):
+        return listed_words.files_of(analyzer, target, name, more)
     files_of = solr.files_of if target == "solr" else elasticsearch.files_of
-    return files_of(chains_of(analyzer, core.stemmer, more), name)
+    return files_of(chains_of(analyzer, core.lexicon, more), name)
 
 
 def write(files: dict[str, list[str]], folder: FilePath, inputs: Iterable[FilePath | None] = ()) -> list[Path]:

@@ -4,11 +4,11 @@ from collections.abc import Iterable, Iterator
 from unicodedata import category
 
 from morphseg import Analyzer
+from morphseg.api.analyzer import maker_of
 from morphseg.core import BATCH
+from morphseg.lexicon._parts import ALONE
+from morphseg.lexicon.stemmer import Stemmer
 from morphseg.model import core_of
-from morphseg.stemming._parts import ALONE
-from morphseg.stemming.stemmer import Stemmer
-from morphseg.terms.analyzer import maker_of
 from morphseg.terms.maker import Recipe
 from morphseg.terms.schemes import Scheme
 from morphseg.text.spelling import Spelling
@@ -51,16 +51,14 @@ def _unlisted(stem: str, scheme: str) -> list[str]:
     return [stem, stem + ALONE] if scheme == "parts" and len(stem) <= MAX_WORD_LENGTH else [stem]
 
 
-def _renaming(terms: list[str], recipe: Recipe) -> list[str]:
-    """An override holds for its word, and not for others that the rules reduce to it. These get only the new names."""
-    return list(dict.fromkeys(recipe.overrides.renamed.get(term, term) for term in terms))
-
-
 def entry_table(recipe: Recipe, stemmer: Stemmer) -> Table:
-    """The stemmer's entries. One that is its own stem keeps the rules away, which a number does not need."""
+    """The stemmer's entries. One that is its own stem keeps the rules away, which a number does not need.
+
+    An override holds for its word, and not for others that the rules reduce to it. So entries get only the new names.
+    """
     entries = sorted(stemmer.entries)
-    found = stemmer.parts.terms_many(entries) if recipe.name == "parts" else [[stem] for stem in stemmer.stems(entries)]
-    table = {entry: _renaming(terms, recipe) for entry, terms in zip(entries, found)}
+    found = stemmer.parts(entries) if recipe.name == "parts" else [[stem] for stem in stemmer.stems(entries)]
+    table = {entry: recipe.overrides.rename(terms) for entry, terms in zip(entries, found)}
     return {
         word: terms for word, terms in table.items() if terms != _unlisted(word, recipe.name) or not _has_digit(word)
     }
@@ -70,7 +68,7 @@ def renamed_table(recipe: Recipe, stemmer: Stemmer) -> Table:
     """The stems that overrides rename, and that only the rules give."""
     renamed = sorted(recipe.overrides.renamed)
     stems = [stem for stem, entry in zip(renamed, stemmer.entries.find(Strings.of(renamed))) if entry < 0]
-    return {stem: _renaming(_unlisted(stem, recipe.name), recipe) for stem in stems}
+    return {stem: recipe.overrides.rename(_unlisted(stem, recipe.name)) for stem in stems}
 
 
 def exception_table(analyzer: Analyzer, stemmer: Stemmer, more: Iterable[str]) -> Table:
@@ -79,7 +77,7 @@ def exception_table(analyzer: Analyzer, stemmer: Stemmer, more: Iterable[str]) -
     table = dict(terms_of(recipe.scheme, recipe.overrides.words))
     if recipe.name == "parts":
         hosts = set(map(recipe.spelling.host, vocabulary(analyzer, more)))
-        unknown = [host for host in hosts if stemmer.lookup.trace(host)[0] < 0]
+        unknown = [host for host in hosts if not stemmer.knows(host)]
         found = terms_of(recipe.scheme, unknown)
         table |= {word: terms for word, terms in found if terms != _unlisted(terms[0], recipe.name)}
     return dict(sorted(table.items()))

@@ -3,9 +3,9 @@
 from itertools import pairwise
 
 from morphseg import Analyzer, InputError
-from morphseg.formats.files import excerpt
+from morphseg.api.positions import check_analyzer, query_words, shortened, words_of
+from morphseg.files.lines import excerpt
 from morphseg.log import notice
-from morphseg.terms.positions import check_analyzer, query_words, shortened, words_of
 
 __all__ = ["tsquery", "tsvector"]
 

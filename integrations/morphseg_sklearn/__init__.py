@@ -11,10 +11,10 @@ from sklearn.utils.validation import check_is_fitted
 import morphseg
 from morphseg import Analyzer, InputError, Model
 from morphseg.engines import DEFAULT_ENGINE
-from morphseg.formats.annotations import AnnotationSource
-from morphseg.formats.files import FilePath
-from morphseg.terms.overrides import OverrideSource
-from morphseg.terms.stoplists import Stoplist
+from morphseg.files.paths import FilePath
+from morphseg.readers.annotations.reading import AnnotationSource
+from morphseg.readers.overrides import OverrideSource
+from morphseg.readers.stoplists import Stoplist
 
 __all__ = ["CallableAnalyzer", "MorphVectorizer"]
 

@@ -114,9 +114,8 @@ class Segmenter:
         model, again = require_model(self._model), []
         for each, values in zip(words, self._cache.of_texts([each.text for each in words], vocab)):
             if each.cut:
-                # Here release 1.0 stemmed even an address, and its pipelines keep their answers.
-                as_released = core_of(model).format_version == 1 and not each.text.isalpha()
-                values = (*each.values[:2], model.segment(each.text).stem if as_released else values[2])
+                stems_addresses = not core_of(model).keeps_addresses and not each.text.isalpha()
+                values = (*each.values[:2], model.segment(each.text).stem if stems_addresses else values[2])
             again.append(each._replace(values=values))
         return again
 

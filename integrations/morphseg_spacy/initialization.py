@@ -12,7 +12,7 @@ from spacy.vocab import Vocab
 
 import morphseg
 from morphseg import InputError, Model
-from morphseg.model import as_model
+from morphseg.api.loading import as_model
 
 GetExamples = Callable[[], Iterable[Example]]
 

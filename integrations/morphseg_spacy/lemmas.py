@@ -8,7 +8,8 @@ from spacy.lang.lex_attrs import like_email, like_url
 
 from morphseg import InputError, Model
 from morphseg.model import core_of
-from morphseg.terms.overrides import Overrides, read_overrides
+from morphseg.readers.overrides import read_overrides
+from morphseg.terms.overrides import Overrides
 from morphseg.terms.schemes import stems
 
 _MAX_WORDS = 500_000  # past this many, the cache starts afresh
@@ -36,12 +37,12 @@ class Lemmatizer:
     def __init__(self, model: Model, overrides: Mapping[str, str] | None) -> None:
         self._core = core = core_of(model)
         given = read_overrides([overrides or {}], core.spelling)
-        stemmer = partial(stems, core) if core.stemmer else partial(_written_stems, model)
+        stemmer = partial(stems, core) if core.stems_are_words else partial(_written_stems, model)
         self._overrides = Overrides.of(given, core.spelling, stemmer)
         self._known: dict[str, str] = {}
 
     def lemmas(self, texts: list[str], written_stems: list[str]) -> list[str]:
-        if self._core.stemmer:
+        if self._core.stems_are_words:
             return list(map(self._lemma, texts))
         return self._overrides.stems(self._core.spelling.fold_many(texts), written_stems)
 

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from spacy.tokens import Doc
 
-from morphseg.format1 import spacy_docs
+from morphseg.compat.format1 import spacy_docs
 
 Values = tuple[tuple[str, ...], tuple[str, ...], str]  # morphs, their roles, and the stem
 

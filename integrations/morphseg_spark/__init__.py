@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING, Any
 import morphseg
 from morphseg import Analyzer, InputError, Model
 from morphseg.errors import check_choice, import_extra
+from morphseg.readers.corpora.counting import fold_counts
 from morphseg.text.spelling import Spelling
-from morphseg.training.reading import fold_counts
 
 if TYPE_CHECKING:
     from pyspark.sql import DataFrame

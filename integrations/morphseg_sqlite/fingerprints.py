@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any
 from weakref import WeakKeyDictionary
 
 from morphseg import Analyzer, Model
-from morphseg.terms.analyzer import maker_of
+from morphseg.api.analyzer import maker_of
 
 if TYPE_CHECKING:
     from apsw import Connection

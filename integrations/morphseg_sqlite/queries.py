@@ -1,7 +1,7 @@
 """A user's text as a MATCH expression."""
 
 from morphseg import Analyzer
-from morphseg.terms.positions import check_analyzer, query_words
+from morphseg.api.positions import check_analyzer, query_words
 
 # FTS5 tokenizes each string of a query, and a term's stem need not be the term. So a string that starts with this
 # is taken as one finished term. No word has a space, so no user's text can come to start with it.

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from morphseg import Analyzer, InputError, Model
+from morphseg.api.positions import check_analyzer
 from morphseg.errors import import_extra
-from morphseg.formats.files import FilePath
-from morphseg.terms.positions import check_analyzer
+from morphseg.files.paths import FilePath
 from morphseg_sqlite.fingerprints import fingerprint, record, recorded, tables_using
 from morphseg_sqlite.tokenizer import Colocated, document_tokens, query_tokens
 

@@ -1,10 +1,10 @@
 """What FTS5 gets for a document, and for a string of a query."""
 
 from morphseg import Analyzer
-from morphseg.formats.files import excerpt
+from morphseg.api.positions import shortened, words_of
+from morphseg.files.lines import excerpt
 from morphseg.log import notice
 from morphseg.model import core_of
-from morphseg.terms.positions import shortened, words_of
 from morphseg_sqlite.queries import TERM_MARK
 
 _MAX_TOKEN_BYTES = 32_768  # FTS5 cuts a longer one, even inside a character

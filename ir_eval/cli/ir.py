@@ -15,13 +15,14 @@ from ir_eval.measures import chosen_measures
 from ir_eval.repeat import Earlier
 from ir_eval.results import Results, check_folder
 from ir_eval.systems import SYSTEMS, System
+from morphseg.api.loading import load
 from morphseg.cli import options
 from morphseg.cli.output import print_json, print_table
 from morphseg.errors import InputError
 from morphseg.evaluation.snowball import has_snowball
-from morphseg.formats.writing import check_not_inputs
+from morphseg.files.writing import check_not_inputs
 from morphseg.log import notice
-from morphseg.model import core_of, load
+from morphseg.model import core_of
 from morphseg.terms.schemes import schemes_of
 from morphseg.terms.stoplists import Several
 from morphseg.text.words import language_code

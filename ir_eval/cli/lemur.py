@@ -14,8 +14,8 @@ from ir_eval.lemur import export
 from ir_eval.systems import input_files
 from morphseg.cli import options
 from morphseg.errors import InputError
-from morphseg.formats.annotations import Choices
 from morphseg.log import notice
+from morphseg.readers.annotations.reading import Choices
 from morphseg.text.spelling import Spelling
 
 

@@ -14,7 +14,7 @@ from ir_eval.collections.fields import Fields, Names
 from ir_eval.collections.file import File
 from ir_eval.collections.stored import StoredTexts
 from morphseg.errors import InputError
-from morphseg.formats.files import FilePath
+from morphseg.files.paths import FilePath
 from morphseg.text.words import language_code
 
 Qrels = dict[str, dict[str, int]]

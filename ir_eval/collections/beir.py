@@ -6,8 +6,8 @@ from typing import Any
 
 from ir_eval.collections.fields import Fields, Part
 from ir_eval.collections.file import Entries, File
-from morphseg.formats import jsonl
-from morphseg.formats.files import line_error
+from morphseg.files import jsonl
+from morphseg.files.lines import line_error
 
 _DOCUMENT_IDS = ("_id", "id", "docno", "docid", "doc_id", "pid")
 _QUERY_IDS = ("_id", "qid", "query_id", "id")

@@ -9,8 +9,8 @@ from ir_eval.collections import beir, indri, numbered, qrels, smart, squad, tabl
 from ir_eval.collections.fields import Fields
 from ir_eval.collections.file import Entries, File
 from morphseg.errors import InputError
-from morphseg.formats import folders
-from morphseg.formats.paths import split_sheet
+from morphseg.files import folders
+from morphseg.files.paths import split_sheet
 from morphseg.log import notice
 
 _GENERAL: dict[str, Callable[[File, Fields], Entries]] = {"smart": smart.read, "table": table.read}

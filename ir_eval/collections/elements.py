@@ -6,7 +6,7 @@ from logging import WARNING
 from typing import NamedTuple
 
 from ir_eval.collections.file import File
-from morphseg.formats.files import line_error
+from morphseg.files.lines import line_error
 
 _MAX_TAG = 4096  # characters
 

@@ -8,7 +8,7 @@ from functools import cached_property
 from pathlib import Path
 
 from morphseg.errors import InputError
-from morphseg.formats.files import read_lines, read_pieces, read_rows
+from morphseg.files.lines import read_lines, read_pieces, read_rows
 from morphseg.log import notice
 
 Entries = Iterator[tuple[str, str]]  # (id, text)

@@ -7,7 +7,7 @@ from typing import Any
 
 from ir_eval.collections.file import File
 from morphseg.errors import InputError
-from morphseg.formats.files import MAX_LINE_LENGTH, line_error
+from morphseg.files.lines import MAX_LINE_LENGTH, line_error
 
 _SPACE = re.compile(r"\s*")
 _NUMBER_TAIL = len("e+")  # a number that ends so near the end of a piece may go on in the next

@@ -4,8 +4,8 @@ import re
 
 from ir_eval.collections.fields import Fields
 from ir_eval.collections.file import Entries, File
-from morphseg.formats.faults import Faults
-from morphseg.formats.files import excerpt
+from morphseg.files.faults import Faults
+from morphseg.files.lines import excerpt
 
 _ROW = re.compile(r"([A-Za-z_-]*\d+) *:\s*(.*)")
 _PRIORITY = re.compile(r"[1-4]:")  # the track of 2009 has `id:priority:text`

@@ -7,7 +7,7 @@ from pathlib import Path, PurePosixPath
 from ir_eval.collections import web
 from ir_eval.collections.fields import Fields
 from ir_eval.collections.file import Entries, File
-from morphseg.formats import folders, markup
+from morphseg.files import folders, markup
 
 
 def text_of(file: File) -> str:

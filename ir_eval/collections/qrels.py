@@ -7,8 +7,8 @@ from collections import Counter
 from ir_eval.collections import squad
 from ir_eval.collections.file import File
 from morphseg.errors import InputError
-from morphseg.formats.faults import Faults
-from morphseg.formats.files import excerpt
+from morphseg.files.faults import Faults
+from morphseg.files.lines import excerpt
 from morphseg.log import notice
 
 _COLUMNS = ("q(?!0)|topic", "d|corpus|pid|passage", "score|rel|grade|label|judg")

@@ -7,9 +7,9 @@ from logging import INFO
 from ir_eval.collections.beir import TEXT_FIELDS
 from ir_eval.collections.fields import Fields, Part
 from ir_eval.collections.file import Entries, File
-from morphseg.formats import tables
-from morphseg.formats.faults import Faults
-from morphseg.formats.tables import Row
+from morphseg.files import tables
+from morphseg.files.faults import Faults
+from morphseg.files.tables import Row
 
 _ID_NAME = re.compile(r"(?i)_?((doc(ument)?|query|q|p|topic|corpus)[-_ ]?)?(id|no|num(ber)?)|doc")
 

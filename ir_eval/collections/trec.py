@@ -7,7 +7,7 @@ from ir_eval.collections import sgml
 from ir_eval.collections.elements import Element, cut, reporting_unclosed
 from ir_eval.collections.fields import Fields, Part
 from ir_eval.collections.file import Entries, File
-from morphseg.formats.files import line_error
+from morphseg.files.lines import line_error
 
 _DOCUMENT_ID = "id|docno|docid"
 _METADATA = frozenset({"docno", "dochdr", "docid", "docoldno", "fileid"})

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from selectolax.lexbor import LexborHTMLParser, LexborNode
 
 from ir_eval.collections.fields import Part, within
-from morphseg.formats.markup import HIDDEN_TAGS, INLINE_TAGS
+from morphseg.files.markup import HIDDEN_TAGS, INLINE_TAGS
 
 _HEADERS = re.compile(
     r"\s*+(?:(?:WARC/\d\.\d+|HTTP/\d(?:\.\d)? \d{3}\b.*)\n(?:[\w-]+:.*\n(?:[ \t]++[^<\s].*\n)*+)++\s*+)++"

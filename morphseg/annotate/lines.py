@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from morphseg.annotations import CATEGORIES, Annotation
-from morphseg.formats.annotations import format_row
-from morphseg.formats.files import is_row
+from morphseg.files.lines import is_row
+from morphseg.readers.annotations.reading import format_row
 from morphseg.text.spelling import Spelling
 
 ROW, GUESSED, SKIPPED, OTHER, FOREIGN = "row", "guessed", "skipped", "other", "foreign"

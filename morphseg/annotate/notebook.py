@@ -13,9 +13,9 @@ from morphseg.annotate import lines
 from morphseg.annotate.lines import BYTE_ORDER_MARK, FOREIGN, GUESSED, ROW, SKIPPED, Line
 from morphseg.annotations import Annotation, Annotations
 from morphseg.errors import InputError
-from morphseg.formats import annotations as annotation_files
-from morphseg.formats.files import excerpt, line_error
-from morphseg.formats.writing import check_output, write_binary
+from morphseg.files.lines import excerpt, line_error
+from morphseg.files.writing import check_output, write_binary
+from morphseg.readers.annotations import reading as annotation_files
 from morphseg.text.spelling import Spelling
 
 Record = tuple[Line, ...]  # all the lines about one word

@@ -14,7 +14,7 @@ from morphseg.annotate.sentences import Sentences
 from morphseg.annotate.trainer import WORDS_AHEAD, Trainer
 from morphseg.annotations import Annotation, Annotations
 from morphseg.errors import InputError
-from morphseg.formats.files import excerpt
+from morphseg.files.lines import excerpt
 from morphseg.model import Model, core_of
 from morphseg.text.strings import Strings
 

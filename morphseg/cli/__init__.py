@@ -26,8 +26,8 @@ from morphseg.cli.terms import terms
 from morphseg.cli.train import train
 from morphseg.cli.tune import tune
 from morphseg.errors import InputError
-from morphseg.formats.files import FilePath
-from morphseg.formats.writing import check_not_inputs
+from morphseg.files.paths import FilePath
+from morphseg.files.writing import check_not_inputs
 
 _COMMANDS: list[Callable[..., None]] = [train, segment, terms, evaluate, tune, inspect, suggest, annotate]
 

@@ -14,12 +14,11 @@ from morphseg.cli import options
 from morphseg.cli.output import end_progress
 from morphseg.cli.train import make_reader
 from morphseg.errors import InputError
-from morphseg.formats.writing import check_not_inputs, check_output
+from morphseg.files.writing import check_not_inputs, check_output
 from morphseg.log import notice, progress
-from morphseg.model import core_of
+from morphseg.model import core_of, is_model_file
 from morphseg.training.fitting import choose_spelling, read_data
 from morphseg.training.respelling import fitted_to
-from morphseg.training.retraining import is_model_file
 
 _WAKE_SECONDS = 0.2  # on Windows, Ctrl-C does not end a wait
 

@@ -7,6 +7,7 @@ from typing import Annotated, Any
 from typer import Argument, Option
 
 from morphseg.annotations import Annotations
+from morphseg.api.loading import load
 from morphseg.cli import options
 from morphseg.cli.output import print_json, print_table
 from morphseg.cli.stem_report import against_lemmas, show_lemmas
@@ -16,9 +17,11 @@ from morphseg.evaluation.roles import role_scores
 from morphseg.evaluation.segmentation import predict, predict_pooled, scores, segmentations
 from morphseg.evaluation.stems import scored_forms
 from morphseg.evaluation.word_pairs import confirmed, word_pairs
-from morphseg.formats import annotations, labels, lemmas
 from morphseg.log import notice
-from morphseg.model import Model, core_of, load
+from morphseg.model import Model, core_of
+from morphseg.readers.annotations import labels
+from morphseg.readers.annotations import reading as annotations
+from morphseg.readers.lemmas import reading as lemmas
 from morphseg.wording import p_value
 
 

@@ -7,19 +7,21 @@ from typing import Annotated
 
 from typer import Option
 
+from morphseg.annotations import annotations_of
+from morphseg.api.loading import load
 from morphseg.cli import options
 from morphseg.engines.baseline import Baseline
 from morphseg.engines.baseline.pieces import unigram_pieces
 from morphseg.errors import InputError
-from morphseg.formats import morfessor as files
-from morphseg.formats import wordlist as word_lists
-from morphseg.formats.files import read_lines
-from morphseg.formats.morfessor_entries import annotations_of, entries_of
-from morphseg.formats.sentencepiece import serialize
-from morphseg.formats.writing import check_not_inputs, check_output, write_binary, write_text
+from morphseg.exports import morfessor as files
+from morphseg.exports.morfessor import entries_of
+from morphseg.exports.pieces.vocabulary import DEFAULT_SIZE, sentencepiece_model
+from morphseg.files.lines import read_lines
+from morphseg.files.sentencepiece import serialize
+from morphseg.files.writing import check_not_inputs, check_output, write_binary, write_text
 from morphseg.log import notice
-from morphseg.model import core_of, load
-from morphseg.pieces.vocabulary import DEFAULT_SIZE, sentencepiece_model
+from morphseg.model import core_of
+from morphseg.readers.corpora import wordlist as word_lists
 
 Target = Annotated[Path, Option("--output", "-o", metavar="FILE", help="The file to write.")]
 Tagged = Annotated[bool, Option("--tagged", help="Give each morph its category, as FlatCat does.")]
@@ -50,7 +52,7 @@ def flatcat(model: options.ModelPath, output: Target) -> None:
         )
     with write_binary(output) as file:
         files.write_archive(
-            file, entries_of(core_of(loaded), True), loaded.settings, annotations_of(core_of(loaded), True)
+            file, entries_of(core_of(loaded), True), loaded.settings, annotations_of(core_of(loaded).annotated, True)
         )
 
 
@@ -72,7 +74,7 @@ def wordlist(model: options.ModelPath, output: options.Output = "-") -> None:
 
 def annotations(model: options.ModelPath, output: options.Output = "-", tagged: Tagged = False) -> None:
     """The annotated words, each with the analysis that the model gives it."""
-    found = annotations_of(core_of(load(model)), tagged)
+    found = annotations_of(core_of(load(model)).annotated, tagged)
     if not found:
         raise InputError(f"{model} was trained without annotations. `morphseg segment --words` writes this format.")
     with write_text(output) as file:

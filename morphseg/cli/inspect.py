@@ -5,13 +5,13 @@ from typing import Annotated, Any
 from typer import Option
 
 from morphseg.analysis import texts
+from morphseg.api.loading import load
 from morphseg.cli import options
 from morphseg.cli.output import print_json, print_table
 from morphseg.cli.segment import describe
 from morphseg.core import Core
 from morphseg.evaluation.inspection import summary
-from morphseg.model import Model, core_of, load
-from morphseg.stemming.explanation import explain
+from morphseg.model import Model, core_of
 from morphseg.terms.schemes import stems
 from morphseg.text.words import MAX_WORD_LENGTH
 
@@ -19,7 +19,7 @@ from morphseg.text.words import MAX_WORD_LENGTH
 def _search_stem(core: Core, word: str, top: int) -> dict[str, Any]:
     """Of one folded word."""
     host = core.spelling.host(word)
-    family, why = explain(core.stemmer, host) if core.stemmer else ([], ["a model of format 1 cuts words short"])
+    family, why = core.lexicon.explain(host)
     if host != word:
         why.insert(0, f"{word} is stemmed as {host}")
     (stem,) = stems(core, [word])

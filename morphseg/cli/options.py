@@ -5,17 +5,19 @@ from typing import Annotated
 
 from typer import Argument, Option
 
+from morphseg.api.analyzer import Analyzer
+from morphseg.api.loading import load
 from morphseg.engines import ENGINES
 from morphseg.errors import InputError
-from morphseg.formats.files import FilePath
+from morphseg.files.paths import FilePath
 from morphseg.log import notice
-from morphseg.model import core_of, load
-from morphseg.terms.analyzer import Analyzer
-from morphseg.terms.overrides import read_overrides
+from morphseg.model import core_of
+from morphseg.readers.corpora.counting import INPUT_FORMATS
+from morphseg.readers.overrides import read_overrides
+from morphseg.readers.stoplists import read_stoplist
 from morphseg.terms.schemes import SCHEMES
-from morphseg.terms.stoplists import Several, read_stoplist
+from morphseg.terms.stoplists import Several
 from morphseg.text.spelling import CACHE_SIZE
-from morphseg.training.reading import INPUT_FORMATS
 
 ModelPath = Annotated[Path, Argument(metavar="MODEL", help="A model file.")]
 ModelOutput = Annotated[Path, Option("--output", "-o", metavar="MODEL", help="The model file to write.")]

@@ -8,10 +8,11 @@ from typing import Annotated, Any, TypeVar
 from typer import Option
 
 from morphseg.analysis import Analysis, respell, texts, whole
+from morphseg.api.loading import load
 from morphseg.cli import options
 from morphseg.cli.stream import Stream
 from morphseg.errors import InputError
-from morphseg.model import SAMPLED, Model, core_of, draw, load
+from morphseg.model import SAMPLED, Model, core_of, draw
 from morphseg.text.addresses import split_at_addresses
 from morphseg.text.spelling import Spelling
 
@@ -113,7 +114,7 @@ def segment(
 
     as_text = rewrite_afresh if sample else spelling.word_cache(joined).rewrite
     as_json = describe_afresh if sample else spelling.word_cache(described, 100_000).expand
-    if core_of(loaded).format_version == 1:  # its output stays as it was
+    if not core_of(loaded).keeps_addresses:
         stream.run(as_text, as_json)
     else:
         stream.run(

@@ -8,9 +8,9 @@ from typing import Any
 
 from morphseg.cli import workers
 from morphseg.errors import InputError, check_choice
-from morphseg.formats import jsonl
-from morphseg.formats.files import Batch, RawBatch, line_error, name_of, read_numbered
-from morphseg.formats.writing import write_text
+from morphseg.files import jsonl
+from morphseg.files.lines import Batch, RawBatch, line_error, name_of, read_numbered
+from morphseg.files.writing import write_text
 from morphseg.log import notice, progress
 
 AsText = Callable[[list[str]], Iterable[str]]

@@ -6,13 +6,14 @@ from typing import Annotated
 from typer import Option
 
 from morphseg.analysis import texts
+from morphseg.api.loading import load
 from morphseg.cli import options
 from morphseg.errors import InputError
-from morphseg.formats.annotations import format_row
-from morphseg.formats.writing import write_text
-from morphseg.model import core_of, load
+from morphseg.files.writing import write_text
+from morphseg.model import core_of
+from morphseg.readers.annotations.reading import format_row
+from morphseg.readers.corpora.counting import Reader
 from morphseg.training import suggestion
-from morphseg.training.reading import Reader
 
 
 def suggest(

@@ -6,10 +6,10 @@ from typing import Annotated
 
 from typer import Option
 
+from morphseg.api.analyzer import Analyzer, maker_of
 from morphseg.cli import options
 from morphseg.cli.stream import Stream
 from morphseg.errors import InputError
-from morphseg.terms.analyzer import Analyzer, maker_of
 from morphseg.text.spelling import CACHE_SIZE
 
 

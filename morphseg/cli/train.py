@@ -8,15 +8,15 @@ from typer import Option
 from morphseg.cli import options
 from morphseg.engines import DEFAULT_ENGINE
 from morphseg.errors import InputError
-from morphseg.formats import annotations as annotation_files
-from morphseg.formats import morfessor
-from morphseg.formats.writing import check_output
+from morphseg.files.writing import check_output
 from morphseg.log import notice
 from morphseg.model import Model, core_of
+from morphseg.readers import morfessor
+from morphseg.readers.annotations import reading as annotation_files
+from morphseg.readers.corpora.counting import Reader
 from morphseg.text.spelling import Spelling
 from morphseg.training.fitting import check_request, choose_spelling, fit_with_stemmer, read_data, warn_of_few_words
 from morphseg.training.morfessor import from_morfessor
-from morphseg.training.reading import Reader
 from morphseg.training.retraining import models_among, settings_from
 
 

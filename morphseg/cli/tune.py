@@ -10,10 +10,10 @@ from morphseg.cli.output import print_table
 from morphseg.cli.train import make_reader, save
 from morphseg.engines import DEFAULT_ENGINE, engine_class
 from morphseg.errors import InputError, check_choice
-from morphseg.formats import annotations as annotation_files
-from morphseg.formats.writing import check_output, write_binary
+from morphseg.evaluation import tuning
+from morphseg.files.writing import check_output, write_binary
 from morphseg.log import notice
-from morphseg.training import tuning
+from morphseg.readers.annotations import reading as annotation_files
 from morphseg.training.fitting import check_request, choose_spelling, fit, read_data
 
 

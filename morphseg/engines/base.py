@@ -12,9 +12,9 @@ from morphseg.annotations import Annotations
 from morphseg.counts import WordCounts
 from morphseg.engines.settings import make_settings
 from morphseg.engines.shared.lattice import Cuts
-from morphseg.engines.shared.roles import free_gaps, tidy
 from morphseg.engines.shared.stems import Paradigm
-from morphseg.formats.archive import State
+from morphseg.files.archive import State
+from morphseg.roles.affixes import free_gaps, tidy
 from morphseg.text.spelling import Spelling
 from morphseg.text.strings import Array, Strings
 

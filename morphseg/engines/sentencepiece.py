@@ -15,10 +15,10 @@ from morphseg import parallel
 from morphseg.engines.base import Engine, TrainingData
 from morphseg.engines.settings import bounded
 from morphseg.engines.shared.morfessor import Dampening, dampen
-from morphseg.engines.shared.roles import Affixes
-from morphseg.formats.archive import DamagedError, State
-from morphseg.formats.sentencepiece import WORD_START, serialize
+from morphseg.files.archive import DamagedError, State
+from morphseg.files.sentencepiece import WORD_START, serialize
 from morphseg.log import notice, progress
+from morphseg.roles.affixes import Affixes
 from morphseg.text.strings import Array, Strings, encode, offsets_of
 from morphseg.text.words import HYPHEN
 

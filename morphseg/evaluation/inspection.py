@@ -9,7 +9,6 @@ import numpy as np
 from morphseg.analysis import PREFIX, SUFFIX
 from morphseg.core import Core
 from morphseg.engines.shared.stems import Paradigm, paradigms_of
-from morphseg.stemming.explanation import sizes
 from morphseg.text.spelling import Spelling
 from morphseg.text.strings import Array, Strings
 
@@ -62,7 +61,7 @@ def summary(core: Core, top: int) -> dict[str, Any]:
         "words": len(core.vocabulary),
         "annotated words": len(core.annotated),
         "facts": core.engine.facts(),
-        "stemmer": sizes(core.stemmer) if core.stemmer else None,
+        "stemmer": core.lexicon.sizes(),
         "settings": asdict(core.engine.settings),
         "prefixes": _affixes(morphs, roles, PREFIX, top),
         "suffixes": _affixes(morphs, roles, SUFFIX, top),

@@ -9,8 +9,8 @@ import numpy as np
 from morphseg.analysis import STEM, SUFFIX, tags_of
 from morphseg.annotations import Annotations, annotated_tags
 from morphseg.engines.base import Engine
-from morphseg.engines.shared.roles import tidy
 from morphseg.model import Model, core_of
+from morphseg.roles.affixes import tidy
 from morphseg.text.strings import Strings
 from morphseg.text.words import HYPHEN
 

@@ -10,8 +10,8 @@ from morphseg.core import Core
 from morphseg.errors import InputError
 from morphseg.evaluation.boundaries import Score
 from morphseg.evaluation.snowball import has_snowball, snowball_stems
-from morphseg.formats.conllu import CONTENT_TAGS, Entry
-from morphseg.formats.lemmas import commonest
+from morphseg.readers.glossed.conllu import CONTENT_TAGS, Entry
+from morphseg.readers.lemmas.reading import commonest
 from morphseg.terms import schemes
 
 Gold = Mapping[str, str]  # each scored form's lemma
@@ -107,5 +107,5 @@ def misses(gold: Gold, stems: Sequence[str]) -> list[Mistake]:
 
 def count_listed(core: Core, gold: Gold) -> int:
     """The scored forms whose lemmas the model was given."""
-    listed = core.stemmer.lemmas() if core.stemmer else {}
+    listed = core.lexicon.listed_lemmas()
     return sum(core.spelling.host(form) in listed for form in core.spelling.fold_many(list(gold)))

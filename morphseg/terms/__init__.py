@@ -1,5 +1,1 @@
-"""Text to index terms."""
-
-from morphseg.terms.analyzer import Analyzer
-
-__all__ = ["Analyzer"]  # pickles name it here
+"""Words to index terms: schemes, stoplists and overrides."""

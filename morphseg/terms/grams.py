@@ -1,4 +1,4 @@
-"""Character n-grams. Format 1's terms and weights depend on them too."""
+"""Character n-grams. Saved indexes depend on every constant here."""
 
 from unicodedata import east_asian_width
 

@@ -5,8 +5,8 @@ No gram has an inner underscore, so the marked terms never collide with one.
 
 from typing import NamedTuple
 
-from morphseg.stemming._parts import ALONE
-from morphseg.stemming.stemmer import Stemmer
+from morphseg.lexicon._parts import ALONE
+from morphseg.lexicon.base import Lexicon
 from morphseg.terms.grams import weighted_grams
 from morphseg.terms.overrides import Overrides
 from morphseg.text.words import MAX_WORD_LENGTH
@@ -34,14 +34,14 @@ def _suffixes_from(word: str, stem: str) -> int:
 
 
 def hybrid_terms(
-    stemmer: Stemmer, hosts: list[str], overrides: Overrides, mix: Mix = MIX
+    lexicon: Lexicon, hosts: list[str], overrides: Overrides, mix: Mix = MIX
 ) -> list[list[tuple[str, float]]]:
     found = []
-    for word, own in zip(hosts, stemmer.parts.terms_many(hosts)):
+    for word, own in zip(hosts, lexicon.parts(hosts)):
         if len(word) > MAX_WORD_LENGTH:
             found.append([(word, 1.0)])
             continue
-        scale = 1.0 if stemmer.lookup.trace(word)[0] >= 0 else mix.unknown
+        scale = 1.0 if lexicon.knows(word) else mix.unknown
         terms = weighted_grams(word, _suffixes_from(word, own[0]), scale)
         if own[1] == own[0] + ALONE:
             own = own[:1]

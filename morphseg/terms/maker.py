@@ -11,9 +11,9 @@ from typing import NamedTuple, Self
 from morphseg.core import BATCH, Core
 from morphseg.counts import WordCounts
 from morphseg.errors import InputError
-from morphseg.terms._stems import StemTerms
+from morphseg.terms._shortcut import PlainWords
 from morphseg.terms.overrides import NO_OVERRIDES, Overrides
-from morphseg.terms.schemes import SCHEMES, Scheme, Weighted
+from morphseg.terms.schemes import Scheme, Weighted, scheme_of
 from morphseg.terms.stoplists import Stops, frequent_terms
 from morphseg.text.spelling import CACHE_SIZE, Spelling
 
@@ -40,7 +40,7 @@ class ModelScheme:
     overrides: Overrides
 
     def __call__(self, words: list[str]) -> Sequence[Weighted]:
-        return SCHEMES[self.name](self.core, self.drop_affixes, words, self.overrides)
+        return scheme_of(self.name, self.core)(self.core, self.drop_affixes, words, self.overrides)
 
 
 @dataclass(frozen=True)
@@ -54,7 +54,7 @@ class Recipe:
     overrides: Overrides = NO_OVERRIDES  # `scheme` applies them
 
     def weighted_terms(self, words: list[str]) -> Sequence[Weighted]:
-        """For each word as it is written."""
+        """Return each written word's terms with their query weights. Stops are applied here and nowhere else."""
         folded = self.spelling.fold_many(words)
         found = self.scheme(folded)
         if not any(self.stops):
@@ -65,7 +65,7 @@ class Recipe:
         ]
 
     def stops_word(self, folded: str) -> bool:
-        """`it` stops `it's` too."""
+        """Return whether the word is on the stoplist. `it` stops `it's` too."""
         return folded in self.stops.words or self.spelling.host(folded) in self.stops.words
 
     def stopping_frequent(self, corpus: WordCounts, above: float) -> Self:
@@ -79,16 +79,17 @@ class Recipe:
         return replace(self, stops=Stops(self.stops.words, self.stops.terms | frequent_terms(counts, above)))
 
 
-def kernel_of(recipe: Recipe) -> StemTerms | None:
-    """The kernel that gives the recipe's terms for most words, if there is one."""
+def kernel_of(recipe: Recipe) -> PlainWords | None:
+    """Return the kernel that spares most words the way through `Recipe`, if the lexicon has one for the scheme."""
     scheme = recipe.scheme
     if not isinstance(scheme, ModelScheme) or scheme.name not in ("stem", "parts"):
         return None
-    stemmer = scheme.core.stemmer
-    if stemmer is None:
+    of_hosts = scheme.core.lexicon.shortcut(scheme.name)
+    if of_hosts is None:
         return None
-    parts = stemmer.parts if scheme.name == "parts" else None
-    return StemTerms(recipe.spelling, stemmer.lookup, parts, recipe.stops, scheme.overrides)
+    edited_words = recipe.stops.words.union(scheme.overrides.words)
+    edited_terms = recipe.stops.terms.union(scheme.overrides.renamed)
+    return PlainWords(recipe.spelling, of_hosts, edited_words, edited_terms)
 
 
 class TermMaker:

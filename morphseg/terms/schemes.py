@@ -5,8 +5,6 @@ from collections.abc import Callable, Sequence
 from morphseg.analysis import LINK, STEM, Analysis, details_of, tags_of
 from morphseg.core import Core
 from morphseg.errors import InputError
-from morphseg.format1.hybrid import hybrid_terms as format1_hybrid_terms
-from morphseg.format1.stemmer import truncator_of
 from morphseg.terms.hybrid import hybrid_terms
 from morphseg.terms.overrides import NO_OVERRIDES, Overrides
 from morphseg.text._strings import pieces
@@ -35,9 +33,9 @@ def kept_morphs(analysis: Analysis, drop_affixes: int, marks: str = "") -> list[
 
 
 def stems(core: Core, words: list[str], overrides: Overrides = NO_OVERRIDES) -> list[str]:
-    """The one call of the stemmer, which sees each word's host."""
+    """Return each folded word's stem: that of its host, unless an override gives it another."""
     hosts = list(map(core.spelling.host, words))
-    return overrides.stems(hosts, (core.stemmer or truncator_of(core)).stems(hosts))
+    return overrides.stems(hosts, core.lexicon.stems(hosts))
 
 
 def morphs(core: Core, drop_affixes: int, words: list[str], overrides: Overrides = NO_OVERRIDES) -> list[Weighted]:
@@ -58,29 +56,31 @@ def parts(core: Core, drop_affixes: int, words: list[str], overrides: Overrides 
 
     That gives every word at least two terms, so that a derived word does not outvote a plain one in a query.
     """
-    assert core.stemmer, "`check_scheme` refuses format 1"
     hosts = list(map(core.spelling.host, words))
-    found = core.stemmer.parts.terms_many(hosts)
+    found = core.lexicon.parts(hosts)
     if overrides.words:
         found = list(map(overrides.parts, hosts, found))
     return [[(term, 1.0) for term in terms] for terms in found]
 
 
 def hybrid(core: Core, drop_affixes: int, words: list[str], overrides: Overrides = NO_OVERRIDES) -> Sequence[Weighted]:
-    if not core.stemmer:
-        return format1_hybrid_terms(core, words, stems(core, words, overrides))
-    return hybrid_terms(core.stemmer, list(map(core.spelling.host, words)), overrides)
+    return hybrid_terms(core.lexicon, list(map(core.spelling.host, words)), overrides)
 
 
-SCHEMES = {"morphs": morphs, "stem": stem, "parts": parts, "hybrid": hybrid}
+SchemeFunction = Callable[[Core, int, list[str], Overrides], Sequence[Weighted]]
+SCHEMES: dict[str, SchemeFunction] = {"morphs": morphs, "stem": stem, "parts": parts, "hybrid": hybrid}
+
+
+def scheme_of(name: str, core: Core) -> SchemeFunction:
+    """Return the function that makes this scheme's terms for this model."""
+    return core.own_schemes.get(name, SCHEMES[name])
 
 
 def schemes_of(core: Core) -> list[str]:
-    return [name for name in SCHEMES if name != "parts" or core.format_version > 1]
+    """Return the names of the schemes that the model can serve."""
+    return [name for name in SCHEMES if name not in core.refused_schemes]
 
 
 def check_scheme(name: str, core: Core) -> None:
-    if name not in schemes_of(core):
-        raise InputError(
-            f"The scheme {name} needs a model of format 2. Run `morphseg train OLD.morphseg -o NEW.morphseg`."
-        )
+    if name in core.refused_schemes:
+        raise InputError(core.refused_schemes[name])

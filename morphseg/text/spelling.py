@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, fields
 from functools import cached_property
-from typing import Any, ClassVar
+from typing import Any
 from unicodedata import category
 
 from morphseg.errors import InputError
@@ -37,8 +37,6 @@ class Spelling:
     ("ısparta'ya", 'ısparta')
     """
 
-    format_version: ClassVar[int] = 2  # of the model files that hold such a spelling
-
     language: str | None
     keep_marks: bool
     word_characters: str
@@ -52,6 +50,11 @@ class Spelling:
         if not isinstance(word_characters, str):
             raise InputError(f'word_characters is a string such as "\':", not {word_characters!r}.')
         return _resolve(language_code(language), keep_marks, word_characters)
+
+    @property
+    def keeps_marks_by_choice(self) -> bool:
+        """Whether the user asked for the optional marks, so that retraining must keep them too."""
+        return self.keep_marks
 
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), tuple(getattr(self, each.name) for each in fields(self))  # without what is cached
@@ -67,6 +70,10 @@ class Spelling:
     def split(self, text: str) -> list[str]:
         """The words that `spans` finds, as they are written."""
         return self.scanner.split(text)
+
+    def is_word(self, text: str) -> bool:
+        """Return whether the text is one word that a model can learn: `don't` is, and `mind-reader` is not."""
+        return len(text) <= MAX_WORD_LENGTH and self.split(text) == [text]
 
     def word_cache(
         self,

@@ -13,20 +13,20 @@ from morphseg.analysis import SUFFIX, with_stem
 from morphseg.annotations import CATEGORY_TAGS, Annotation, Annotations, Bases
 from morphseg.core import Core
 from morphseg.counts import WordCounts
-from morphseg.engines import DEFAULT_ENGINE, ENGINES, engine_class
+from morphseg.engines import ENGINES, engine_class
 from morphseg.engines.base import Engine, TrainingData
-from morphseg.engines.shared.roles import tidy
 from morphseg.errors import InputError
-from morphseg.formats import annotations as annotation_files
-from morphseg.formats import lemmas as lemma_files
-from morphseg.formats.annotations import NO_CHOICES, AnnotationSources, Choices
-from morphseg.formats.lemmas import LemmaSources
 from morphseg.log import notice
 from morphseg.model import Model, core_of
-from morphseg.stemming.learning import Lesson, learn
+from morphseg.readers.annotations import reading as annotation_files
+from morphseg.readers.annotations.reading import NO_CHOICES, AnnotationSources, Choices
+from morphseg.readers.corpora.counting import Reader, Source
+from morphseg.readers.lemmas import reading as lemma_files
+from morphseg.readers.lemmas.reading import LemmaSources
+from morphseg.roles.affixes import tidy
 from morphseg.text.spelling import Spelling
 from morphseg.text.strings import Strings
-from morphseg.training.reading import Reader, Source
+from morphseg.training.families.learning import Lesson, learn
 from morphseg.training.respelling import fitted_to
 from morphseg.training.retraining import annotations_from, lemmas_from, models_among, paths_among
 from morphseg.wording import counted
@@ -34,60 +34,12 @@ from morphseg.wording import counted
 _FEW_WORDS = 1000
 
 
-def train(
-    source: Source,
-    *,
-    engine: str = DEFAULT_ENGINE,
-    language: str | None = None,
-    keep_marks: bool = False,
-    word_characters: str = "",
-    annotations: AnnotationSources | None = None,
-    annotation_columns: str | None = None,
-    skip_unaligned: bool = False,
-    lemmas: LemmaSources | None = None,
-    seed: int = 0,
-    encoding: str | None = None,
-    input_format: str | None = None,
-    field: str | None = None,
-    **settings: Any,
-) -> Model:
-    """Learn a model. The same input and seed give the same model, byte for byte.
-
-    Args:
-        source: A path (text, a word list, a collection or a model), `"wordfreq:fi"`, an iterable of texts or of
-            `Path` objects, or `{word: count}`.
-        engine: The method; docs/engines.md lists them with their settings.
-        language: A code such as `"tr"`. It chooses the rules that split and fold words.
-        keep_marks: Keep the marks that writers may omit, such as stress and Arabic vowels.
-        word_characters: Punctuation that the language writes as letters, such as `"':"`.
-        annotations: A file of annotated words, `{word: [morph, ...]}`, or a list of these, in which the later wins.
-        annotation_columns: The columns of the word and its morphs in a table, such as `"word,morphs"` or `"2,4"`.
-        skip_unaligned: Leave out and report the analyses whose morphs cannot be matched to their word.
-        lemmas: For the stemmer: CoNLL-U, UniMorph, a two-column list, `{form: lemma}`, or a list of these.
-        seed: Fixes the random choices.
-        encoding: The files' encoding, where detection is in doubt.
-        input_format: Such as `text`, `jsonl`, `word-first` or `toolbox` (docs/files.md has all); else detected.
-        field: The field of JSON Lines, or the name or number of a table's column, to learn from.
-        **settings: The engine's settings.
-
-    Raises:
-        InputError: If the input, the engine or a setting cannot be used.
-    """
-    check_request(engine, settings, annotations is not None)
-    reader = Reader(choose_spelling(source, language, keep_marks, word_characters), encoding, input_format, field)
-    data = read_data(reader, source, annotations, seed, lemmas, Choices(annotation_columns, skip_unaligned))
-    if engine == DEFAULT_ENGINE or data.lemmas:
-        return fit_with_stemmer(data, engine, settings)  # so that the first terms come quickly
-    return fit(data, engine, settings)
-
-
 def choose_spelling(source: object, language: str | None, keep_marks: bool, word_characters: str) -> Spelling:
     """A model among the input gives the options that are left out, and `wordfreq:fi` names its language."""
     for core in models_among(source):
         language = language or core.spelling.language
-        if core.format_version > 1:  # format 1 kept all marks, but not by choice
-            keep_marks = keep_marks or core.spelling.keep_marks
-            word_characters = word_characters or core.spelling.word_characters
+        keep_marks = keep_marks or core.spelling.keeps_marks_by_choice
+        word_characters = word_characters or core.spelling.word_characters
     for path in paths_among(source):
         if path.startswith("wordfreq:"):
             language = language or path.split(":")[1]
@@ -165,9 +117,20 @@ def fit_with_stemmer(data: TrainingData, name: str, settings: Mapping[str, objec
         core = core_of(fit(data, name, settings))
     else:
         stemmer = parallel.start(partial(learn, Lesson(data.corpus, data.spelling, {}, data.lemmas)))
-        core = replace(core_of(fit(data, name, settings)), make_stemmer=stemmer.result)
-    _ = core.stemmer
+        core = replace(core_of(fit(data, name, settings)), make_lexicon=stemmer.result)
+    _ = core.lexicon
     return Model(core)
+
+
+def fit_on_demand(data: TrainingData, name: str, settings: Mapping[str, object]) -> Model:
+    """Return a model that trains its engine and its lexicon only when each is first asked.
+
+    `stem`, `parts` and `hybrid` need no engine, which on millions of words takes more memory than any index.
+    """
+    if data.annotations:  # the lexicon obeys their roles, which the engine gives
+        return fit(data, name, settings)
+    lexicon = partial(learn, Lesson(data.corpus, data.spelling, {}, data.lemmas))
+    return Model(Core(name, lambda: core_of(fit(data, name, settings)).engine, data.spelling, data.corpus, {}, lexicon))
 
 
 def assemble(name: str, engine: Engine[Any], data: TrainingData) -> Model:
@@ -180,7 +143,7 @@ def assemble(name: str, engine: Engine[Any], data: TrainingData) -> Model:
     }
     lesson = Lesson(data.corpus, data.spelling, annotated, data.lemmas)
     bases = {word: found for word in annotated if (found := _bases(data.annotations[word], annotated[word]))}
-    return Model(Core(name, engine, data.spelling, data.corpus, annotated, partial(learn, lesson), bases))
+    return Model(Core(name, lambda: engine, data.spelling, data.corpus, annotated, partial(learn, lesson), bases))
 
 
 def _bases(analyses: list[Annotation], tags: bytes) -> Bases:

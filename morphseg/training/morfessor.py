@@ -11,12 +11,12 @@ from morphseg.engines.base import Engine, TrainingData
 from morphseg.engines.baseline import Baseline
 from morphseg.engines.flatcat import FlatCat
 from morphseg.errors import InputError, check_choice
-from morphseg.formats import lemmas as lemma_files
-from morphseg.formats.lemmas import LemmaSources
-from morphseg.formats.morfessor import Entry, Saved
-from morphseg.formats.wordlist import MAX_COUNT
 from morphseg.log import notice
 from morphseg.model import Model
+from morphseg.readers.corpora.wordlist import MAX_COUNT
+from morphseg.readers.lemmas import reading as lemma_files
+from morphseg.readers.lemmas.reading import LemmaSources
+from morphseg.readers.morfessor import Entry, Saved
 from morphseg.text.spelling import Spelling
 from morphseg.text.strings import Array
 from morphseg.text.words import MAX_WORD_LENGTH

@@ -8,7 +8,7 @@ from morphseg.annotate.cuts import fixed_cuts, morphs_of, open_gaps
 from morphseg.annotate.notebook import Notebook
 from morphseg.annotations import Annotation
 from morphseg.errors import InputError
-from morphseg.formats.annotations import read
+from morphseg.readers.annotations.reading import read
 from morphseg.text.spelling import Spelling
 
 SPELLING = Spelling.of()

@@ -9,7 +9,7 @@ from playwright.sync_api import expect, sync_playwright
 
 import morphseg
 from annotation_server import LONG_WORD, MARKUP, learn, make_sitting, served
-from morphseg.formats.annotations import read
+from morphseg.readers.annotations.reading import read
 from support import morph_texts
 
 pytestmark = pytest.mark.skipif(not shutil.which("chromium"), reason="needs chromium on the PATH")

@@ -1,8 +1,8 @@
 import pytest
 
 from morphseg.annotate.sentences import Sentences
+from morphseg.readers.corpora.counting import Reader
 from morphseg.text.spelling import Spelling
-from morphseg.training.reading import Reader
 
 
 @pytest.mark.parametrize(

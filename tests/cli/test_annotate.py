@@ -11,7 +11,7 @@ import pytest
 import morphseg
 from annotation_server import acceptance, call, corpus_lines
 from morphseg.annotate.server import listen
-from morphseg.formats.annotations import read
+from morphseg.readers.annotations.reading import read
 from support import refused
 
 COMMAND = ["annotate", "corpus.txt", "-o", "answers.txt", "--no-browser"]

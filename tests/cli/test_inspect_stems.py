@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 
 from morphseg.counts import WordCounts
-from morphseg.stemming.explanation import explain, sizes
-from morphseg.stemming.learning import Lesson, learn
+from morphseg.lexicon.explanation import explain, sizes
 from morphseg.text.spelling import Spelling
 from morphseg.text.strings import Strings
+from morphseg.training.families.learning import Lesson, learn
 from support import ENDINGS, FIXTURES, cli
 
 

@@ -13,7 +13,7 @@ from pathlib import Path
 import pytest
 
 from morphseg.cli import workers
-from morphseg.formats import files
+from morphseg.files import lines as files
 from support import cli, refused, toy_gold
 
 LINES = [f"{word.title()} ja EU:n {number}" * (number % 4) for number, word in enumerate(toy_gold())]

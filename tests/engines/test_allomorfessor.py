@@ -18,8 +18,8 @@ from morphseg.engines.allomorfessor.candidates import _transformations, match
 from morphseg.engines.allomorfessor.parameters import INSIDE, Parameters
 from morphseg.engines.allomorfessor.transformations import NOTHING, notation, transform
 from morphseg.engines.base import TrainingData
-from morphseg.engines.shared.roles import Affixes, tidy
 from morphseg.model import core_of
+from morphseg.roles.affixes import Affixes, tidy
 from morphseg.text.strings import Strings
 from support import DATA, all_segmentations, cli, morph_texts, needs_data, prior_cost
 

@@ -13,8 +13,8 @@ from morphseg.engines.base import TrainingData
 from morphseg.engines.baseline import Lexicon
 from morphseg.engines.baseline.training import Settings, Trainer
 from morphseg.evaluation.segmentation import scores
-from morphseg.formats import annotations
 from morphseg.model import core_of
+from morphseg.readers.annotations import reading as annotations
 from morphseg.text.spelling import Spelling
 from morphseg.text.strings import Strings
 from support import DATA, all_segmentations, morph_texts, needs_data, prior_cost, real_counts, toy_counts

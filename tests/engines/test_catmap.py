@@ -12,8 +12,8 @@ from morphseg.engines.catmap.training import OPERATORS, Trainer
 from morphseg.engines.flatcat.settings import Settings
 from morphseg.engines.flatcat.training import init_model
 from morphseg.evaluation.segmentation import scores
-from morphseg.formats import annotations
 from morphseg.model import core_of
+from morphseg.readers.annotations import reading as annotations
 from morphseg.text.spelling import Spelling
 from morphseg.text.strings import Strings
 from support import DATA, morph_texts, needs_data, real_counts, toy_counts, toy_gold

@@ -14,8 +14,8 @@ from morphseg.engines.flatcat.hmm import Hmm, Tokens
 from morphseg.engines.flatcat.settings import OPERATORS, Settings
 from morphseg.engines.flatcat.training import Trainer, init_model
 from morphseg.evaluation.segmentation import scores
-from morphseg.formats import annotations
 from morphseg.model import core_of
+from morphseg.readers.annotations import reading as annotations
 from morphseg.text.spelling import Spelling
 from morphseg.text.strings import Strings
 from support import DATA, all_segmentations, morph_texts, needs_data, prior_cost, toy_counts, toy_gold, toy_model

@@ -6,12 +6,12 @@ import pytest
 
 import morphseg
 from morphseg.analysis import PREFIX, STEM, SUFFIX, role_names
-from morphseg.engines.shared import role_chain
-from morphseg.engines.shared.role_chain import ALLOWED, EDGE, LONG, STATES, Examples, states_of
-from morphseg.engines.shared.role_evidence import rows_of
-from morphseg.engines.shared.role_scores import RoleScores
-from morphseg.engines.shared.roles import Affixes
 from morphseg.model import core_of
+from morphseg.roles import chain as role_chain
+from morphseg.roles.affixes import Affixes
+from morphseg.roles.chain import ALLOWED, EDGE, LONG, STATES, Examples, states_of
+from morphseg.roles.evidence import rows_of
+from morphseg.roles.scores import RoleScores
 from morphseg.text.strings import Strings
 from support import needs_data, real_counts, toy_counts, toy_gold
 

@@ -15,8 +15,8 @@ from morphseg.engines.tagger.opinions import lexicon_features
 from morphseg.engines.tagger.sides import branching
 from morphseg.engines.tagger.trees import Trees, rows_of, sigmoid
 from morphseg.evaluation.segmentation import scores
-from morphseg.formats import annotations
 from morphseg.model import core_of
+from morphseg.readers.annotations import reading as annotations
 from morphseg.text.strings import Strings
 from support import DATA, all_segmentations, cli, morph_texts, needs_data, real_counts, refused, toy_counts, toy_model
 

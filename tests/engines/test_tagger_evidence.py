@@ -14,11 +14,11 @@ from morphseg.engines.tagger.evidence import Evidence
 from morphseg.engines.tagger.gaps import Gaps
 from morphseg.engines.tagger.sides import optional_features
 from morphseg.evaluation.segmentation import scores
-from morphseg.formats import annotations
+from morphseg.readers.annotations import reading as annotations
+from morphseg.readers.corpora.counting import Reader
 from morphseg.text.spelling import Spelling
 from morphseg.text.strings import Strings
 from morphseg.training.fitting import fit, read_data
-from morphseg.training.reading import Reader
 from support import DATA, all_segmentations, morph_texts, needs_data, toy_counts, toy_gold
 
 

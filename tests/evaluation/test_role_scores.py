@@ -4,7 +4,7 @@ import pytest
 
 from morphseg.evaluation.boundaries import exact_match
 from morphseg.evaluation.roles import gold_tags, role_score, role_scores
-from morphseg.formats import annotations
+from morphseg.readers.annotations import reading as annotations
 from morphseg.text.spelling import Spelling
 from support import DATA, cli, needs_data, toy_model
 

@@ -6,7 +6,7 @@ import pytest
 
 import morphseg
 from morphseg.evaluation import stems
-from morphseg.formats import lemmas
+from morphseg.readers.lemmas import reading as lemmas
 from morphseg.text.spelling import Spelling
 from support import DATA, FIXTURES, cli, needs_data, toy_counts
 

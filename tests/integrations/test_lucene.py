@@ -13,8 +13,8 @@ from ir_eval import load_collection
 from ir_eval.bm25 import Index
 from lucene_driver import JARS, Lucene, elasticsearch_chain, elasticsearch_similarity, solr_chain
 from morphseg import Analyzer
+from morphseg.lexicon.affix_rules import Rules
 from morphseg.model import core_of
-from morphseg.stemming.rules import Rules
 from morphseg.text.spelling import Spelling
 from morphseg.text.strings import Strings
 from morphseg_lucene import elasticsearch_query, export, patterns, solr, solr_query

@@ -13,7 +13,7 @@ from scipy import stats
 from ir_eval import Collection, System, compare, lemur, load_collection
 from ir_eval.significance import holm
 from morphseg import Analyzer
-from morphseg.terms.analyzer import maker_of
+from morphseg.api.analyzer import maker_of
 from support import SAMPLE, cli, refused
 
 NASTY = '=cmd|<script>alert("x")</script>&%_{}\\input'

@@ -16,7 +16,7 @@ from ir_datasets.util import LocalDownload
 from ir_eval import load_collection
 from ir_eval.collections import document_texts, ids
 from morphseg import InputError
-from morphseg.formats import files
+from morphseg.files import lines as files
 from support import DATA, needs_data
 
 DOCUMENT = "<DOC><DOCNO>d</DOCNO>x</DOC>"

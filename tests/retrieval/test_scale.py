@@ -15,8 +15,8 @@ from ir_eval import Collection, System, builder, capacity, compare, load_collect
 from ir_eval.bm25 import Index
 from ir_eval.collections.stored import StoredTexts, digest_of, size_of
 from ir_eval.outcome import build_index
+from morphseg.api.analyzer import maker_of
 from morphseg.errors import InputError
-from morphseg.terms.analyzer import maker_of
 from support import SAMPLE
 
 TEXTS = {"b": "talo\r\nssa\0", "a": "", "ö": "\ud83d \U0001f600 ä", "long": "x" * 100_000}

@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 
 import morphseg
 from morphseg import Analyzer, InputError
+from morphseg.api.analyzer import maker_of
 from morphseg.model import core_of
-from morphseg.terms.analyzer import maker_of
 from morphseg.terms.schemes import SCHEMES
 from morphseg.text.spelling import Spelling
 from support import FIXTURES, WRITING

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 
 import morphseg
 from morphseg import Analyzer
-from morphseg.terms.analyzer import maker_of
+from morphseg.api.analyzer import maker_of
 from morphseg.terms.maker import TermMaker, kernel_of
 from support import WRITING, toy_counts, toy_gold
 
@@ -65,7 +65,7 @@ def test_only_unusual_words_reach_python(model, scheme):
     recipe, asked = maker_of(Analyzer(model, scheme, **OPTIONS[2])).recipe, []
     cache = recipe.spelling.word_cache(lambda words: asked.extend(words) or words, shortcut=kernel_of(recipe))
     cache.expand(["Talossa JÄRVELLÄ Straße 3,14 Ёлка λόγος 한국 EU:n ja\u0308a\u0308"])
-    assert asked == ["ja\u0308a\u0308"]
+    assert asked == ["Talossa", "ja\u0308a\u0308"]  # one is overridden, and one has separate accents
 
 
 def test_a_recipe_with_another_scheme_is_not_given_to_the_kernel(model):

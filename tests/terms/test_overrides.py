@@ -5,7 +5,7 @@ import pytest
 
 import morphseg
 from morphseg import Analyzer, InputError
-from morphseg.terms.overrides import read_overrides
+from morphseg.readers.overrides import read_overrides
 from morphseg.text.spelling import Spelling
 from support import FIXTURES, SAMPLE, cli, refused
 

@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from morphseg import InputError
-from morphseg.format1.spelling import spelling_of
+from morphseg.compat.format1.spelling import spelling_of
 from morphseg.text.spelling import Spelling
 from morphseg.text.words import INVISIBLE, Kind, language_code, unicode_classes
 from support import weak_hashes

@@ -1,9 +1,9 @@
 import morphseg
 from morphseg.engines.tagger.training import Settings
-from morphseg.formats import annotations
+from morphseg.readers.annotations import reading as annotations
+from morphseg.readers.corpora.counting import Reader
 from morphseg.text.spelling import Spelling
 from morphseg.training.fitting import read_data
-from morphseg.training.reading import Reader
 from morphseg.training.rounds import Rounds
 from support import toy_counts, toy_gold
 

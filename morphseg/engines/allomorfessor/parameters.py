@@ -16,7 +16,7 @@ from morphseg.engines.allomorfessor._viterbi import viterbi
 from morphseg.engines.allomorfessor.transformations import EMPTY, MAX_EDITS, NOTHING, transform
 from morphseg.engines.baseline import UNKNOWN_LETTER
 from morphseg.engines.shared.morfessor import form_cost, frequency_cost, prefix_table, xlogx
-from morphseg.formats.archive import State, require
+from morphseg.files.archive import State, require
 from morphseg.text._strings import Index
 from morphseg.text._table import StringTable
 from morphseg.text.strings import Array, Strings, offsets_of

@@ -18,8 +18,8 @@ from morphseg.engines.baseline.sizing import aim_for_size
 from morphseg.engines.baseline.training import Settings
 from morphseg.engines.shared import lattice
 from morphseg.engines.shared.morfessor import dampen, default_beta, foreign_letters, inside_foreign_runs, prefix_table
-from morphseg.engines.shared.roles import Affixes
-from morphseg.formats.archive import State, require
+from morphseg.files.archive import State, require
+from morphseg.roles.affixes import Affixes
 from morphseg.text._table import StringTable
 from morphseg.text.strings import Array, Strings
 

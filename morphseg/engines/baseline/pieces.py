@@ -3,7 +3,7 @@
 import numpy as np
 
 from morphseg.engines.baseline import UNKNOWN_LETTER, Baseline
-from morphseg.formats.sentencepiece import WORD_START
+from morphseg.files.sentencepiece import WORD_START
 
 _START_SCORE = -1.0  # of the mark that starts a word
 _LETTER_SCORE = -UNKNOWN_LETTER / 10  # of a letter that is no morph, so that it is a last resort

@@ -8,7 +8,7 @@ from morphseg.engines.catmap.hierarchy import Hierarchy
 from morphseg.engines.catmap.training import Trainer
 from morphseg.engines.flatcat.earlier import CategorySettings, Forerunner, tagged_baseline
 from morphseg.engines.flatcat.hmm import Hmm
-from morphseg.formats.archive import State
+from morphseg.files.archive import State
 from morphseg.text.strings import Array, Strings
 
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from morphseg.annotations import CATEGORIES
 from morphseg.engines.flatcat.hmm import PRE, SUF, ZZZ
-from morphseg.formats.archive import State, require
+from morphseg.files.archive import State, require
 from morphseg.text._strings import pieces
 from morphseg.text.strings import Array, Strings
 

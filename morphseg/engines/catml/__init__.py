@@ -7,7 +7,7 @@ from morphseg.engines.base import TrainingData
 from morphseg.engines.catml import training
 from morphseg.engines.catml.estimates import CountedHmm
 from morphseg.engines.flatcat.earlier import CategorySettings, Forerunner, tagged_baseline
-from morphseg.formats.archive import State
+from morphseg.files.archive import State
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ import numpy as np
 
 from morphseg.engines.flatcat.hmm import Hmm, Tokens
 from morphseg.engines.flatcat.settings import Settings
-from morphseg.formats.archive import State, require
+from morphseg.files.archive import State, require
 from morphseg.text.strings import Array
 
 

@@ -16,7 +16,7 @@ from morphseg.engines.flatcat.hmm import ZZZ, Hmm, Tokens
 from morphseg.engines.flatcat.settings import Settings
 from morphseg.engines.flatcat.training import Trainer, init_model
 from morphseg.engines.shared.morfessor import dampen, default_beta
-from morphseg.formats.archive import State, require
+from morphseg.files.archive import State, require
 from morphseg.text._strings import pieces
 from morphseg.text.strings import Array, Strings
 

@@ -13,7 +13,7 @@ from morphseg.engines.linguistica.bootstrap import HEURISTICS
 from morphseg.engines.linguistica.morphology import Morphology
 from morphseg.engines.settings import bounded
 from morphseg.engines.shared.stems import Paradigm, StemIndex, best_of, paradigms_of
-from morphseg.formats.archive import State, require
+from morphseg.files.archive import State, require
 from morphseg.log import progress
 from morphseg.text.strings import Array, Spans, Strings
 from morphseg.text.words import HYPHEN

@@ -12,7 +12,7 @@ from morphseg.engines.base import Engine, TrainingData
 from morphseg.engines.parama.candidates import MAX_SUFFIX, MIN_STEM, Parameters, Roots, gen_seg
 from morphseg.engines.parama.training import Settings, compound_cuts, learn, reliable_roots
 from morphseg.engines.shared.stems import Paradigm, StemIndex, paradigms_of
-from morphseg.formats.archive import State, require
+from morphseg.files.archive import State, require
 from morphseg.text.strings import Array, Strings
 from morphseg.text.words import HYPHEN, MAX_WORD_LENGTH
 

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, Self
 import numpy as np
 
 from morphseg.engines.shared.stems import Groups, StemIndex, best_of
-from morphseg.formats.archive import State
+from morphseg.files.archive import State
 from morphseg.text._strings import Index
 from morphseg.text._table import StringTable
 from morphseg.text.strings import Array, Spans, Strings, number

@@ -11,7 +11,7 @@ from morphseg.analysis import STEM, SUFFIX
 from morphseg.engines.base import Engine, TrainingData
 from morphseg.engines.paramor.training import Settings, default_min_types, learn, learning_words
 from morphseg.engines.shared.stems import Groups, Paradigm, StemIndex, lists_from_state, lists_state
-from morphseg.formats.archive import State, require
+from morphseg.files.archive import State, require
 from morphseg.text._strings import Index
 from morphseg.text.strings import Array, Strings
 from morphseg.text.words import HYPHEN

@@ -13,7 +13,7 @@ from morphseg.engines.flatcat.settings import Settings as FlatCatSettings
 from morphseg.engines.paramor import Paramor
 from morphseg.engines.paramor.training import Settings as ParamorSettings
 from morphseg.engines.shared.stems import Paradigm
-from morphseg.formats.archive import State
+from morphseg.files.archive import State
 from morphseg.text.strings import Array, Strings
 
 S = TypeVar("S", ParamorSettings, FlatCatSettings)

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from morphseg.formats.archive import State
+from morphseg.files.archive import State
 from morphseg.text.strings import Array, Spans, Strings, number, offsets_of, ranges
 from morphseg.text.words import MAX_WORD_LENGTH
 

@@ -12,14 +12,14 @@ from morphseg.analysis import SUFFIX, Analysis, Details, Tagging, details_with
 from morphseg.annotations import Annotations
 from morphseg.engines.base import Engine, TrainingData
 from morphseg.engines.shared import lattice
-from morphseg.engines.shared.roles import Affixes
 from morphseg.engines.tagger import _decide, training
 from morphseg.engines.tagger._decoder import Decoder, Limits
 from morphseg.engines.tagger.gaps import beside_hyphen
 from morphseg.engines.tagger.percents import floors, rounded
 from morphseg.engines.tagger.student import Student
 from morphseg.engines.tagger.training import Judged, Settings
-from morphseg.formats.archive import State, require
+from morphseg.files.archive import State, require
+from morphseg.roles.affixes import Affixes
 from morphseg.text.strings import Array, Strings
 from morphseg.text.words import character_classes
 

@@ -1,6 +1,6 @@
-from morphseg.engines.shared._roles import Labeller
 from morphseg.engines.tagger._decide import Rule
 from morphseg.engines.tagger._student import Scorer
+from morphseg.roles._roles import Labeller
 from morphseg.text._table import StringTable
 from morphseg.text.strings import Array
 

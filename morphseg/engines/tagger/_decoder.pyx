@@ -8,7 +8,7 @@ from libc.stdint cimport int64_t, uint8_t, uint32_t
 from libc.string cimport memcpy, memset
 from libcpp.vector cimport vector
 
-from morphseg.engines.shared._roles cimport HYPHEN, Labeller, tidy_word
+from morphseg.roles._roles cimport HYPHEN, Labeller, tidy_word
 from morphseg.engines.tagger._decide cimport Rule
 from morphseg.engines.tagger._student cimport Scorer
 from morphseg.text._strings cimport MAX_LENGTH, check_lengths, hash_of

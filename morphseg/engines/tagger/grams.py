@@ -6,7 +6,7 @@ from typing import Any, Self
 import numpy as np
 
 from morphseg.engines.tagger import _grams
-from morphseg.formats.archive import State, require
+from morphseg.files.archive import State, require
 from morphseg.text.strings import Array, Strings
 
 _CHUNK = 20_000  # words between two returns to Python, where Ctrl-C is seen

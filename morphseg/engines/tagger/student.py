@@ -12,7 +12,7 @@ from morphseg.engines.tagger._margins import Trie
 from morphseg.engines.tagger._student import Features, Scorer, TreeScorer
 from morphseg.engines.tagger.grams import Grams
 from morphseg.engines.tagger.trees import Trees, rows_of, sigmoid
-from morphseg.formats.archive import State
+from morphseg.files.archive import State
 from morphseg.text.strings import Array, Strings
 
 _BATCH = 20_000  # words between two returns to Python, where Ctrl-C is seen

@@ -14,7 +14,7 @@ from morphseg.engines.tagger.agreement import with_like_spellings, with_longer_f
 from morphseg.engines.tagger.evidence import Evidence
 from morphseg.engines.tagger.gaps import Gaps
 from morphseg.engines.tagger.trees import Trees, sigmoid
-from morphseg.formats import archive
+from morphseg.files import archive
 from morphseg.text.strings import Array
 
 FILE = "transfer.zip"

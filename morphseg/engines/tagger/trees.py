@@ -11,7 +11,7 @@ import numpy as np
 
 from morphseg import parallel
 from morphseg.engines.tagger import _trees
-from morphseg.formats.archive import State, require
+from morphseg.files.archive import State, require
 from morphseg.text.strings import Array, Strings
 
 SCALE = 16  # a column holds its values times this, as bytes

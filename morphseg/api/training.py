@@ -1,0 +1,64 @@
+"""`morphseg.train`."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from morphseg.engines import DEFAULT_ENGINE
+from morphseg.model import Model
+
+if TYPE_CHECKING:
+    from morphseg.readers.annotations.reading import AnnotationSources
+    from morphseg.readers.corpora.counting import Source
+    from morphseg.readers.lemmas.reading import LemmaSources
+
+
+def train(
+    source: Source,
+    *,
+    engine: str = DEFAULT_ENGINE,
+    language: str | None = None,
+    keep_marks: bool = False,
+    word_characters: str = "",
+    annotations: AnnotationSources | None = None,
+    annotation_columns: str | None = None,
+    skip_unaligned: bool = False,
+    lemmas: LemmaSources | None = None,
+    seed: int = 0,
+    encoding: str | None = None,
+    input_format: str | None = None,
+    field: str | None = None,
+    **settings: Any,
+) -> Model:
+    """Learn a model. The same input and seed give the same model, byte for byte.
+
+    Args:
+        source: A path (text, a word list, a collection or a model), `"wordfreq:fi"`, an iterable of texts or of
+            `Path` objects, or `{word: count}`.
+        engine: The method; docs/engines.md lists them with their settings.
+        language: A code such as `"tr"`. It chooses the rules that split and fold words.
+        keep_marks: Keep the marks that writers may omit, such as stress and Arabic vowels.
+        word_characters: Punctuation that the language writes as letters, such as `"':"`.
+        annotations: A file of annotated words, `{word: [morph, ...]}`, or a list of these, in which the later wins.
+        annotation_columns: The columns of the word and its morphs in a table, such as `"word,morphs"` or `"2,4"`.
+        skip_unaligned: Leave out and report the analyses whose morphs cannot be matched to their word.
+        lemmas: For the stemmer: CoNLL-U, UniMorph, a two-column list, `{form: lemma}`, or a list of these.
+        seed: Fixes the random choices.
+        encoding: The files' encoding, where detection is in doubt.
+        input_format: Such as `text`, `jsonl`, `word-first` or `toolbox` (docs/files.md has all); else detected.
+        field: The field of JSON Lines, or the name or number of a table's column, to learn from.
+        **settings: The engine's settings.
+
+    Raises:
+        InputError: If the input, the engine or a setting cannot be used.
+    """
+    from morphseg.readers.annotations.reading import Choices
+    from morphseg.readers.corpora.counting import Reader
+    from morphseg.training.fitting import check_request, choose_spelling, fit, fit_with_stemmer, read_data
+
+    check_request(engine, settings, annotations is not None)
+    reader = Reader(choose_spelling(source, language, keep_marks, word_characters), encoding, input_format, field)
+    data = read_data(reader, source, annotations, seed, lemmas, Choices(annotation_columns, skip_unaligned))
+    if engine == DEFAULT_ENGINE or data.lemmas:
+        return fit_with_stemmer(data, engine, settings)  # so that the first terms come quickly
+    return fit(data, engine, settings)

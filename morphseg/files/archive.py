@@ -1,0 +1,166 @@
+"""The model file: a zip archive of one JSON document and NumPy arrays. Nothing in it is trusted."""
+
+import io
+import json
+import math
+import zipfile
+import zlib
+from collections.abc import Mapping
+from typing import IO, Any, TypeVar
+
+import numpy as np
+from numpy.typing import DTypeLike
+
+from morphseg.errors import InputError
+from morphseg.text.strings import Array, Strings, encode, offsets_of
+from morphseg.text.words import MAX_WORD_LENGTH
+
+FORMAT = "morphseg-model"
+VERSION = 2
+MAX_UNPACKED_SIZE = 2 << 30
+_MAX_JSON_SIZE = 16 << 20
+_DOCUMENT = "model.json"
+_ZIP_HEADER_SIZE = 30  # bytes before the first member's name
+
+T = TypeVar("T")
+
+
+class DamagedError(ValueError):
+    """An archive's content is not what `write` produces."""
+
+
+def require(condition: object, fault: str) -> None:
+    if not condition:
+        raise DamagedError(fault)
+
+
+def write(file: IO[bytes], state: Mapping[str, Any], version: int = VERSION) -> None:
+    """Write nested mappings of JSON values, arrays and `Strings`. Equal states give equal bytes."""
+    members: dict[str, bytes] = {}
+
+    def set_arrays_aside(node: Mapping[str, Any], prefix: str) -> dict[str, Any]:
+        plain = {}
+        for key, value in node.items():
+            if isinstance(value, Strings):
+                text = np.frombuffer(value.text().encode("utf-8", "surrogatepass"), np.uint8)
+                value = {"text": text, "lengths": value.lengths.astype(np.uint8)}
+            if isinstance(value, np.ndarray):
+                buffer = io.BytesIO()
+                np.save(buffer, np.ascontiguousarray(value, value.dtype.newbyteorder("<")))
+                members[f"{prefix}{key}.npy"] = buffer.getvalue()
+            elif isinstance(value, Mapping):
+                plain[key] = set_arrays_aside(value, f"{prefix}{key}/")
+            else:
+                plain[key] = value
+        return plain
+
+    document = {"format": FORMAT, "version": version, **set_arrays_aside(state, "")}
+    members = {_DOCUMENT: json.dumps(document, indent=1, allow_nan=False).encode(), **members}
+    with zipfile.ZipFile(file, "w") as archive:
+        for name, data in members.items():
+            info = zipfile.ZipInfo(name)
+            info.create_system, info.external_attr = 3, 0o644 << 16
+            archive.writestr(info, data, zipfile.ZIP_DEFLATED, 4)
+
+
+class State:
+    """One level of a saved state. Each getter checks what it returns."""
+
+    def __init__(
+        self, values: dict[str, Any], members: Mapping[str, bytes], prefix: str = "", older: Mapping[type, Any] = {}
+    ) -> None:
+        self.values, self._members, self._prefix, self._older = values, members, prefix, older
+
+    def reading(self, current: type, older: type) -> "State":
+        """Return this state, in which an `older` class stands wherever `load` is asked for a `current` one."""
+        return State(self.values, self._members, self._prefix, {**self._older, current: older})
+
+    def load(self, kind: type) -> Any:
+        """Return what `kind.from_state` makes of this state."""
+        return self._older.get(kind, kind).from_state(self)
+
+    def value(self, key: str, kind: type[T]) -> T:
+        value = self.values.get(key)
+        if type(value) is not kind or (isinstance(value, float) and not math.isfinite(value)):
+            raise DamagedError(f"{self._prefix}{key} is missing or not a {kind.__name__}")
+        return value
+
+    def part(self, key: str) -> "State":
+        return State(self.value(key, dict), self._members, f"{self._prefix}{key}/", self._older)
+
+    def array(self, key: str, dtype: DTypeLike, *shape: int | None, low: float = 0, high: float = 2.0**62) -> Array:
+        """An array of this type and shape (None is any size), with every value from `low` to `high`."""
+        name = f"{self._prefix}{key}.npy"
+        require(name in self._members, f"{name} is missing")
+        data = self._members[name]
+        stream = io.BytesIO(data)
+        try:
+            np.lib.format.read_magic(stream)
+            found, fortran, stored = np.lib.format.read_array_header_1_0(stream)
+        except Exception as error:  # NumPy's parser lets the errors of `ast` and `tokenize` through
+            raise DamagedError(f"{name} is not an array") from error
+        require(stored == np.dtype(dtype).newbyteorder("<") and not fortran, f"{name} has the wrong type")
+        require(
+            len(found) == len(shape)
+            and all(size >= 0 and wanted in (None, size) for size, wanted in zip(found, shape))
+            and math.prod(found) * stored.itemsize == len(data) - stream.tell(),
+            f"{name} has the wrong shape",
+        )
+        array = np.frombuffer(data, stored, offset=stream.tell()).reshape(found).astype(dtype)
+        require(not array.size or low <= array.min() <= array.max() <= high, f"{name} is out of range")
+        array.flags.writeable = False
+        return array
+
+    def strings(self, key: str, shortest: int = 1) -> Strings:
+        part = self.part(key)
+        lengths = part.array("lengths", np.uint8, None, low=shortest, high=MAX_WORD_LENGTH)
+        codes = encode(part.array("text", np.uint8, None).tobytes().decode("utf-8", "surrogatepass"))
+        require(lengths.sum(dtype=np.int64) == len(codes), f"{self._prefix}{key} has the wrong lengths")
+        return Strings(codes, offsets_of(lengths))
+
+
+def looks_like(file: IO[bytes]) -> bool:
+    """Whether the file starts as `write` starts it, even if the rest is damaged."""
+    head = file.read(_ZIP_HEADER_SIZE + len(_DOCUMENT))
+    return head.startswith(b"PK") and head.endswith(_DOCUMENT.encode())
+
+
+def _unpack(archive: zipfile.ZipFile, name: str) -> dict[str, bytes]:
+    infos = archive.infolist()
+    if sum(info.file_size for info in infos) > MAX_UNPACKED_SIZE:
+        raise InputError(f"{name} unpacks to over {MAX_UNPACKED_SIZE >> 30} GiB, the limit for a model.")
+    members = {}
+    for info in infos:
+        require(info.compress_type in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED), "unknown compression")
+        require(info.filename != _DOCUMENT or info.file_size <= _MAX_JSON_SIZE, f"{_DOCUMENT} is too large")
+        with archive.open(info) as member:  # asking for a size keeps a lying header from filling memory
+            members[info.filename] = member.read(info.file_size + 1)
+    return members
+
+
+def read(file: IO[bytes], name: str) -> State:
+    foreign = InputError(f"{name} is not a morphseg model. `morphseg train` makes one.")
+    if not file.seekable():
+        file = io.BytesIO(file.read())
+    if file.read(2) != b"PK":
+        raise foreign
+    try:
+        with zipfile.ZipFile(file) as archive:
+            if _DOCUMENT not in archive.namelist():
+                raise foreign
+            members = _unpack(archive, name)
+        document = json.loads(members[_DOCUMENT])
+    except InputError:
+        raise
+    except (zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError, RuntimeError) as error:
+        raise DamagedError(f"it is cut short or altered: {error}") from error
+    if not isinstance(document, dict) or document.get("format") != FORMAT:
+        raise foreign
+    state = State(document, members)
+    version = state.value("version", int)
+    if version > VERSION:
+        raise InputError(
+            f"{name} has format version {version}, newer than this morphseg reads ({VERSION}). Upgrade morphseg."
+        )
+    require(version >= 1, f"there is no format version {version}")
+    return state

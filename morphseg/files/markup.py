@@ -1,0 +1,80 @@
+"""The text of web pages, without their tags. Other markup and binary data are told from text."""
+
+import re
+from collections.abc import Iterable, Iterator
+from html.parser import HTMLParser
+
+from morphseg.errors import InputError
+from morphseg.files.lines import name_of
+from morphseg.files.paths import FilePath
+
+_TAG = re.compile(r"</?[A-Za-z][\w:-]{0,40}(?:\s[^<>]{0,500})?/?>")
+_CONTROL = re.compile(r"[\x00-\x08\x0e-\x1a]")
+INLINE_TAGS = {"a", "abbr", "b", "em", "font", "i", "mark", "small", "span", "strong", "sub", "sup", "u", "wbr"}
+HIDDEN_TAGS = {"script", "style"}
+_MIN_TAG_SHARE = 0.05  # of the characters
+_MAX_CONTROL_SHARE = 0.02
+_SAMPLE = 20_000  # characters
+
+
+def is_page(sample: str) -> bool:
+    """Whether a file that starts so is HTML, or text with many tags in it."""
+    sample = sample[:_SAMPLE]
+    if re.match(r"(?is)\s*(<[?!][^>]*>\s*){0,5}<(!doctype html|html)", sample):
+        return True
+    tags = _TAG.findall(sample)
+    opened = {tag[1:-1].split()[0] for tag in tags}
+    paired = sum(tag[1] == "/" and tag[2:-1] in opened for tag in tags)
+    is_list = len(sample.split()) <= 2 * (sample.count("\n") + 1) and paired == 1  # with <s> and </s> as entries
+    return paired > 0 and not is_list and sum(map(len, tags)) > _MIN_TAG_SHARE * len(sample)
+
+
+def check_is_text(path: FilePath, sample: str) -> None:
+    """Nothing says which elements of an XML file hold the language, and which hold glosses or metadata."""
+    sample = sample[:_SAMPLE].lstrip()
+    if sample.startswith("<?xml") and "<html" not in sample.lower():
+        kind = "XML, whose markup would be learned as words"
+    elif sample.startswith("{\\rtf"):
+        kind = "RTF, whose markup would be learned as words"
+    elif len(_CONTROL.findall(sample)) > max(2, _MAX_CONTROL_SHARE * len(sample)):
+        kind = "not text: it is full of control characters"
+    else:
+        return
+    raise InputError(
+        f"{name_of(path)} is {kind}. Save it as plain text, or pass --input-format html to read all that stands"
+        " between tags, or --input-format text to read it as it is."
+    )
+
+
+class _Parser(HTMLParser):
+    def __init__(self) -> None:
+        super().__init__()
+        self.pieces: list[str] = []
+        self.hidden = False
+
+    def handle_starttag(self, tag: str, attrs: object) -> None:
+        self.handle_endtag(tag)
+        self.hidden = tag in HIDDEN_TAGS
+
+    def handle_endtag(self, tag: str) -> None:
+        self.hidden = False
+        if tag not in INLINE_TAGS:
+            self.pieces.append(" ")
+
+    def handle_data(self, data: str) -> None:
+        if not self.hidden:
+            self.pieces.append(data)
+
+    def take(self) -> str:
+        text, self.pieces = "".join(self.pieces), []
+        return text.strip()
+
+
+def texts(lines: Iterable[str]) -> Iterator[str]:
+    """What a reader of the page would see, line by line."""
+    parser = _Parser()
+    for line in lines:
+        parser.feed(line.replace("<![CDATA[", "").replace("<![", "<!") + "\n")  # the parser fails on unknown sections
+        yield parser.take()
+    parser.close()
+    yield parser.take()

@@ -1,6 +1,0 @@
-from morphseg.engines.shared._roles import Labeller
-from morphseg.text._table import StringTable
-from morphseg.text.strings import Array
-
-class AffixLabeller(Labeller):
-    def __init__(self, affixes: StringTable, kinds: Array, uses: Array) -> None: ...

@@ -1,1 +1,0 @@
-"""One module per file format. `files` alone opens and decodes files."""

@@ -1,0 +1,83 @@
+"""Why a word has its stem, and how large a stemmer is."""
+
+import numpy as np
+
+from morphseg.lexicon.stemmer import Reason, Stemmer
+from morphseg.text.strings import encode
+
+
+def _shared_start(one: str, other: str) -> int:
+    return next((at for at, pair in enumerate(zip(one, other)) if pair[0] != pair[1]), min(len(one), len(other)))
+
+
+def differing_affixes(word: str, other: str) -> tuple[str, str]:
+    """What is left of each without their common start, or their common end if that is longer.
+
+    >>> differing_affixes("talossa", "talo"), differing_affixes("redo", "undo")
+    (('-ssa', 'no affix'), ('re-', 'un-'))
+    """
+    start, end = _shared_start(word, other), _shared_start(word[::-1], other[::-1])
+
+    def affix(text: str) -> str:
+        rest = f"-{text[start:]}" if start >= end else f"{text[: len(text) - end]}-"
+        return "no affix" if rest == "-" else rest
+
+    return affix(word), affix(other)
+
+
+def _members(stemmer: Stemmer, stem: int) -> list[str]:
+    """The known words with this stem, the commonest first."""
+    return list(stemmer.entries.take(np.flatnonzero((stemmer.stem_of == stem) & (stemmer.reasons != Reason.STRIPPED))))
+
+
+def _rules_applied(stemmer: Stemmer, word: str, left: str) -> str:
+    if left == word:
+        return f"{word} is no known word, and no rule applies to it"
+    prefixes = stemmer.prefixes.applied(stemmer.shortest, at_end=False)
+    (start,) = prefixes.strip_sizes(encode(word), np.array([0], np.int64), np.array([len(word)], np.int64)).tolist()
+    end = start + len(left)
+    stripped = [f"{word[:start]}-"] * bool(start) + [f"-{word[end:]}"] * (end < len(word))
+    return f"{word} is no known word; the rules strip {' and '.join(stripped)}, which leaves {left}"
+
+
+def _why_entry(stemmer: Stemmer, entry: int, alone: bool) -> str:
+    word, stem = stemmer.entries[entry], stemmer.entries[int(stemmer.stem_of[entry])]
+    link = int(stemmer.links[entry])
+    other = stemmer.entries[link] if link >= 0 else None
+    match stemmer.reasons[entry]:
+        case Reason.LISTED:
+            return f"{word} is a listed lemma" if word == stem else f"{word} is listed with the lemma {stem}"
+        case Reason.ANNOTATED:
+            return f"{word} is annotated" + (f", which puts it with {other}" if other else "")
+        case Reason.RESPELLED:
+            return f"{word} is another way to write {other}"
+        case Reason.STRIPPED:
+            return f"{word} is what is left of {other or 'an annotated word'} without its affixes"
+    if other is None:
+        return f"{word} has no likely relative" if alone else f"{word} followed no commoner word; others joined it"
+    own, others = differing_affixes(word, other)
+    chance = f"{stemmer.percents[entry]}% likely to be forms of one word"
+    return f"{word} followed {other}: {chance} ({own} against {others})"
+
+
+def explain(stemmer: Stemmer, word: str) -> tuple[list[str], list[str]]:
+    """A folded host's family, and the steps that lead to it."""
+    entry, left = stemmer.lookup.trace(word)
+    steps = [_rules_applied(stemmer, word, left)] if entry < 0 or left != word else []
+    if entry < 0:
+        return [], steps + [f"{left} is in no family, so it is the stem"] * (left != word)
+    family = _members(stemmer, int(stemmer.stem_of[entry]))
+    return family, [*steps, _why_entry(stemmer, entry, alone=len(family) == 1)]
+
+
+def sizes(stemmer: Stemmer) -> dict[str, int]:
+    words = stemmer.reasons != Reason.STRIPPED
+    members = np.bincount(stemmer.stem_of[words])
+    return {
+        "words": int(words.sum()),
+        "families": int((members > 0).sum()),
+        "families of one word": int((members == 1).sum()),
+        "prefix rules": len(stemmer.prefixes.affixes),
+        "suffix rules": len(stemmer.suffixes.affixes),
+        "listed lemmas": len(np.unique(stemmer.stem_of[stemmer.reasons == Reason.LISTED])),
+    }

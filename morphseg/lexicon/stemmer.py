@@ -1,0 +1,109 @@
+"""The stemmer that a model file holds: a table of known words, and affix rules for all others."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from enum import IntEnum
+from functools import cached_property
+from typing import Any, Self
+
+import numpy as np
+
+from morphseg.files.archive import State, require
+from morphseg.lexicon import _apply, _parts
+from morphseg.lexicon._terms import StemTerms
+from morphseg.lexicon.affix_rules import Rules
+from morphseg.lexicon.base import Lexicon
+from morphseg.lexicon.parts import PartTable
+from morphseg.text._words import Shortcut
+from morphseg.text.strings import Array, Strings
+from morphseg.text.words import MAX_WORD_LENGTH, character_classes
+
+SUFFIX_ROUNDS = 2  # suffixes stack, and the rules have not seen every stack
+
+
+class Reason(IntEnum):
+    """Why an entry has its stem. Model files hold these numbers."""
+
+    LEARNED = 0
+    LISTED = 1  # the user gave its lemma
+    ANNOTATED = 2
+    RESPELLED = 3  # it is another way to write its link
+    STRIPPED = 4  # it is no known word, but what the rules leave of its link
+
+
+@dataclass(frozen=True, eq=False)
+class Stemmer(Lexicon):
+    """A word is looked up as it is, then without its prefix, then also without a suffix, and without another.
+
+    If none of the four is an entry, the last is the stem. Each array has one item an entry.
+    """
+
+    entries: Strings  # the commonest words first
+    stem_of: Array  # an entry
+    reasons: Array
+    links: Array  # the entry that it followed into its family, or -1
+    percents: Array  # the chance that the two are forms of one word
+    prefixes: Rules
+    suffixes: Rules
+    shortest: int  # the fewest letters that a rule may leave, and that a compound's member may have
+    part_table: PartTable
+
+    @cached_property
+    def lookup(self) -> _apply.Lookup:
+        sides = self.prefixes.applied(self.shortest, at_end=False), self.suffixes.applied(self.shortest, at_end=True)
+        return _apply.Lookup(self.entries, self.stem_of, *sides, character_classes())
+
+    @cached_property
+    def splitter(self) -> _parts.Parts:
+        return _parts.Parts(self.lookup, self.part_table, self.shortest)
+
+    def stems(self, hosts: Iterable[str]) -> list[str]:
+        return self.lookup.stems(hosts)
+
+    def parts(self, hosts: Sequence[str]) -> list[list[str]]:
+        return self.splitter.terms_many(hosts)
+
+    def knows(self, host: str) -> bool:
+        return self.lookup.trace(host)[0] >= 0
+
+    def shortcut(self, scheme: str) -> Shortcut | None:
+        if scheme not in ("stem", "parts"):
+            return None
+        return StemTerms(self.lookup, self.splitter if scheme == "parts" else None)
+
+    def explain(self, host: str) -> tuple[list[str], list[str]]:
+        from morphseg.lexicon import explanation
+
+        return explanation.explain(self, host)
+
+    def sizes(self) -> dict[str, int]:
+        from morphseg.lexicon import explanation
+
+        return explanation.sizes(self)
+
+    def listed_lemmas(self) -> dict[str, str]:
+        listed = np.flatnonzero(self.reasons == Reason.LISTED)
+        return dict(zip(self.entries.take(listed), self.entries.take(self.stem_of[listed])))
+
+    def state(self) -> dict[str, Any]:
+        arrays = {"stems": self.stem_of, "reasons": self.reasons, "links": self.links, "percents": self.percents}
+        rules = {"prefixes": self.prefixes.state(), "suffixes": self.suffixes.state(), "shortest": self.shortest}
+        return {"entries": self.entries, **arrays, **rules, "parts": self.part_table.state()}
+
+    @classmethod
+    def from_state(cls, state: State) -> Self:
+        entries, shortest = state.strings("entries"), state.value("shortest", int)
+        size = len(entries)
+        require(len(entries.table) == size, "a word has two stems")
+        require(1 <= shortest <= MAX_WORD_LENGTH, "the shortest stem is out of range")
+        return cls(
+            entries,
+            state.array("stems", np.int32, size, high=size - 1),
+            state.array("reasons", np.uint8, size, high=max(Reason)),
+            state.array("links", np.int32, size, low=-1, high=size - 1),
+            state.array("percents", np.uint8, size, high=100),
+            Rules.from_state(state.part("prefixes")),
+            Rules.from_state(state.part("suffixes")),
+            shortest,
+            PartTable.from_state(state.part("parts"), size),
+        )

@@ -1,0 +1,1 @@
+"""What users' files mean: corpora, annotations, lemmas, overrides and stoplists."""

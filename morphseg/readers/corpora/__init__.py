@@ -1,0 +1,1 @@
+"""Text, tables and word lists as input to training."""

@@ -1,0 +1,1 @@
+"""Linguists' formats: treebanks, interlinear texts and dictionaries."""

@@ -1,0 +1,1 @@
+"""Learns which words are built from others."""

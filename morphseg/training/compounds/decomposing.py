@@ -1,0 +1,117 @@
+"""Learns the `PartTable`: which stems are compounds, and which derive from others."""
+
+import unicodedata
+from typing import NamedTuple
+
+import numpy as np
+
+from morphseg.counts import WordCounts
+from morphseg.lexicon import _parts
+from morphseg.lexicon.parts import PartTable
+from morphseg.lexicon.stemmer import Stemmer
+from morphseg.text.strings import Array, Spans, number, ranges
+from morphseg.training.families.pairs import SOLID_STEM
+
+_FREE_SHARE = 0.05  # of its uses must be on its own. `tion` and `keit` are in word lists, but are no words.
+_TRUST_A_LETTER, _MOST_UNPROVEN_TRUST = 0.2, 0.7  # a long word is seldom inside another by chance
+_SHORT_WORD, _LONG_WORD = 3, 6  # letters
+_PSEUDO_FAMILIES = 1.5
+# A word that is much commoner than its supposed part is not built on it: `carpet` on `carp`, `mother` on `moth`.
+_MOST_COMMONER_THAN_MEMBER, _MOST_COMMONER_THAN_BASE = 5, 1.5
+_LEAST_KINSHIP = 0.06  # far below what makes a family
+
+
+class Kin(NamedTuple):
+    """Pairs of entries with a solid stem in common, and the chance that they are forms of one word."""
+
+    first: Array
+    second: Array
+    chances: Array
+
+
+def _trust(side: Array, other_is_word: Array, weights: Array, lengths: Array, shortest: int) -> Array:
+    """For each entry: of the families in which it stands on one side, the share that have a word on the other."""
+    size = len(lengths)
+    prior = np.clip((lengths - shortest) * _TRUST_A_LETTER, 0, _MOST_UNPROVEN_TRUST)
+    hits, chances = np.bincount(side, weights * other_is_word, size), np.bincount(side, weights, size)
+    return (hits + prior) / (chances + _PSEUDO_FAMILIES)
+
+
+def _member_trust(stemmer: Stemmer, corpus: WordCounts, uses: Array) -> tuple[Array, Array]:
+    """`car` starts many words that go on with no word, and `pet` ends many, so `carpet` stays whole."""
+    words, entries, stem_of, shortest = corpus.words, stemmer.entries, stemmer.stem_of, stemmer.shortest
+    sizes = np.maximum(words.lengths - 2 * shortest + 1, 0)
+    word, cut = np.repeat(np.arange(len(words)), sizes), ranges(words.starts + shortest, sizes)
+    front = entries.find(Spans(words.codes, words.starts[word], cut))
+    back = words.find(Spans(words.codes, cut, words.ends[word]))
+    has_front, has_back = ((side >= 0) & (stem_of[side] != stem_of[word]) for side in (front, back))
+
+    def is_free(side: Array, present: Array) -> Array:
+        inside = np.bincount(stem_of[side[present]], corpus.counts[word[present]], len(entries))
+        return (uses > _FREE_SHARE * (uses + inside))[stem_of]
+
+    free_front = is_free(front, has_front) | (entries.lengths >= _LONG_WORD)  # `bundes` is no prefix
+    free_back = is_free(back, has_back)
+    weights = 1 / np.bincount(stem_of[: len(words)])[stem_of[word]]
+    # The other side counts half at one letter over the shortest, and fully from two.
+    front_proof, back_proof = (
+        np.clip((length - shortest) / 2, 0, 1) for length in (cut - words.starts[word], words.ends[word] - cut)
+    )
+    at = np.flatnonzero(has_front & (back_proof > 0))
+    proof = (has_back & free_back[back])[at] * back_proof[at]
+    fronts = _trust(front[at], proof, weights[at], entries.lengths, shortest) * free_front
+    at = np.flatnonzero(has_back & (front_proof > 0))
+    proof = (has_front & free_front[front])[at] * front_proof[at]
+    backs = _trust(stem_of[back[at]], proof, weights[at], entries.lengths, shortest)[stem_of] * free_back
+    return np.rint(100 * fronts).astype(np.uint8), np.rint(100 * backs).astype(np.uint8)
+
+
+def _bare_letters(word: str) -> str:
+    """Without accents, and with Hangul's syllables as their letters."""
+    return "".join(letter for letter in unicodedata.normalize("NFD", word) if not unicodedata.combining(letter))
+
+
+def _spells_its_base(derived: str, base: str) -> bool:
+    """Whether it has the base's first letters, a solid stretch of it, or all its letters in order, as with an infix."""
+    derived, base = _bare_letters(derived), _bare_letters(base)
+    stretches = [base[:_SHORT_WORD], *(base[at : at + SOLID_STEM] for at in range(len(base) - SOLID_STEM + 1))]
+    remaining = iter(derived)
+    return any(stretch in derived for stretch in stretches) or all(letter in remaining for letter in base)
+
+
+def _bases(stemmer: Stemmer, kin: Kin, uses: Array) -> Array:
+    """For each stem, the shorter one whose family is most akin to its own, or -1."""
+    size = len(stemmer.entries)
+    rank = np.argsort(np.lexsort((-uses, stemmer.entries.lengths)))
+    first, second = stemmer.stem_of[kin.first].astype(np.int64), stemmer.stem_of[kin.second]
+    across = np.flatnonzero(first != second)
+    first, second = first[across], second[across]
+    base = np.where(rank[first] < rank[second], first, second)
+    derived = first + second - base
+    couple, examples = number(base * size + derived)
+    kinship = np.bincount(couple, kin.chances[across]) / np.sqrt(np.bincount(couple))
+    order = np.argsort(-kinship, kind="stable")
+    best = examples[order[kinship[order] > _LEAST_KINSHIP]]
+    best = best[uses[derived[best]] <= _MOST_COMMONER_THAN_BASE * uses[base[best]]]
+    best = best[number(derived[best])[1]]
+    # Two families can be akin by their endings alone, as `gelen` and `eden` are in Turkish.
+    names = (stemmer.entries.take(stems[best]) for stems in (derived, base))
+    best = best[np.fromiter(map(_spells_its_base, *names), bool, len(best))]
+    bases = np.full(size, -1, np.int32)
+    bases[derived[best]] = base[best]
+    return bases
+
+
+def decompose(stemmer: Stemmer, corpus: WordCounts, kin: Kin) -> PartTable:
+    """The corpus's words are the stemmer's first entries."""
+    size = len(stemmer.entries)
+    uses = np.bincount(stemmer.stem_of[: len(corpus)], corpus.counts, size)
+    table = PartTable(*_member_trust(stemmer, corpus, uses), np.full(size, -1, np.int32), _bases(stemmer, kin, uses))
+    stems = np.unique(stemmer.stem_of)
+    names = stemmer.entries.take(stems)
+    first, second = _parts.Parts(stemmer.lookup, table, stemmer.shortest).cuts(names.codes, names.offsets)
+    is_compound = (first >= 0) & (uses[stems] <= _MOST_COMMONER_THAN_MEMBER * np.minimum(uses[first], uses[second]))
+    is_compound &= names.lengths != 2 * _SHORT_WORD  # two such fit by chance: `sea|son`
+    is_compound &= (first != stems) & (second != stems)
+    table.first[stems[is_compound]], table.second[stems[is_compound]] = first[is_compound], second[is_compound]
+    return table

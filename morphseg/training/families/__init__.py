@@ -1,0 +1,1 @@
+"""Learns from a vocabulary alone which words are forms of one word."""
