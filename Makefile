@@ -1,7 +1,7 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
-KERNELS := $(shell find morphseg -name '*.pyx' -o -name '*.pxd')
+KERNELS := $(shell find morphseg -name '*.pyx' -o -name '*.px[di]')
 BUILD_INPUTS := pyproject.toml setup.py $(KERNELS)
 
 # Other builds are made in a copy of the sources, so that the checkout keeps its own kernels.

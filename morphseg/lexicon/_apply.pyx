@@ -6,9 +6,9 @@ cimport cython
 from cpython.unicode cimport PyUnicode_4BYTE_KIND, PyUnicode_AsUCS4, PyUnicode_FromKindAndData
 from libc.stdint cimport int64_t, uint32_t, uint64_t
 
+from morphseg.text._scanner cimport DIGIT
 from morphseg.text._strings cimport MAX_LENGTH, hash_edges, hash_of
 from morphseg.text._table cimport StringTable, find
-from morphseg.text._words cimport DIGIT
 
 
 cdef enum:

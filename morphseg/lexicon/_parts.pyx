@@ -7,9 +7,9 @@ from cpython.unicode cimport PyUnicode_4BYTE_KIND, PyUnicode_AsUCS4, PyUnicode_F
 from libc.stdint cimport int32_t, int64_t, uint32_t, uint64_t
 
 from morphseg.lexicon._apply cimport Lookup
+from morphseg.text._scanner cimport DIGIT
 from morphseg.text._strings cimport MAX_LENGTH, extend, hash_of
 from morphseg.text._table cimport find
-from morphseg.text._words cimport DIGIT
 
 
 cdef enum:

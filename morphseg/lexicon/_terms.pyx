@@ -8,9 +8,9 @@ from libc.stdint cimport int64_t, uint32_t, uint64_t
 
 from morphseg.lexicon._apply cimport Lookup
 from morphseg.lexicon._parts cimport Parts
+from morphseg.text._cache cimport GROUP, Shortcut, Word
 from morphseg.text._strings cimport extend, hash_of
-from morphseg.text._table cimport Entry, Table, check_of, first_place, likely_entry
-from morphseg.text._words cimport GROUP, Shortcut, Word, prefetch
+from morphseg.text._table cimport Entry, Table, check_of, first_place, likely_entry, prefetch
 
 
 cdef struct Stem:

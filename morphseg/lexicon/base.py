@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from typing import Any
 
-from morphseg.text._words import Shortcut
+from morphseg.text._cache import Shortcut
 
 
 class Lexicon(ABC):

@@ -14,7 +14,7 @@ from morphseg.lexicon._terms import StemTerms
 from morphseg.lexicon.affix_rules import Rules
 from morphseg.lexicon.base import Lexicon
 from morphseg.lexicon.parts import PartTable
-from morphseg.text._words import Shortcut
+from morphseg.text._cache import Shortcut
 from morphseg.text.strings import Array, Strings
 from morphseg.text.words import MAX_WORD_LENGTH, character_classes
 

@@ -4,9 +4,9 @@ import numpy as np
 
 from libc.stdint cimport int16_t, int32_t, int64_t, uint8_t, uint32_t
 
+from morphseg.text._scanner cimport ATTACHED, DIGIT, LETTER, MARK
 from morphseg.text._strings cimport MAX_LENGTH, check_lengths, hash_of
 from morphseg.text._table cimport StringTable, find
-from morphseg.text._words cimport ATTACHED, DIGIT, LETTER, MARK
 
 
 cdef enum:  # as in role_chain.py

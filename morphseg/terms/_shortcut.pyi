@@ -1,4 +1,4 @@
-from morphseg.text._words import Shortcut
+from morphseg.text._cache import Shortcut
 from morphseg.text.spelling import Spelling
 
 class PlainWords(Shortcut):

@@ -7,8 +7,8 @@ from cpython.unicode cimport PyUnicode_4BYTE_KIND, PyUnicode_FromKindAndData
 from libc.stdint cimport int8_t, uint8_t, uint16_t, uint32_t
 from libc.string cimport memcpy
 
+from morphseg.text._cache cimport Shortcut, Word
 from morphseg.text._strings cimport MAX_LENGTH
-from morphseg.text._words cimport Shortcut, Word
 
 
 cdef enum:

@@ -18,6 +18,17 @@ cdef extern from *:
     # For fresh memory that is read at random, where small pages cost a fault each and then miss the TLB
     void prefer_huge_pages(void* memory, size_t size) noexcept nogil
 
+cdef extern from *:
+    """
+    #ifdef __GNUC__
+    /* Without the empty statement, GCC finds that a function which only prefetches does nothing, and drops it. */
+    #define prefetch(address) do { __builtin_prefetch(address); __asm__ volatile(""); } while (0)
+    #else
+    #define prefetch(address) ((void)0)
+    #endif
+    """
+    void prefetch(const void* address) noexcept nogil  # a look-up mostly waits for memory, so it asks early
+
 ctypedef fused Unit:  # the three widths in which Python stores a str
     uint8_t
     uint16_t

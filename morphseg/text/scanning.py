@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from itertools import islice, product
 from unicodedata import category, normalize
 
-from morphseg.text import _words
+from morphseg.text import _scanner
 from morphseg.text.rules import DIGIT, EITHER, LETTER, Join, Rules, any_of, literal, range_class, ranges_of
 from morphseg.text.words import Kind, unicode_classes
 
@@ -42,7 +42,7 @@ def _forms(texts: Iterable[str]) -> list[str]:
     return found
 
 
-def make_scanner(rules: Rules, word_characters: str) -> _words.Scanner:
+def make_scanner(rules: Rules, word_characters: str) -> _scanner.Scanner:
     classes = unicode_classes().copy()
 
     def codes(characters: str) -> list[int]:
@@ -54,7 +54,7 @@ def make_scanner(rules: Rules, word_characters: str) -> _words.Scanner:
     classes[codes(_apostrophes(rules))] = 0
     classes[codes(_invisible(rules))] = Kind.INVISIBLE
     classes[ord(_ZERO_WIDTH_JOINER)] = Kind.MARK
-    scanner = _words.Scanner(classes)
+    scanner = _scanner.Scanner(classes)
     for join in rules.joins:
         marks = _variants(rules, join.mark)
         classes[codes(marks)] = Kind.JOINING

@@ -9,7 +9,7 @@ from typing import Any
 from unicodedata import category
 
 from morphseg.errors import InputError
-from morphseg.text import _words, letters, punctuation
+from morphseg.text import _cache, _scanner, letters, punctuation
 from morphseg.text.folding import Folder
 from morphseg.text.rules import DIGIT, Rules, Suffix, any_of, literal, range_class
 from morphseg.text.scanning import make_scanner, word_pattern
@@ -60,7 +60,7 @@ class Spelling:
         return type(self), tuple(getattr(self, each.name) for each in fields(self))  # without what is cached
 
     @cached_property
-    def scanner(self) -> _words.Scanner:
+    def scanner(self) -> _scanner.Scanner:
         return make_scanner(self.rules, self.word_characters)
 
     def spans(self, text: str) -> list[tuple[int, int]]:
@@ -79,10 +79,10 @@ class Spelling:
         self,
         resolve: Callable[[list[str]], Sequence[object]],
         capacity: int = CACHE_SIZE,
-        shortcut: _words.Shortcut | None = None,
-    ) -> _words.WordCache:
+        shortcut: _cache.Shortcut | None = None,
+    ) -> _cache.WordCache:
         """A thread-safe cache that calls `resolve` on the words of a text that neither it nor `shortcut` knows."""
-        return _words.WordCache(resolve, self.scanner, capacity, shortcut)
+        return _cache.WordCache(resolve, self.scanner, capacity, shortcut)
 
     def word_pattern(self) -> str:
         """A Java regular expression that finds what `spans` does."""

@@ -31,7 +31,7 @@ def language_code(language: str | None) -> str | None:
 
 
 class Kind(IntEnum):
-    """The bits of a character's class. `_words.pxd` explains them."""
+    """The bits of a character's class. `_scanner.pxd` explains them."""
 
     LETTER = 1
     DIGIT = 2

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from functools import cached_property, partial
 from unicodedata import is_normalized, normalize
 
-from morphseg.text import _words
+from morphseg.text import _scanner
 from morphseg.text.rules import Rules
 from morphseg.text.spelling import Spelling
 from morphseg.text.words import INVISIBLE, LOOKALIKES, character_classes
@@ -32,8 +32,8 @@ class Format1Spelling(Spelling):
         return False
 
     @cached_property
-    def scanner(self) -> _words.Scanner:
-        return _words.Scanner(character_classes())
+    def scanner(self) -> _scanner.Scanner:
+        return _scanner.Scanner(character_classes())
 
     def word_pattern(self) -> str:
         """For text whose invisible characters are gone, as 1.0 exported it."""

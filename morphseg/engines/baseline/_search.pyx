@@ -12,8 +12,7 @@ from libc.stdint cimport int32_t, int64_t, uint8_t, uint32_t, uint64_t
 from libcpp.vector cimport vector
 
 from morphseg.text._strings cimport MAX_LENGTH, check_lengths, hash_edges, hash_of
-from morphseg.text._table cimport StringTable, Table, add, find, first_place, likely_entry, same_letters
-from morphseg.text._words cimport prefetch
+from morphseg.text._table cimport StringTable, Table, add, find, first_place, likely_entry, prefetch, same_letters
 from morphseg.engines.shared._logs cimport Logs, fill, size_cost, xlogx
 
 cdef double MISSING = 1e4  # the price, for each use, of an annotated morph that the lexicon lacks

@@ -12,8 +12,7 @@ from morphseg.roles._roles cimport HYPHEN, Labeller, tidy_word
 from morphseg.engines.tagger._decide cimport Rule
 from morphseg.engines.tagger._student cimport Scorer
 from morphseg.text._strings cimport MAX_LENGTH, check_lengths, hash_of
-from morphseg.text._table cimport Entry, StringTable, entry_of, first_place
-from morphseg.text._words cimport prefetch
+from morphseg.text._table cimport Entry, StringTable, entry_of, first_place, prefetch
 
 
 cdef enum:

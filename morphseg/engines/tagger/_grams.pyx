@@ -10,7 +10,7 @@ from libc.math cimport exp, sqrtf
 from libc.stdint cimport int8_t, int64_t, uint32_t, uint64_t
 
 from morphseg.text._strings cimport MAX_LENGTH, check_lengths, extend, hash_edges, scatter
-from morphseg.text._words cimport prefetch
+from morphseg.text._table cimport prefetch
 
 
 cdef enum:

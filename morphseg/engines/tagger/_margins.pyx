@@ -5,8 +5,7 @@ import numpy as np
 from libc.stdint cimport int64_t, uint64_t
 
 from morphseg.text._strings cimport MAX_LENGTH, check_lengths, extend, scatter
-from morphseg.text._table cimport Entry, StringTable
-from morphseg.text._words cimport prefetch
+from morphseg.text._table cimport Entry, StringTable, prefetch
 
 
 cdef enum:

@@ -9,8 +9,7 @@ from libc.string cimport memset
 from morphseg.engines.tagger cimport _grams
 from morphseg.engines.tagger._margins cimport Rows
 from morphseg.text._strings cimport check_lengths, hash_edges
-from morphseg.text._table cimport Entry, Table, check_of, find, first_place
-from morphseg.text._words cimport prefetch
+from morphseg.text._table cimport Entry, Table, check_of, find, first_place, prefetch
 
 
 cdef enum:  # the columns

@@ -1,18 +1,9 @@
 from collections.abc import Callable, Sequence
 from typing import Any, TypeVar
 
-import numpy as np
-from numpy.typing import NDArray
+from morphseg.text._scanner import Scanner
 
 _Row = TypeVar("_Row", bound=tuple[Any, int, int, int])
-
-class Scanner:
-    def __init__(self, classes: NDArray[np.uint8]) -> None: ...
-    def add_join(
-        self, marks: str, before: int, after: int, script: str, heads: list[str], endings: list[str], elided: list[str]
-    ) -> None: ...
-    def spans(self, text: str) -> list[tuple[int, int]]: ...
-    def split(self, text: str) -> list[str]: ...
 
 class Shortcut: ...
 
