@@ -24,7 +24,7 @@ from morphseg.terms.grams import weighted_grams
 from morphseg.terms.maker import Recipe, TermMaker
 from morphseg.terms.schemes import Weighted
 from morphseg.text.spelling import Spelling
-from morphseg.training.families.learning import Lesson, learn
+from morphseg.training.families.learning import TrainingWords, learn
 from morphseg.training.rounds import Rounds
 
 ENGLISH = ["vaswani-en", "cranfield-en", "med-en", "scifact-en"]
@@ -40,7 +40,7 @@ class _UnbiasedBuilder(SystemBuilder):
 
     def _train(self, engine: str, system: System) -> Model:
         core = core_of(super()._train(engine, system))
-        lesson = Lesson(core.vocabulary, core.spelling, core.annotated)
+        lesson = TrainingWords(core.vocabulary, core.spelling, core.annotated)
         language = core.spelling.language or ""
         return Model(replace(core, make_lexicon=lambda: learn(lesson, stemmer_weights.unbiased(language))))
 

@@ -24,7 +24,7 @@ from morphseg.readers.corpora.counting import Reader
 from morphseg.roles import chain as role_chain
 from morphseg.roles import evidence as role_evidence
 from morphseg.roles import scores as role_scores
-from morphseg.roles.chain import STATE_NAMES, STATES, Examples, Weights
+from morphseg.roles.chain import STATE_NAMES, STATES, ChainWeights, Examples
 from morphseg.text.spelling import Spelling
 from morphseg.text.strings import Array, Strings
 from morphseg.text.words import HYPHEN
@@ -50,7 +50,7 @@ _LONG_AFFIX = 5  # letters
 _FULL_SAY = 500  # words; a language with fewer has its words count for more
 
 
-class Lesson(NamedTuple):
+class NamedExamples(NamedTuple):
     names: tuple[str, ...]
     examples: Examples
 
@@ -83,7 +83,7 @@ def _carried_over(gold: bytes, starts: list[int]) -> tuple[int, list[int]]:
     return sum(morph[role] for morph, role in zip(morphs, roles)), roles
 
 
-def lesson(language: str, words: Strings, cuts: Array) -> Lesson:
+def lesson(language: str, words: Strings, cuts: Array) -> NamedExamples:
     """The labelled words twice, as a segmented vocabulary cuts them and as their labels do."""
     gold = gold_tags(labelled(language, scored=False))
     own = dict(zip(words, words.slices(cuts.astype(np.uint8))))
@@ -104,7 +104,7 @@ def lesson(language: str, words: Strings, cuts: Array) -> Lesson:
     features = evidence.features[role_evidence.rows_of(evidence.morphs, Strings.of(morphs))]
     importance = np.full(len(sizes), np.sqrt(_FULL_SAY / len(gold)))
     examples = Examples(features, np.zeros((len(morphs), STATES)), np.array(states), np.array(sizes), importance)
-    return Lesson(evidence.names, examples)
+    return NamedExamples(evidence.names, examples)
 
 
 def trained(language: str, engine: str, size: int = _LIST_SIZES[0]) -> Model:
@@ -112,7 +112,7 @@ def trained(language: str, engine: str, size: int = _LIST_SIZES[0]) -> Model:
     return fit(TrainingData(WordCounts.of(counts(language, size)), {}, Spelling.of(language)), engine, {})
 
 
-def lessons(language: str) -> Iterator[Lesson]:
+def lessons(language: str) -> Iterator[NamedExamples]:
     """From the tagger's cuts that are likelier than not, and from Baseline's."""
     for size in _LIST_SIZES:
         tagger = cast(Tagger, core_of(trained(language, "tagger", size)).engine)
@@ -121,14 +121,14 @@ def lessons(language: str) -> Iterator[Lesson]:
         yield lesson(language, baseline.vocabulary.words, baseline.tags(baseline.vocabulary.words) > 0)
 
 
-def learn(found: Iterable[Lesson]) -> Weights:
+def learn(found: Iterable[NamedExamples]) -> ChainWeights:
     examples = Examples(*map(np.concatenate, zip(*(each.examples for each in found))))
     # The features overlap, and the fit is far quicker once they are made uncorrelated.
     products = examples.features.T @ examples.features / len(examples.features)
     whitening = np.linalg.inv(np.linalg.cholesky(products + _RIDGE * np.eye(len(products))).T)
     examples = examples._replace(features=examples.features @ whitening)
     weights = role_chain.fit(examples, np.zeros(role_chain.ALLOWED.shape), _PENALTY)
-    return Weights(whitening @ weights.features, weights.steps)
+    return ChainWeights(whitening @ weights.features, weights.steps)
 
 
 def _table(names: Iterable[str], weights: Array) -> str:
@@ -137,7 +137,7 @@ def _table(names: Iterable[str], weights: Array) -> str:
     return "{\n" + ",\n".join(rows) + "\n  }"
 
 
-def save(names: Iterable[str], weights: Weights) -> None:
+def save(names: Iterable[str], weights: ChainWeights) -> None:
     members = {
         "states": json.dumps(STATE_NAMES),
         "features": _table(names, weights.features),

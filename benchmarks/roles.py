@@ -38,7 +38,7 @@ def _cut_vocabulary(model: Model) -> tuple[Any, Any]:
 
 
 @cache
-def _lesson(language: str, engine: str) -> role_weights.Lesson:
+def _lesson(language: str, engine: str) -> role_weights.NamedExamples:
     return role_weights.lesson(language, *_cut_vocabulary(_model(language, engine)))
 
 

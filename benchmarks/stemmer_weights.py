@@ -12,14 +12,14 @@ import numpy as np
 from benchmarks import backpropagation, common, treebanks
 from morphseg.counts import WordCounts
 from morphseg.files.writing import write_binary
+from morphseg.text.hangul import as_letters
 from morphseg.text.spelling import Spelling
 from morphseg.text.strings import Array, Strings
 from morphseg.training.families import joining as families
 from morphseg.training.families import network
 from morphseg.training.families.evidence import pair_evidence
-from morphseg.training.families.learning import as_letters
 from morphseg.training.families.naming import name_evidence
-from morphseg.training.families.network import Evidence, Network, Weights
+from morphseg.training.families.network import Evidence, Network, Networks
 from morphseg.training.families.pairs import Pairs
 
 _SHIPPED = Path(network.__file__).with_name(network.FILE)
@@ -151,12 +151,12 @@ def _pair_network(without: str | None) -> Network:
 
 
 @cache
-def _weights(without: str | None) -> Weights:
-    return Weights(_pair_network(without), _fit(_name_examples, without, _NAME_NOISE, _NAME_STEPS))
+def _weights(without: str | None) -> Networks:
+    return Networks(_pair_network(without), _fit(_name_examples, without, _NAME_NOISE, _NAME_STEPS))
 
 
-def unbiased(language: str) -> Weights:
-    """Weights that have learned from no language of this one's family.
+def unbiased(language: str) -> Networks:
+    """Networks that have learned from no language of this one's family.
 
     They take minutes to make, so they are kept in `build/` for as long as the shipped ones stay the same.
     """
@@ -167,7 +167,7 @@ def unbiased(language: str) -> Weights:
         with write_binary(path) as file:
             _weights(family).write(file)
     with path.open("rb") as file:
-        return Weights.read(file)
+        return Networks.read(file)
 
 
 def write() -> None:

@@ -16,8 +16,8 @@ from morphseg.evaluation.stems import Gold, b_cubed, baseline_stems
 from morphseg.readers.corpora.counting import Reader
 from morphseg.readers.lemmas import reading as lemmas
 from morphseg.text.spelling import Spelling
-from morphseg.training.families.learning import Lesson, learn
-from morphseg.training.families.network import Weights
+from morphseg.training.families.learning import TrainingWords, learn
+from morphseg.training.families.network import Networks
 from morphseg.training.fitting import fit
 
 _SEED = 0
@@ -25,14 +25,14 @@ _SIZES = [10_000, 70_000]
 _PLOT = Path(__file__).parents[1] / "docs" / "benchmarks" / "stemming.svg"
 _LEARN_ALONE = """
 import sys
-from morphseg.training.families.learning import Lesson, learn
+from morphseg.training.families.learning import TrainingWords, learn
 from morphseg.text.spelling import Spelling
 from morphseg.readers.corpora.counting import Reader
-learn(Lesson(Reader(Spelling.of("fi")).read(sys.argv[1]), Spelling.of("fi")))
+learn(TrainingWords(Reader(Spelling.of("fi")).read(sys.argv[1]), Spelling.of("fi")))
 """
 
 
-def _stems(lesson: Lesson, weights: Weights | None, forms: list[str]) -> list[str]:
+def _stems(lesson: TrainingWords, weights: Networks | None, forms: list[str]) -> list[str]:
     hosts = map(lesson.spelling.host, lesson.spelling.fold_many(forms))
     return learn(lesson, weights).stems(hosts)
 
@@ -53,7 +53,7 @@ def _snowball(gold: Gold, language: str) -> float | None:
 @cache
 def _stems_of_scored(language: str) -> list[str]:
     """As when one trains on the documents that one will index."""
-    lesson = Lesson(treebanks.list_with_scored(language), Spelling.of(language))
+    lesson = TrainingWords(treebanks.list_with_scored(language), Spelling.of(language))
     return _stems(lesson, stemmer_weights.unbiased(language), list(treebanks.scored(language)))
 
 
@@ -80,7 +80,7 @@ def quality() -> None:
     def cells(language: str) -> list[float | None]:
         spelling, gold = Spelling.of(language), treebanks.scored(language)
         alone = _stems(
-            Lesson(treebanks.common_list(language), spelling), stemmer_weights.unbiased(language), list(gold)
+            TrainingWords(treebanks.common_list(language), spelling), stemmer_weights.unbiased(language), list(gold)
         )
         pairs = zip(_stems_of_scored(language), spelling.fold_many(list(gold.values())))
         return [*_beside_snowball(language), b_cubed(gold, alone).f, fmean(stem == lemma for stem, lemma in pairs)]
@@ -97,7 +97,7 @@ def with_lemmas() -> None:
     def cells(language: str) -> list[float | None]:
         spelling = Spelling.of(language)
         given, rest = _halves(treebanks.scored(language))
-        lesson = Lesson(treebanks.list_with_scored(language), spelling, lemmas=lemmas.read(given, spelling))
+        lesson = TrainingWords(treebanks.list_with_scored(language), spelling, lemmas=lemmas.read(given, spelling))
         stems = _stems(lesson, stemmer_weights.unbiased(language), list(rest))
         return [_snowball(rest, language), b_cubed(rest, stems).f]
 
@@ -113,7 +113,9 @@ def cases() -> None:
     missed = []
     for language, lines in families.items():
         forms = [form for line in lines for form in line]
-        stem_of = dict(zip(forms, _stems(Lesson(treebanks.common_list(language), Spelling.of(language)), None, forms)))
+        stem_of = dict(
+            zip(forms, _stems(TrainingWords(treebanks.common_list(language), Spelling.of(language)), None, forms))
+        )
         for line in lines:
             stems = {stem_of[form] for form in line}
             others = {stem for form, stem in stem_of.items() if form not in line}
@@ -125,7 +127,7 @@ def cases() -> None:
 
 def cost() -> None:
     def row(words: WordCounts) -> list[str]:
-        stemmer = common.timed(learn, Lesson(words, spelling))[1]
+        stemmer = common.timed(learn, TrainingWords(words, spelling))[1]
         tagger = common.timed(fit, TrainingData(words, spelling=spelling), "tagger", {})[1]
         return [f"{len(words):,}", f"{stemmer:.1f} s", f"{tagger:.1f} s"]
 

@@ -84,12 +84,12 @@ class Annotated(NamedTuple):
         evidence = Evidence.gather(WordCounts(words, studied.counts), seed=0)
         return cls(language, evidence, examples, words.letters_of(words.find(examples.words)))
 
-    def lesson(self) -> transfer.Lesson:
+    def lesson(self) -> transfer.TrainingRows:
         """The languages weigh alike."""
         share = _GAPS_A_LANGUAGE // len(_kinds(self.language))
         gaps = np.random.default_rng(len(self.evidence.words)).permutation(self.examples.gaps)[:share]
         rows = rows_of(self.evidence.columns, self.letters[gaps])
-        return transfer.Lesson(rows, self.examples.targets[gaps], share / len(gaps))
+        return transfer.TrainingRows(rows, self.examples.targets[gaps], share / len(gaps))
 
     def best_shift(self, scores: Array) -> float:
         """What to add to the log odds for the best sum of the three measures."""
@@ -107,7 +107,7 @@ class Annotated(NamedTuple):
         return float(_SHIFTS[np.convolve(list(map(merit, _SHIFTS)), _SMOOTHING, "same").argmax()])
 
 
-def _learn() -> dict[str, transfer.Weights]:
+def _learn() -> dict[str, transfer.TransferModel]:
     """The weights without each family, and under `all` those to ship."""
     lists = [Annotated.of(language, kind) for language in TEACHERS for kind in _kinds(language)]
     lessons, families = [each.lesson() for each in lists], np.array([family(each.language) for each in lists])
@@ -128,7 +128,7 @@ def _learn() -> dict[str, transfer.Weights]:
     for name in left_out:
         rows = table[families != name]
         fineness = transfer.learn_fineness(rows[:, :-1], rows[:, -1])
-        weights[name] = transfer.Weights(lists[0].evidence.names, trees[name], fineness)
+        weights[name] = transfer.TransferModel(lists[0].evidence.names, trees[name], fineness)
     return weights
 
 
@@ -137,7 +137,7 @@ def _folder() -> Path:
     return CACHE / hashlib.sha256(Path(transfer.__file__).with_name(transfer.FILE).read_bytes()).hexdigest()[:12]
 
 
-def _keep(weights: dict[str, transfer.Weights]) -> None:
+def _keep(weights: dict[str, transfer.TransferModel]) -> None:
     _folder().mkdir(parents=True, exist_ok=True)
     for name, each in weights.items():
         with write_binary(_folder() / f"{name}.zip") as file:
@@ -145,13 +145,13 @@ def _keep(weights: dict[str, transfer.Weights]) -> None:
 
 
 @cache
-def without(language: str) -> transfer.Weights:
-    """Weights that learned from no language of its family."""
+def without(language: str) -> transfer.TransferModel:
+    """TransferModel that learned from no language of its family."""
     if not _folder().exists():
         _keep(_learn())
     name = family(language) if family(language) in map(family, TEACHERS) else "all"
     with (_folder() / f"{name}.zip").open("rb") as file:
-        return transfer.Weights.read(file)
+        return transfer.TransferModel.read(file)
 
 
 def write() -> None:

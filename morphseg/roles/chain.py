@@ -31,7 +31,7 @@ ALLOWED = np.array([[after in _FOLLOWERS[before] for after in range(STATES + 1)]
 _MOST_ROUNDS = 300
 
 
-class Weights(NamedTuple):
+class ChainWeights(NamedTuple):
     features: Array  # [feature, state]
     steps: Array  # [from, to], with EDGE for the word's start and end
 
@@ -83,7 +83,7 @@ def _forward_backward(scores: Array, steps: Array, importance: Array) -> tuple[f
     return float((importance * log_totals).sum()), expected, expected_steps
 
 
-def fit(examples: Examples, steps: Array, penalty: float, *, fixed_steps: bool = False) -> Weights:
+def fit(examples: Examples, steps: Array, penalty: float, *, fixed_steps: bool = False) -> ChainWeights:
     """The likeliest weights, with an L2 penalty that holds the features' to 0 and the steps' to `steps`.
 
     With `fixed_steps` the steps stay as they are given.
@@ -100,8 +100,8 @@ def fit(examples: Examples, steps: Array, penalty: float, *, fixed_steps: bool =
     np.add.at(seen_steps, (before, states), morph_importance)
     np.add.at(seen_steps, (states[offsets[1:] - 1], EDGE), examples.importance)
 
-    def unpacked(values: Array) -> Weights:
-        return Weights(values[steps.size :].reshape(-1, STATES), steps + values[: steps.size].reshape(steps.shape))
+    def unpacked(values: Array) -> ChainWeights:
+        return ChainWeights(values[steps.size :].reshape(-1, STATES), steps + values[: steps.size].reshape(steps.shape))
 
     def loss_and_slope(values: Array) -> tuple[float, Array]:
         weights = unpacked(values)

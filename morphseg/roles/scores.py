@@ -19,8 +19,8 @@ from morphseg.roles.chain import (
     LONG,
     MORE_OF_STEM,
     STATES,
+    ChainWeights,
     Examples,
-    Weights,
     states_of,
 )
 from morphseg.roles.evidence import SHORT, RoleEvidence, rows_of
@@ -43,11 +43,11 @@ _SHARPNESS = 4.0
 
 
 @cache
-def shipped_weights(names: tuple[str, ...]) -> Weights:
+def shipped_weights(names: tuple[str, ...]) -> ChainWeights:
     """Those that `python -m benchmarks.role_weights` learned from several languages."""
     stored = json.loads(files(__package__).joinpath(WEIGHTS_FILE).read_text("utf-8"))
     require(tuple(stored["features"]) == names, f"{WEIGHTS_FILE} is for other features: make it again")
-    return Weights(np.array(list(stored["features"].values())), np.array(list(stored["steps"].values())))
+    return ChainWeights(np.array(list(stored["features"].values())), np.array(list(stored["steps"].values())))
 
 
 def _in_units(nats: Array) -> Array:
@@ -73,7 +73,7 @@ class RoleScores(NamedTuple):
     steps: Array  # [from, to]
 
     @classmethod
-    def of(cls, evidence: RoleEvidence, weights: Weights) -> Self:
+    def of(cls, evidence: RoleEvidence, weights: ChainWeights) -> Self:
         scores = np.einsum("mf,fs->ms", evidence.features, weights.features)
         scores[-LONG + _LONGEST_RARE_AFFIX :, [AS_PREFIX, AS_SUFFIX]] -= _RARE_AFFIX_COST
         uses = np.expm1(evidence.features[:-LONG, evidence.names.index("uses a thousand words")])

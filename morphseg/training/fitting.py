@@ -26,7 +26,7 @@ from morphseg.readers.lemmas.reading import LemmaSources
 from morphseg.roles.affixes import tidy
 from morphseg.text.spelling import Spelling
 from morphseg.text.strings import Strings
-from morphseg.training.families.learning import Lesson, learn
+from morphseg.training.families.learning import TrainingWords, learn
 from morphseg.training.respelling import fitted_to
 from morphseg.training.retraining import annotations_from, lemmas_from, models_among, paths_among
 from morphseg.wording import counted
@@ -116,7 +116,7 @@ def fit_with_stemmer(data: TrainingData, name: str, settings: Mapping[str, objec
     if data.annotations:  # it obeys their roles, which the engine gives
         core = core_of(fit(data, name, settings))
     else:
-        stemmer = parallel.start(partial(learn, Lesson(data.corpus, data.spelling, {}, data.lemmas)))
+        stemmer = parallel.start(partial(learn, TrainingWords(data.corpus, data.spelling, {}, data.lemmas)))
         core = replace(core_of(fit(data, name, settings)), make_lexicon=stemmer.result)
     _ = core.lexicon
     return Model(core)
@@ -129,7 +129,7 @@ def fit_on_demand(data: TrainingData, name: str, settings: Mapping[str, object])
     """
     if data.annotations:  # the lexicon obeys their roles, which the engine gives
         return fit(data, name, settings)
-    lexicon = partial(learn, Lesson(data.corpus, data.spelling, {}, data.lemmas))
+    lexicon = partial(learn, TrainingWords(data.corpus, data.spelling, {}, data.lemmas))
     return Model(Core(name, lambda: core_of(fit(data, name, settings)).engine, data.spelling, data.corpus, {}, lexicon))
 
 
@@ -141,7 +141,7 @@ def assemble(name: str, engine: Engine[Any], data: TrainingData) -> Model:
     annotated = {
         word: _ending_in_suffixes(each, len(data.spelling.host(word))) for word, each in zip(data.annotations, tags)
     }
-    lesson = Lesson(data.corpus, data.spelling, annotated, data.lemmas)
+    lesson = TrainingWords(data.corpus, data.spelling, annotated, data.lemmas)
     bases = {word: found for word in annotated if (found := _bases(data.annotations[word], annotated[word]))}
     return Model(Core(name, lambda: engine, data.spelling, data.corpus, annotated, partial(learn, lesson), bases))
 

@@ -5,8 +5,8 @@ from dataclasses import replace
 from morphseg.annotations import Annotations
 from morphseg.engines.base import TrainingData
 from morphseg.engines.tagger import Tagger
-from morphseg.engines.tagger.training import Settings, Study, studied_words
-from morphseg.engines.tagger.transfer import Weights
+from morphseg.engines.tagger.training import CorpusEvidence, Settings, studied_words
+from morphseg.engines.tagger.transfer import TransferModel
 from morphseg.model import Model
 from morphseg.training.fitting import assemble, engine_view
 
@@ -14,9 +14,9 @@ from morphseg.training.fitting import assemble, engine_view
 class Rounds:
     """It gathers the corpus's evidence once, which is most of the work of training."""
 
-    def __init__(self, data: TrainingData, settings: Settings, weights: Weights | None = None) -> None:
+    def __init__(self, data: TrainingData, settings: Settings, weights: TransferModel | None = None) -> None:
         self._data, self._settings = data, settings
-        self._study = Study.of(studied_words(engine_view(data), settings), data.seed, weights)
+        self._study = CorpusEvidence.of(studied_words(engine_view(data), settings), data.seed, weights)
 
     def model(self, annotations: Annotations) -> Model:
         """A model with these annotations in place of the data's. Its stemmer is learned on first use.

@@ -7,7 +7,7 @@ from morphseg.counts import WordCounts
 from morphseg.lexicon.explanation import explain, sizes
 from morphseg.text.spelling import Spelling
 from morphseg.text.strings import Strings
-from morphseg.training.families.learning import Lesson, learn
+from morphseg.training.families.learning import TrainingWords, learn
 from support import ENDINGS, FIXTURES, cli
 
 
@@ -36,7 +36,7 @@ def test_what_is_not_one_word(model_path, word, stems):
 
 def test_what_the_user_gave_is_named():
     counts = WordCounts(Strings.of(["gehen", "ging", "müller", "hauses", "haus"]), np.arange(5, 0, -1))
-    stemmer = learn(Lesson(counts, Spelling.of("de"), {"hauses": b"\2\0\0\0\3\0"}, {"ging": "gehen"}))
+    stemmer = learn(TrainingWords(counts, Spelling.of("de"), {"hauses": b"\2\0\0\0\3\0"}, {"ging": "gehen"}))
     assert explain(stemmer, "ging") == (["gehen", "ging"], ["ging is listed with the lemma gehen"])
     assert explain(stemmer, "mueller")[1] == ["mueller is another way to write müller"]
     assert explain(stemmer, "hauses")[1][0].startswith("hauses is annotated")

@@ -15,7 +15,7 @@ from morphseg.engines import ENGINES
 from morphseg.readers.corpora.counting import Reader
 from morphseg.text.spelling import Spelling
 from morphseg.training.families import learning
-from morphseg.training.families.learning import Lesson, learn
+from morphseg.training.families.learning import TrainingWords, learn
 from support import DATA, FIXTURES, needs_data, toy_counts, toy_gold, toy_model
 
 
@@ -24,13 +24,13 @@ def stems(model, text):
 
 
 def taught(counts, lemmas=None, language=None):
-    return learn(Lesson(WordCounts.of(counts), Spelling.of(language), lemmas=lemmas or {}))
+    return learn(TrainingWords(WordCounts.of(counts), Spelling.of(language), lemmas=lemmas or {}))
 
 
 @functools.cache
 def real(language):
     spelling = Spelling.of(language)
-    stemmer = learn(Lesson(Reader(spelling).read(f"wordfreq:{language}:100000"), spelling))
+    stemmer = learn(TrainingWords(Reader(spelling).read(f"wordfreq:{language}:100000"), spelling))
     return lambda text: stemmer.stems(spelling.fold_many(text.split()))
 
 
@@ -162,7 +162,7 @@ def test_annotations_are_obeyed(annotations, text, expected):
 @given(st.dictionaries(st.sampled_from(list(toy_gold())[:24]), st.sets(st.integers(1, 8), max_size=2), max_size=8))
 def test_words_annotated_with_one_stem_and_one_suffix_share_a_term(cuts):
     annotated = {word: bytes([2] + [3 * (at in places) for at in range(1, len(word))]) for word, places in cuts.items()}
-    stemmer = learn(Lesson(WordCounts.of(dict(list(toy_counts().items())[:80])), Spelling.of(), annotated))
+    stemmer = learn(TrainingWords(WordCounts.of(dict(list(toy_counts().items())[:80])), Spelling.of(), annotated))
     by_stem = defaultdict(set)
     for word, tags in annotated.items():
         if tags.count(3) <= 1:

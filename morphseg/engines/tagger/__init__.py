@@ -17,7 +17,7 @@ from morphseg.engines.tagger._decoder import Decoder, Limits
 from morphseg.engines.tagger.gaps import beside_hyphen
 from morphseg.engines.tagger.percents import floors, rounded
 from morphseg.engines.tagger.student import Student
-from morphseg.engines.tagger.training import Judged, Settings
+from morphseg.engines.tagger.training import CutChances, Settings
 from morphseg.files.archive import State, require
 from morphseg.roles.affixes import Affixes
 from morphseg.text.strings import Array, Strings
@@ -48,7 +48,7 @@ class Tagger(Engine[Settings]):
         return _decide.Threshold(settings.recall_weight or 0)
 
     @classmethod
-    def of(cls, judged: Judged, seed: int) -> Self:
+    def of(cls, judged: CutChances, seed: int) -> Self:
         """Keep the full model's answers, and learn from them for unseen words."""
         words, settings = judged.words, judged.settings
         percents = rounded(judged.chances)

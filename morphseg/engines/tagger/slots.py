@@ -21,7 +21,7 @@ _CODE_BITS = 21
 _NEW_STEM, _NEW_AFFIX = 0.5, 0.005  # the chance of a morph that no other word has
 
 
-class Grain(NamedTuple):
+class SlotPriors(NamedTuple):
     """How finely the model cuts."""
 
     stem_length: float  # of a new one, on average
@@ -34,8 +34,8 @@ class Grain(NamedTuple):
     passes: int
 
 
-COARSE = Grain(5.0, 2.0, stem_doubt=2, affix_doubt=3, prefixed=0.15, compound=0.02, cut_odds=1, passes=5)
-FINE = Grain(3.5, 1.7, stem_doubt=6, affix_doubt=10, prefixed=0.3, compound=0.002, cut_odds=2, passes=6)
+COARSE = SlotPriors(5.0, 2.0, stem_doubt=2, affix_doubt=3, prefixed=0.15, compound=0.02, cut_odds=1, passes=5)
+FINE = SlotPriors(3.5, 1.7, stem_doubt=6, affix_doubt=10, prefixed=0.3, compound=0.002, cut_odds=2, passes=6)
 
 
 class Substrings(NamedTuple):
@@ -76,14 +76,14 @@ def _letter_chances(gaps: Gaps) -> Array:
     return ((alone + np.bincount(pairs)[pairs] / np.bincount(previous)[previous]) / 2).astype(np.float32)
 
 
-def _first_transitions(grain: Grain) -> Array:
+def _first_transitions(priors: SlotPriors) -> Array:
     """Rows and columns are prefix, stem, suffix and the word's edge. A zero stays zero."""
     weights = np.array(
         [
             [0.3, 1, 0, 0],
-            [0, grain.compound, 0.7, 0.3],
-            [0, grain.compound / 5, 0.4, 1],
-            [grain.prefixed, 1 - grain.prefixed, 0, 0],
+            [0, priors.compound, 0.7, 0.3],
+            [0, priors.compound / 5, 0.4, 1],
+            [priors.prefixed, 1 - priors.prefixed, 0, 0],
         ]
     )
     return weights / weights.sum(axis=1, keepdims=True)
@@ -94,16 +94,18 @@ def _length_chances(mean: float) -> list[float]:
     return [math.exp(1 - mean) * (mean - 1) ** more / math.factorial(more) for more in range(LONGEST)]
 
 
-def analyse(gaps: Gaps, substrings: Substrings, grain: Grain) -> tuple[Array, Array]:
+def analyse(gaps: Gaps, substrings: Substrings, priors: SlotPriors) -> tuple[Array, Array]:
     """The chances, by slot and letter, that a morph starts and that one ends before the letter."""
     words = gaps.words
-    chain = Chain(words.offsets, *substrings, grain.cut_odds)
-    lengths = np.array([_length_chances(mean) for mean in (grain.affix_length, grain.stem_length, grain.affix_length)])
-    doubts = np.array([grain.affix_doubt, grain.stem_doubt, grain.affix_doubt], float)
+    chain = Chain(words.offsets, *substrings, priors.cut_odds)
+    lengths = np.array(
+        [_length_chances(mean) for mean in (priors.affix_length, priors.stem_length, priors.affix_length)]
+    )
+    doubts = np.array([priors.affix_doubt, priors.stem_doubt, priors.affix_doubt], float)
     # In the first pass every morph is new.
-    transitions, new_morphs, per_use = _first_transitions(grain), lengths, np.zeros(3)
-    for _ in range(grain.passes):
-        moves = _first_transitions(grain)
+    transitions, new_morphs, per_use = _first_transitions(priors), lengths, np.zeros(3)
+    for _ in range(priors.passes):
+        moves = _first_transitions(priors)
         for first in range(0, len(words), _CHUNK):
             moves += chain.sweep(first, min(first + _CHUNK, len(words)), transitions, new_morphs, per_use, doubts)
         uses = moves.sum(axis=1)
@@ -112,8 +114,8 @@ def analyse(gaps: Gaps, substrings: Substrings, grain: Grain) -> tuple[Array, Ar
     return chain.starts, chain.ends
 
 
-def features(name: str, gaps: Gaps, substrings: Substrings, grain: Grain) -> Features:
-    starts, ends = analyse(gaps, substrings, grain)
+def features(name: str, gaps: Gaps, substrings: Substrings, priors: SlotPriors) -> Features:
+    starts, ends = analyse(gaps, substrings, priors)
     chances = starts.sum(axis=0) * gaps.inner
     yield name, log_odds(chances) / 2
     yield f"{name} prefix end", log_odds(ends[PREFIX]) / 2

@@ -21,7 +21,7 @@ class Settings:
     max_words: int = bounded(200_000, 1)
 
 
-class Judged(NamedTuple):
+class CutChances(NamedTuple):
     """A vocabulary, as the full model sees it."""
 
     words: Strings
@@ -31,23 +31,23 @@ class Judged(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Study:
+class CorpusEvidence:
     """All that is learned from the words alone. It can be judged again and again, with other annotations."""
 
     words: Strings
     evidence: Evidence  # for the words with Hangul spelled out
     places: Array | slice  # of the letters of `words` among those of the evidence
-    weights: transfer.Weights
+    weights: transfer.TransferModel
     scores: Array  # by the transfer trees
     seed: int
 
     @classmethod
-    def of(cls, corpus: WordCounts, seed: int, weights: transfer.Weights | None = None) -> Self:
+    def of(cls, corpus: WordCounts, seed: int, weights: transfer.TransferModel | None = None) -> Self:
         letters, places = hangul.spelled_out(corpus.words) or (corpus.words, slice(None))
         evidence, weights = Evidence.gather(WordCounts(letters, corpus.counts), seed), weights or transfer.shipped()
         return cls(corpus.words, evidence, places, weights, weights.scores(evidence), seed)
 
-    def judge(self, annotations: Annotations, settings: Settings) -> Judged:
+    def judge(self, annotations: Annotations, settings: Settings) -> CutChances:
         """The annotated words must be among `words`."""
         examples = supervised.Examples.of(hangul.annotations_spelled_out(annotations))
         if len(examples.gaps):
@@ -59,12 +59,12 @@ class Study:
             chances = sigmoid(without_rivals(self.evidence.words, scores))
         if settings.recall_weight is None:
             settings = replace(settings, recall_weight=1.0)
-        return Judged(self.words, chances[self.places], settings, bool(len(examples.gaps)))
+        return CutChances(self.words, chances[self.places], settings, bool(len(examples.gaps)))
 
 
 def studied_words(data: TrainingData, settings: Settings) -> WordCounts:
     return data.corpus.top(settings.max_words).including(data.annotations)
 
 
-def train(data: TrainingData, settings: Settings) -> Judged:
-    return Study.of(studied_words(data, settings), data.seed).judge(data.annotations, settings)
+def train(data: TrainingData, settings: Settings) -> CutChances:
+    return CorpusEvidence.of(studied_words(data, settings), data.seed).judge(data.annotations, settings)

@@ -27,7 +27,7 @@ _MAX_SHIFT = 1.0  # in log odds: an odd list may have traits far from any langua
 _MAX_WEIGHT = 100
 
 
-class Lesson(NamedTuple):
+class TrainingRows(NamedTuple):
     """Annotated gaps, with the evidence that one word list gives for them."""
 
     rows: Array
@@ -35,7 +35,7 @@ class Lesson(NamedTuple):
     weight: float  # of each gap
 
 
-class Weights(NamedTuple):
+class TransferModel(NamedTuple):
     names: tuple[str, ...]
     trees: Trees
     fineness: Array  # the weights of the `TRAITS`, and a constant
@@ -53,7 +53,7 @@ class Weights(NamedTuple):
         archive.write(file, {"features": list(self.names), "trees": self.trees.state(), "fineness": self.fineness})
 
     @classmethod
-    def read(cls, file: IO[bytes]) -> "Weights":
+    def read(cls, file: IO[bytes]) -> "TransferModel":
         state = archive.read(file, FILE)
         names = tuple(state.value("features", list))
         fineness = state.array("fineness", np.float64, len(TRAITS) + 1, low=-_MAX_WEIGHT, high=_MAX_WEIGHT)
@@ -61,9 +61,9 @@ class Weights(NamedTuple):
 
 
 @cache
-def shipped() -> Weights:
+def shipped() -> TransferModel:
     with (files(__package__) / FILE).open("rb") as file:
-        return Weights.read(file)
+        return TransferModel.read(file)
 
 
 def self_trained(evidence: Evidence, scores: Array, seed: int) -> Array:
@@ -91,7 +91,7 @@ def traits(evidence: Evidence, scores: Array) -> Array:
     return np.array([np.log(bound_endings), backing, _mean(evidence.feature("head words"), stem_ends, 1.0)])
 
 
-def learn_trees(lessons: Sequence[Lesson]) -> Trees:
+def learn_trees(lessons: Sequence[TrainingRows]) -> Trees:
     sizes = [len(lesson.targets) for lesson in lessons]
     # Gold standards differ in how finely they cut. Starting each from its own odds keeps the trees from
     # learning to recognise the language instead of the boundary.

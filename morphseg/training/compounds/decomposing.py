@@ -21,7 +21,7 @@ _MOST_COMMONER_THAN_MEMBER, _MOST_COMMONER_THAN_BASE = 5, 1.5
 _LEAST_KINSHIP = 0.06  # far below what makes a family
 
 
-class Kin(NamedTuple):
+class RelatedPairs(NamedTuple):
     """Pairs of entries with a solid stem in common, and the chance that they are forms of one word."""
 
     first: Array
@@ -79,17 +79,17 @@ def _spells_its_base(derived: str, base: str) -> bool:
     return any(stretch in derived for stretch in stretches) or all(letter in remaining for letter in base)
 
 
-def _bases(stemmer: Stemmer, kin: Kin, uses: Array) -> Array:
+def _bases(stemmer: Stemmer, related: RelatedPairs, uses: Array) -> Array:
     """For each stem, the shorter one whose family is most akin to its own, or -1."""
     size = len(stemmer.entries)
     rank = np.argsort(np.lexsort((-uses, stemmer.entries.lengths)))
-    first, second = stemmer.stem_of[kin.first].astype(np.int64), stemmer.stem_of[kin.second]
+    first, second = stemmer.stem_of[related.first].astype(np.int64), stemmer.stem_of[related.second]
     across = np.flatnonzero(first != second)
     first, second = first[across], second[across]
     base = np.where(rank[first] < rank[second], first, second)
     derived = first + second - base
     couple, examples = number(base * size + derived)
-    kinship = np.bincount(couple, kin.chances[across]) / np.sqrt(np.bincount(couple))
+    kinship = np.bincount(couple, related.chances[across]) / np.sqrt(np.bincount(couple))
     order = np.argsort(-kinship, kind="stable")
     best = examples[order[kinship[order] > _LEAST_KINSHIP]]
     best = best[uses[derived[best]] <= _MOST_COMMONER_THAN_BASE * uses[base[best]]]
@@ -102,11 +102,13 @@ def _bases(stemmer: Stemmer, kin: Kin, uses: Array) -> Array:
     return bases
 
 
-def decompose(stemmer: Stemmer, corpus: WordCounts, kin: Kin) -> PartTable:
+def decompose(stemmer: Stemmer, corpus: WordCounts, related: RelatedPairs) -> PartTable:
     """The corpus's words are the stemmer's first entries."""
     size = len(stemmer.entries)
     uses = np.bincount(stemmer.stem_of[: len(corpus)], corpus.counts, size)
-    table = PartTable(*_member_trust(stemmer, corpus, uses), np.full(size, -1, np.int32), _bases(stemmer, kin, uses))
+    table = PartTable(
+        *_member_trust(stemmer, corpus, uses), np.full(size, -1, np.int32), _bases(stemmer, related, uses)
+    )
     stems = np.unique(stemmer.stem_of)
     names = stemmer.entries.take(stems)
     first, second = _parts.Parts(stemmer.lookup, table, stemmer.shortest).cuts(names.codes, names.offsets)

@@ -76,7 +76,7 @@ class Network(NamedTuple):
         return cls(tuple(state.value("features", list)), tuple(layers))
 
 
-class Weights(NamedTuple):
+class Networks(NamedTuple):
     pairs: Network  # are these two forms of one word?
     names: Network  # is this its family's base form?
 
@@ -84,12 +84,12 @@ class Weights(NamedTuple):
         archive.write(file, {"pairs": self.pairs.state(), "names": self.names.state()})
 
     @classmethod
-    def read(cls, file: IO[bytes]) -> "Weights":
+    def read(cls, file: IO[bytes]) -> "Networks":
         state = archive.read(file, FILE)
         return cls(Network.from_state(state.part("pairs")), Network.from_state(state.part("names")))
 
 
 @cache
-def shipped() -> Weights:
+def shipped() -> Networks:
     with (files(__package__) / FILE).open("rb") as file:
-        return Weights.read(file)
+        return Networks.read(file)

@@ -9,7 +9,7 @@ import numpy as np
 from morphseg.text.strings import Array, Strings, number, offsets_of
 from morphseg.training.families import _pairs
 from morphseg.training.families.splits import (
-    Affixes,
+    AffixCounts,
     Change,
     Forms,
     Splits,
@@ -53,7 +53,7 @@ def _support_of(support: Array, first: Array, second: Array) -> Array:
     return support[row * (row + 1) // 2 + np.maximum(column, 0)] * (column >= 0)
 
 
-def _find(forms: Forms, word_count: int, limits: Limits) -> tuple[Splits, Affixes, Found]:
+def _find(forms: Forms, word_count: int, limits: Limits) -> tuple[Splits, AffixCounts, Found]:
     splits, affixes = find_splits(forms, limits.affix_length, limits.affixes)
     support = _pairs.count_support(splits, len(affixes.words))
     chance = np.sqrt(_CHANCE_SUPPORT * affixes.words[splits.affix] * np.sqrt(splits.stem_words))
@@ -90,7 +90,7 @@ class Pairs:
 
     words: Strings
     splits: Splits  # those of suffixes, and then those of prefixes
-    affixes: Affixes
+    affixes: AffixCounts
     found: Found
     by_prefix: Array  # whether a pair differs in its beginnings
 
@@ -113,7 +113,9 @@ class Pairs:
         kept = np.unique(np.maximum(first, second) * len(words) + np.minimum(first, second), return_index=True)[1]
         found = Found(*(column[kept] for column in found))
         found = found._replace(rule=number(found.rule)[0].astype(np.int32))
-        return cls(words, splits, Affixes(*map(np.append, back_affixes, front_affixes)), found, kept >= len(back.rule))
+        return cls(
+            words, splits, AffixCounts(*map(np.append, back_affixes, front_affixes)), found, kept >= len(back.rule)
+        )
 
     def __len__(self) -> int:
         return len(self.by_prefix)

@@ -91,7 +91,7 @@ def number_edges(strings: Strings, longest: int, endings: bool) -> tuple[Array, 
     return ids, size
 
 
-class Affixes(NamedTuple):
+class AffixCounts(NamedTuple):
     """Each array has one entry an affix. The same ending of a changed word is another affix."""
 
     words: Array  # how many words have it
@@ -125,7 +125,7 @@ def _best_affixes(affix: Array, shared: Array, stem_length: Array, limit: int) -
     return best[scores[best] > 0]
 
 
-def find_splits(forms: Forms, longest_affix: int, most_affixes: int) -> tuple[Splits, Affixes]:
+def find_splits(forms: Forms, longest_affix: int, most_affixes: int) -> tuple[Splits, AffixCounts]:
     """The splits before a common ending whose stem some other word shares. The plain forms come first."""
     strings, lengths = forms.strings, forms.strings.lengths
     beginnings, beginning_count = number_edges(strings, int(lengths.max()), endings=False)
@@ -174,7 +174,7 @@ def find_splits(forms: Forms, longest_affix: int, most_affixes: int) -> tuple[Sp
         branch_words=branch_words[kept],
         context_words=np.bincount(context).astype(np.int32)[context[usable]],
     )
-    affixes = Affixes(
+    affixes = AffixCounts(
         words=np.bincount(affix[common], minlength=len(best)),
         long_words=np.bincount(affix[common], stem_length[common] >= LONG_STEM, len(best)),
         shared=np.bincount(splits.affix, minlength=len(best)),
