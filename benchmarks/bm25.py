@@ -7,7 +7,7 @@ from pathlib import Path
 from benchmarks import common, passages
 from benchmarks.retrieval import prepare
 from ir_eval import System, load_collection
-from ir_eval.outcome import build_index
+from ir_eval.experiment.outcome import build_index
 
 _SIZES = (100_000, 1_000_000)  # passages
 

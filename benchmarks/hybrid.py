@@ -6,13 +6,13 @@ from statistics import fmean
 
 from benchmarks import common, names, retrieval
 from ir_eval import System
-from ir_eval.baselines import BASELINES
-from ir_eval.bm25 import Index
+from ir_eval.api import audit
 from ir_eval.collections import Collection, Qrels
-from ir_eval.experiment import audit
-from ir_eval.measures import evaluate
-from ir_eval.outcome import build_index
-from ir_eval.runs import Run
+from ir_eval.experiment.baselines import BASELINES
+from ir_eval.experiment.measures import evaluate
+from ir_eval.experiment.outcome import build_index
+from ir_eval.experiment.runs import Run
+from ir_eval.index.bm25 import Index
 from morphseg.model import core_of
 from morphseg.terms.hybrid import MIX, Mix, hybrid_terms
 from morphseg.terms.maker import Recipe, TermMaker

@@ -15,10 +15,10 @@ from benchmarks import common, names
 from benchmarks.retrieval import measure, prepare
 from benchmarks.treebanks import common_list
 from ir_eval import Collection
-from ir_eval.bm25 import Index, Ranking
-from ir_eval.experiment import audit
-from ir_eval.measures import evaluate
-from ir_eval.runs import Run
+from ir_eval.api import audit
+from ir_eval.experiment.measures import evaluate
+from ir_eval.experiment.runs import Run
+from ir_eval.index.bm25 import Index, Ranking
 from morphseg import Analyzer
 from morphseg.api.analyzer import maker_of
 from morphseg.model import core_of

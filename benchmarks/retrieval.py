@@ -9,12 +9,12 @@ from typing import Any
 
 from benchmarks import common, names, stemmer_weights, transfer
 from ir_eval import Collection, System, load_collection
-from ir_eval.baselines import BASELINES
-from ir_eval.builder import SystemBuilder
-from ir_eval.experiment import audit
-from ir_eval.outcome import retrieve
-from ir_eval.significance import paired_t
-from ir_eval.systems import SYSTEMS
+from ir_eval.api import audit
+from ir_eval.experiment.baselines import BASELINES
+from ir_eval.experiment.builder import SystemBuilder
+from ir_eval.experiment.outcome import retrieve
+from ir_eval.experiment.significance import paired_t
+from ir_eval.experiment.systems import SYSTEMS
 from morphseg import Model
 from morphseg.engines.base import TrainingData
 from morphseg.engines.tagger.training import Settings

@@ -4,7 +4,7 @@ import morphseg
 from benchmarks import common, names
 from benchmarks.retrieval import measure, prepare
 from ir_eval import System
-from ir_eval.builder import SystemBuilder
+from ir_eval.experiment.builder import SystemBuilder
 from morphseg.analysis import texts
 from morphseg.compat.format1.spelling import spelling_of
 from morphseg.model import core_of

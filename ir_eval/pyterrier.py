@@ -9,8 +9,8 @@ import numpy as np
 import pandas as pd
 import pyterrier as pt
 
-from ir_eval.bm25 import K1, B, Index, check_ranker
-from ir_eval.postings import Postings
+from ir_eval.index.bm25 import K1, B, Index, check_ranker
+from ir_eval.index.postings import Postings
 from morphseg.errors import InputError
 from morphseg.text.strings import Array
 

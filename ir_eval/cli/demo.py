@@ -3,10 +3,10 @@
 from pathlib import Path
 
 import morphseg
-from ir_eval.baselines import BASELINES
+from ir_eval.api import compare
 from ir_eval.cli.ir import show
-from ir_eval.experiment import compare
-from ir_eval.systems import SYSTEMS, System
+from ir_eval.experiment.baselines import BASELINES
+from ir_eval.experiment.systems import SYSTEMS, System
 from morphseg.cli.output import end_progress, print_table
 
 SAMPLE = Path(__file__).parents[1] / "sample"

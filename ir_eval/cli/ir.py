@@ -5,16 +5,16 @@ from typing import Annotated, Any
 
 from typer import Argument, Option
 
-from ir_eval import tables
-from ir_eval.baselines import BASELINES
-from ir_eval.bm25 import K1, B, check_ranker
+from ir_eval.api import DEPTH, compare
 from ir_eval.collections import load_collection
-from ir_eval.config import parse_system, read_experiment, run_name
-from ir_eval.experiment import DEPTH, compare
-from ir_eval.measures import chosen_measures
-from ir_eval.repeat import Earlier
-from ir_eval.results import Results, check_folder
-from ir_eval.systems import SYSTEMS, System
+from ir_eval.experiment.baselines import BASELINES
+from ir_eval.experiment.config import parse_system, read_experiment, run_name
+from ir_eval.experiment.measures import chosen_measures
+from ir_eval.experiment.repeat import Earlier
+from ir_eval.experiment.systems import SYSTEMS, System
+from ir_eval.index.bm25 import K1, B, check_ranker
+from ir_eval.report import tables
+from ir_eval.report.results import Results, check_folder
 from morphseg.api.loading import load
 from morphseg.cli import options
 from morphseg.cli.output import print_json, print_table

@@ -5,13 +5,13 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from ir_eval.bm25 import K1, B, check_ranker
-from ir_eval.builder import SystemBuilder
 from ir_eval.cli.ir import SYSTEM_HELP, DocumentFields, Judgments, ModelFile, TopicFields, Topics, given, joined
 from ir_eval.collections import load_collection
-from ir_eval.config import parse_system
-from ir_eval.lemur import export
-from ir_eval.systems import input_files
+from ir_eval.experiment.builder import SystemBuilder
+from ir_eval.experiment.config import parse_system
+from ir_eval.experiment.systems import input_files
+from ir_eval.index.bm25 import K1, B, check_ranker
+from ir_eval.index.lemur import export
 from morphseg.cli import options
 from morphseg.errors import InputError
 from morphseg.log import notice

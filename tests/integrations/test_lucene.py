@@ -10,7 +10,7 @@ import regex
 
 import morphseg
 from ir_eval import load_collection
-from ir_eval.bm25 import Index
+from ir_eval.index.bm25 import Index
 from lucene_driver import JARS, Lucene, elasticsearch_chain, elasticsearch_similarity, solr_chain
 from morphseg import Analyzer
 from morphseg.lexicon.affix_rules import Rules

@@ -11,8 +11,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from ir_eval import load_collection, runs
-from ir_eval.config import read_experiment
+from ir_eval import load_collection
+from ir_eval.experiment import runs
+from ir_eval.experiment.config import read_experiment
 from morphseg import Analyzer, InputError, Model
 from morphseg.engines import ENGINES
 from morphseg.evaluation.inspection import summary

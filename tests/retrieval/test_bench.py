@@ -10,8 +10,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy import stats
 
-from ir_eval import Collection, System, compare, lemur, load_collection
-from ir_eval.significance import holm
+from ir_eval import Collection, System, compare, load_collection
+from ir_eval.experiment.significance import holm
+from ir_eval.index import lemur
 from morphseg import Analyzer
 from morphseg.api.analyzer import maker_of
 from support import SAMPLE, cli, refused

@@ -5,11 +5,11 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from ir_eval.bm25 import K1, B, Index, check_ranker
 from ir_eval.collections import Collection, Qrels
-from ir_eval.measures import PerQuery, evaluate
-from ir_eval.postings import Postings
-from ir_eval.runs import Run
+from ir_eval.experiment.measures import PerQuery, evaluate
+from ir_eval.experiment.runs import Run
+from ir_eval.index.bm25 import K1, B, Index, check_ranker
+from ir_eval.index.postings import Postings
 from morphseg.log import progress
 from morphseg.terms.maker import TermMaker
 

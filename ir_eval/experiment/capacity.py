@@ -7,7 +7,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from ir_eval.collections.stored import size_of
-from ir_eval.systems import System, scheme_of
+from ir_eval.experiment.systems import System, scheme_of
 from morphseg.errors import InputError
 from morphseg.log import notice
 

@@ -6,8 +6,8 @@ import bm25s
 import numpy as np
 import pytest
 
-from ir_eval import bm25, postings
-from ir_eval.bm25 import Index
+from ir_eval.index import bm25, postings
+from ir_eval.index.bm25 import Index
 from morphseg.errors import InputError
 
 

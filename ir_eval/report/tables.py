@@ -5,7 +5,7 @@ import io
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-from ir_eval.measures import MEASURES, label
+from ir_eval.experiment.measures import MEASURES, label
 from morphseg.wording import counted, p_value
 
 LEVEL = 0.05

@@ -6,8 +6,8 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from ir_eval.baselines import BASELINES
-from ir_eval.systems import System
+from ir_eval.experiment.baselines import BASELINES
+from ir_eval.experiment.systems import System
 from morphseg.cli.options import parse_assignments
 from morphseg.errors import InputError, check_choice
 from morphseg.files.lines import read_lines

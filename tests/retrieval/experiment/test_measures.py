@@ -5,7 +5,8 @@ import random
 import ir_measures
 import pytest
 
-from ir_eval import Collection, System, compare, measures
+from ir_eval import Collection, System, compare
+from ir_eval.experiment import measures
 from support import SAMPLE, cli, refused
 
 NAMES = [
@@ -78,7 +79,7 @@ def test_a_measure_that_cannot_be_had_is_refused(name, message):
 
 
 def test_grades_that_an_evaluator_refuses_stop_the_run_before_any_indexing(monkeypatch):
-    monkeypatch.setattr("ir_eval.experiment.retrieve", None)
+    monkeypatch.setattr("ir_eval.api.retrieve", None)
     with pytest.raises(ValueError, match="grades up to 4"):
         compare(Collection("c", {"d": "a"}, {"q": "a"}, {"q": {"d": 9}}), ["words"], measures=["ERR@5"])
 

@@ -11,11 +11,11 @@ from pathlib import Path
 from typing import Any
 
 import morphseg
-from ir_eval.baselines import BASELINES
-from ir_eval.builder import SystemBuilder
 from ir_eval.collections import Collection, irds, loading_options
 from ir_eval.collections.stored import digest_of
-from ir_eval.systems import (
+from ir_eval.experiment.baselines import BASELINES
+from ir_eval.experiment.builder import SystemBuilder
+from ir_eval.experiment.systems import (
     System,
     annotation_sources,
     dropped_affixes,

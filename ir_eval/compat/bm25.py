@@ -5,13 +5,26 @@ from typing import Any
 
 import numpy as np
 
+from ir_eval.index.bm25 import Index
+from ir_eval.index.postings import Postings
 from morphseg.text.strings import Array
 
 _K1, _B = 1.2, 0.75
 
 
-def counted_terms(state: Mapping[str, Any]) -> Iterator[tuple[str, list[str], Array]]:
-    """Each document's id, terms and counts. A score was `idf * count / (count + norm)`."""
+def set_state(index: Index, state: dict[str, Any]) -> None:
+    """Fill an unpickled index. If the state has release 1.0's scores, index their counts anew."""
+    if "weights" in state:
+        postings = Postings()
+        for id, terms, counts in _counted_terms(state):
+            postings.add(id, postings.numbered(terms), counts)
+        postings.finish()
+        state = vars(Index(postings)) | {"ranker": state["ranker"]}
+    vars(index).update(state)
+
+
+def _counted_terms(state: Mapping[str, Any]) -> Iterator[tuple[str, list[str], Array]]:
+    """Yield each document's id, terms and counts. A score was `idf * count / (count + norm)`."""
     ids, lengths, scores = state["ids"], state["lengths"], state["weights"]
     terms = list(state["vocabulary"])
     idf = state["ranker"].idf(np.diff(scores.indptr), len(ids), _K1).astype(np.float32)

@@ -7,8 +7,8 @@ from pathlib import Path
 from urllib.parse import quote
 from xml.sax.saxutils import escape
 
-from ir_eval.bm25 import K1, B
 from ir_eval.collections import Collection, source_files
+from ir_eval.index.bm25 import K1, B
 from morphseg.files.paths import FilePath
 from morphseg.files.writing import check_not_inputs, write_text
 from morphseg.log import notice

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from typing import Any
 
-from ir_eval.baselines import BASELINES
+from ir_eval.experiment.baselines import BASELINES
 from morphseg import Model
 from morphseg.engines import DEFAULT_ENGINE
 from morphseg.errors import InputError, check_choice

@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 
 from ir_eval.collections import Collection
-from ir_eval.measures import label
-from ir_eval.outcome import Outcome
-from ir_eval.tables import LEVEL, query_label
+from ir_eval.experiment.measures import label
+from ir_eval.experiment.outcome import Outcome
+from ir_eval.report.tables import LEVEL, query_label
 from morphseg.wording import counted, p_value
 
 _SHOWN = 8  # of the largest gains, and of the largest losses
@@ -83,7 +83,7 @@ def render(results: Mapping[str, Any], collection: Collection, outcomes: Mapping
     }
     highest = {key: max(found[key] for found in results["systems"].values()) for key in results["measures"]}
     environment = Environment(
-        loader=PackageLoader("ir_eval", "."), autoescape=True, trim_blocks=True, lstrip_blocks=True
+        loader=PackageLoader("ir_eval", "report"), autoescape=True, trim_blocks=True, lstrip_blocks=True
     )
     environment.filters |= {"counted": counted, "p_value": p_value, "label": label, "query_label": query_label}
     return environment.get_template("report.html").render(

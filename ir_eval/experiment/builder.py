@@ -5,8 +5,8 @@ from collections.abc import Collection
 from dataclasses import replace
 from functools import cached_property
 
-from ir_eval.baselines import BASELINES, baseline_scheme
-from ir_eval.systems import System, dropped_affixes, override_sources, scheme_of, stop_threshold
+from ir_eval.experiment.baselines import BASELINES, baseline_scheme
+from ir_eval.experiment.systems import System, dropped_affixes, override_sources, scheme_of, stop_threshold
 from morphseg import Analyzer, Model
 from morphseg.annotations import Annotations
 from morphseg.api.analyzer import maker_of

@@ -8,8 +8,7 @@ from typing import Any, NamedTuple, Self
 
 import numpy as np
 
-from ir_eval.postings import TERM, Block, Postings
-from morphseg.compat.format1.bm25 import counted_terms
+from ir_eval.index.postings import TERM, Block, Postings
 from morphseg.errors import InputError, check_choice
 from morphseg.text.strings import Array, offsets_of
 
@@ -105,15 +104,6 @@ class Index:
         order = sorted(range(len(postings.ids)), key=postings.ids.__getitem__)
         self.ids = [postings.ids[at] for at in order]
         self._numbers = np.argsort(order).astype(np.int32)  # of the documents as they came
-
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        if "weights" in state:  # pickled by release 1.0
-            postings = Postings()
-            for id, terms, counts in counted_terms(state):
-                postings.add(id, postings.numbered(terms), counts)
-            postings.finish()
-            state = vars(Index(postings)) | {"ranker": state["ranker"]}
-        vars(self).update(state)
 
     def _choose(self, ranker: str, k1: float, b: float) -> None:
         check_ranker(ranker, k1, b)

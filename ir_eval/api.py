@@ -3,16 +3,16 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
-from ir_eval import provenance, runs
-from ir_eval.bm25 import K1, B, check_ranker
-from ir_eval.builder import SystemBuilder
-from ir_eval.capacity import check_capacity
 from ir_eval.collections import Collection, Qrels, load_collection
-from ir_eval.identical import audit_identical_ids, without_identical_ids
-from ir_eval.measures import check_judgments, chosen_measures, evaluate, evaluate_others
-from ir_eval.outcome import Outcome, retrieve
-from ir_eval.results import Results
-from ir_eval.systems import System
+from ir_eval.experiment import provenance, runs
+from ir_eval.experiment.builder import SystemBuilder
+from ir_eval.experiment.capacity import check_capacity
+from ir_eval.experiment.identical import audit_identical_ids, without_identical_ids
+from ir_eval.experiment.measures import check_judgments, chosen_measures, evaluate, evaluate_others
+from ir_eval.experiment.outcome import Outcome, retrieve
+from ir_eval.experiment.systems import System
+from ir_eval.index.bm25 import K1, B, check_ranker
+from ir_eval.report.results import Results
 from morphseg.errors import InputError, check_choice
 from morphseg.files.paths import FilePath
 from morphseg.log import notice

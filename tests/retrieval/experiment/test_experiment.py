@@ -3,7 +3,8 @@ import json
 import ir_measures
 import pytest
 
-from ir_eval import Collection, System, builder, compare, load_collection, systems
+from ir_eval import Collection, System, compare, load_collection
+from ir_eval.experiment import builder, systems
 from morphseg import InputError
 from support import DATA, SAMPLE, cli, needs_data, refused
 

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
-from ir_eval.config import EXPERIMENT_KEYS
-from ir_eval.provenance import file_digest
-from ir_eval.systems import System
+from ir_eval.experiment.config import EXPERIMENT_KEYS
+from ir_eval.experiment.provenance import file_digest
+from ir_eval.experiment.systems import System
 from morphseg.errors import InputError
 from morphseg.files.paths import split_sheet
 from morphseg.log import notice

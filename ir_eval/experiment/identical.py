@@ -1,8 +1,8 @@
 """BEIR's rule for a query that is also a document: drop the result whose id is the query's."""
 
-from ir_eval.bm25 import Ranking
 from ir_eval.collections import Collection, Qrels
-from ir_eval.runs import Run
+from ir_eval.experiment.runs import Run
+from ir_eval.index.bm25 import Ranking
 from morphseg.log import notice
 from morphseg.wording import counted
 

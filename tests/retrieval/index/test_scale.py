@@ -11,10 +11,11 @@ import tempfile
 import pytest
 
 import morphseg
-from ir_eval import Collection, System, builder, capacity, compare, load_collection
-from ir_eval.bm25 import Index
+from ir_eval import Collection, System, compare, load_collection
 from ir_eval.collections.stored import StoredTexts, digest_of, size_of
-from ir_eval.outcome import build_index
+from ir_eval.experiment import builder, capacity
+from ir_eval.experiment.outcome import build_index
+from ir_eval.index.bm25 import Index
 from morphseg.api.analyzer import maker_of
 from morphseg.errors import InputError
 from support import SAMPLE

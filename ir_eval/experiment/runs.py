@@ -8,8 +8,8 @@ from urllib.parse import quote, unquote
 
 import numpy as np
 
-from ir_eval.bm25 import Ranking
 from ir_eval.collections.ids import matches, query_matches
+from ir_eval.index.bm25 import Ranking
 from morphseg.errors import InputError
 from morphseg.files.lines import excerpt, line_error, read_rows
 from morphseg.files.paths import FilePath

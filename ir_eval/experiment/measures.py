@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from ir_eval.collections import Qrels
-from ir_eval.runs import Run
+from ir_eval.experiment.runs import Run
 from morphseg.errors import InputError
 from morphseg.log import notice
 

@@ -5,12 +5,13 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from ir_eval import report, runs, tables
 from ir_eval.collections import Collection, source_files
-from ir_eval.measures import aggregate
-from ir_eval.outcome import Outcome
-from ir_eval.significance import holm, paired_t
-from ir_eval.systems import System, input_files
+from ir_eval.experiment import runs
+from ir_eval.experiment.measures import aggregate
+from ir_eval.experiment.outcome import Outcome
+from ir_eval.experiment.significance import holm, paired_t
+from ir_eval.experiment.systems import System, input_files
+from ir_eval.report import page, tables
 from morphseg.files.paths import FilePath
 from morphseg.files.writing import check_not_inputs, write_text
 
@@ -59,7 +60,7 @@ class Results:
             "results.csv": tables.to_csv(*tables.summary(found)),
             "scores.csv": tables.to_csv(*tables.per_query(found)),
             "results.tex": tables.to_latex(found),
-            "report.html": report.render(found, self._collection, self._outcomes),
+            "report.html": page.render(found, self._collection, self._outcomes),
             "results.json": json.dumps(found, indent=1, ensure_ascii=False) + "\n",
         }
         check_folder(folder, self._collection, self._systems)

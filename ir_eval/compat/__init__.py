@@ -1,0 +1,1 @@
+"""What exists only so that the pickles of earlier releases still open."""

@@ -1,0 +1,1 @@
+"""The steps of an experiment: define its systems, run and score each, and record what was used."""

@@ -1,0 +1,1 @@
+"""Indexing and ranking: postings, BM25, and the export for Lemur and Indri."""

@@ -1,0 +1,1 @@
+"""The results of an experiment, and their tables and HTML page."""
