@@ -6,15 +6,16 @@ from itertools import accumulate
 from statistics import fmean
 
 import morphseg
-from benchmarks import common, names, transfer
+from benchmarks import common, names
 from benchmarks.tagger import model_of, rounds_of
 from morphseg.engines.base import TrainingData
-from morphseg.engines.tagger.training import Settings
+from morphseg.engines.tagger.settings import Settings
 from morphseg.readers.annotations import reading as annotations
 from morphseg.text.spelling import Spelling
 from morphseg.training.fitting import fit
 from morphseg.training.rounds import Rounds
 from morphseg.training.suggestion import suggest
+from weights import transfer
 
 _WORDS = 100
 _RETRAIN_EVERY = 10

@@ -1,32 +1,31 @@
 """Data, clocks and tables for the benchmarks."""
 
 import argparse
-import os
 import random
 import subprocess
 import sys
 import time
 from collections.abc import Callable, Iterable, Sequence
-from functools import cache
 from pathlib import Path
 from typing import TypeVar
 
 from morphseg import Model
 from morphseg.engines import DEFAULT_ENGINE, ENGINES
 from morphseg.evaluation.boundaries import Segmentations, bpr
-from morphseg.evaluation.segmentation import predict, segmentations
-from morphseg.readers.annotations import reading as annotations
-from morphseg.readers.corpora.counting import Reader
-from morphseg.text.spelling import Spelling
+from morphseg.evaluation.segmentation import predict
+from weights.datasets import DATA as DATA
+from weights.datasets import LANGUAGES as LANGUAGES
+from weights.datasets import LONG_LISTS as LONG_LISTS
+from weights.datasets import MORE_LANGUAGES as MORE_LANGUAGES
+from weights.datasets import MORPHO_CHALLENGE as MORPHO_CHALLENGE
+from weights.datasets import SHORT_LISTS as SHORT_LISTS
+from weights.datasets import counts as counts
+from weights.datasets import folder as folder
+from weights.datasets import gold as gold
+from weights.datasets import require_data
+from weights.datasets import word_list as word_list
 
 T = TypeVar("T")
-
-DATA = Path(os.environ.get("MORPHSEG_DATA", Path(__file__).resolve().parents[2] / "shared" / "data"))
-MORPHO_CHALLENGE = ["en", "fi", "tr"]
-LANGUAGES = [*MORPHO_CHALLENGE, "cs", "ka"]
-LONG_LISTS = ["de", "hu", "fa", "uk", "kk", "ko", "mn", "eo"]
-SHORT_LISTS = ["xh", "st", "usp", "arp", "ddo", "see", "tau", "quc", "ntu", "tab", "nyb", "trg", "ckt", "mfy"]
-MORE_LANGUAGES = [*LONG_LISTS, *SHORT_LISTS]
 
 _only_engines: set[str] = set()
 
@@ -44,8 +43,7 @@ def run(description: str | None, *parts: Callable[[], None]) -> None:
     _only_engines.update(arguments.engine)
     if not set(chosen) <= set(by_name):
         parser.error(f"choose from: {', '.join(by_name)}")
-    if not DATA.is_dir():
-        parser.error(f"no data in {DATA}: set MORPHSEG_DATA (see docs/benchmarks/data.md)")
+    require_data(parser)
     for name in chosen:
         print(f"\n## {name}\n", flush=True)
         by_name[name]()
@@ -59,24 +57,6 @@ def wanted(engine: str) -> bool:
 def engines() -> list[str]:
     """Those that the command line asks for, the default one first."""
     return sorted(filter(wanted, ENGINES), key=lambda name: name != DEFAULT_ENGINE)
-
-
-def folder(language: str) -> Path:
-    return DATA / ("segmentation-more" if language in MORE_LANGUAGES else "segmentation") / language
-
-
-def word_list(language: str, full: bool = False) -> Path:
-    short = folder(language) / "words-50k.txt.gz"
-    return short if short.exists() and not full else short.with_name("words.txt.gz")
-
-
-@cache
-def counts(language: str, full: bool = False) -> dict[str, int]:
-    return Reader(Spelling.of(language)).read(word_list(language, full)).to_dict()
-
-
-def gold(language: str, name: str = "dev") -> Segmentations:
-    return segmentations(annotations.read(folder(language) / f"{name}.txt", Spelling.of(language)))
 
 
 def sample(language: str, size: int, name: str = "train", seed: int = 0) -> Segmentations:

@@ -13,7 +13,6 @@ import numpy as np
 import morphseg
 from benchmarks import common, names
 from benchmarks.retrieval import measure, prepare
-from benchmarks.treebanks import common_list
 from ir_eval import Collection
 from ir_eval.api import audit
 from ir_eval.experiment.measures import evaluate
@@ -24,6 +23,7 @@ from morphseg.api.analyzer import maker_of
 from morphseg.model import core_of
 from morphseg_lucene import export
 from tests.lucene_driver import Lucene, Row, elasticsearch_chain, elasticsearch_similarity, solr_chain
+from weights.treebanks import common_list
 
 RANKED = ["cranfield-en", "tydiqa-fi", "mlqa-de", "poquad-pl", "tydiqa-ru"]
 UNSEEN = ["tydiqa-fi", "mlqa-de", "tquad-tr", "tydiqa-ru", "quranqa-ar", "xquad-hi", "tydiqa-ko"]

@@ -7,7 +7,7 @@ from itertools import starmap
 from statistics import fmean
 from typing import Any
 
-from benchmarks import common, names, stemmer_weights, transfer
+from benchmarks import common, names
 from ir_eval import Collection, System, load_collection
 from ir_eval.api import audit
 from ir_eval.experiment.baselines import BASELINES
@@ -17,7 +17,7 @@ from ir_eval.experiment.significance import paired_t
 from ir_eval.experiment.systems import SYSTEMS
 from morphseg import Model
 from morphseg.engines.base import TrainingData
-from morphseg.engines.tagger.training import Settings
+from morphseg.engines.tagger.settings import Settings
 from morphseg.evaluation.snowball import has_snowball
 from morphseg.model import core_of
 from morphseg.terms.grams import weighted_grams
@@ -26,6 +26,8 @@ from morphseg.terms.schemes import Weighted
 from morphseg.text.spelling import Spelling
 from morphseg.training.families.learning import TrainingWords, learn
 from morphseg.training.rounds import Rounds
+from weights import stemmer as stemmer_weights
+from weights import transfer
 
 ENGLISH = ["vaswani-en", "cranfield-en", "med-en", "scifact-en"]
 FINNISH = ["tydiqa-fi", "squad2fi-fi"]

@@ -6,15 +6,16 @@ from functools import cache
 from statistics import fmean
 from typing import Any
 
-from benchmarks import common, names, role_weights
-from benchmarks.role_weights import CHALLENGE_FILES, LANGUAGES, labelled
+from benchmarks import common, names
 from benchmarks.roles_of_release_1 import learn_kinds
 from benchmarks.tagger import held_out_model
 from morphseg.evaluation.roles import RoleScore, role_scores
 from morphseg.model import Model, core_of
-from morphseg.roles import evidence as role_evidence
 from morphseg.roles.affixes import Affixes
-from morphseg.roles.scores import RoleScores
+from morphseg.roles.learning import evidence as role_evidence
+from morphseg.roles.learning.scoring import scores_from
+from weights import roles as role_weights
+from weights.roles import CHALLENGE_FILES, LANGUAGES, labelled
 
 ENGINES = ("tagger", "baseline")
 Row = tuple[str, dict[str, RoleScore]]
@@ -38,18 +39,18 @@ def _cut_vocabulary(model: Model) -> tuple[Any, Any]:
 
 
 @cache
-def _lesson(language: str, engine: str) -> role_weights.NamedExamples:
-    return role_weights.lesson(language, *_cut_vocabulary(_model(language, engine)))
+def _examples(language: str, engine: str) -> role_weights.NamedExamples:
+    return role_weights.examples_of(language, *_cut_vocabulary(_model(language, engine)))
 
 
 def _rows(language: str) -> Iterator[Row]:
     gold = labelled(language, scored=True)
-    others = [_lesson(other, engine) for other in LANGUAGES if other != language for engine in ENGINES]
+    others = [_examples(other, engine) for other in LANGUAGES if other != language for engine in ENGINES]
     weights = role_weights.learn(others)
     for engine in ENGINES:
         model = _model(language, engine)
         words, cuts = _cut_vocabulary(model)
-        left_out = Affixes(RoleScores.of(role_evidence.gather(words, cuts), weights))
+        left_out = Affixes(scores_from(role_evidence.gather(words, cuts), weights))
         yield f"`{engine}`, release 1.0's rule", role_scores(_with(model, Affixes(learn_kinds(words, cuts))), gold)
         yield f"`{engine}`", role_scores(model, gold)
         yield f"`{engine}`, language left out", role_scores(_with(model, left_out), gold)

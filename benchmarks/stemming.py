@@ -8,7 +8,7 @@ from functools import cache
 from pathlib import Path
 from statistics import fmean
 
-from benchmarks import common, names, stemmer_weights, stemming_plot, treebanks
+from benchmarks import common, names, stemming_plot
 from morphseg.counts import WordCounts
 from morphseg.engines.base import TrainingData
 from morphseg.evaluation.snowball import has_snowball
@@ -19,6 +19,8 @@ from morphseg.text.spelling import Spelling
 from morphseg.training.families.learning import TrainingWords, learn
 from morphseg.training.families.network import Networks
 from morphseg.training.fitting import fit
+from weights import stemmer as stemmer_weights
+from weights import treebanks
 
 _SEED = 0
 _SIZES = [10_000, 70_000]

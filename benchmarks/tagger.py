@@ -9,16 +9,17 @@ from typing import NamedTuple
 import numpy as np
 
 import morphseg
-from benchmarks import common, crf, names, transfer
+from benchmarks import common, crf, names
 from benchmarks.peers import Segment
 from morphseg.counts import WordCounts
 from morphseg.engines.base import TrainingData
-from morphseg.engines.tagger.training import Settings
+from morphseg.engines.tagger.settings import Settings
 from morphseg.evaluation.boundaries import Segmentations, bpr, cuts_of, exact_match, pooled
 from morphseg.evaluation.segmentation import predict
 from morphseg.readers.annotations import reading as annotations
 from morphseg.text.spelling import Spelling
 from morphseg.training.rounds import Rounds
+from weights import transfer
 
 EVERY_LANGUAGE = common.LANGUAGES + common.MORE_LANGUAGES
 GROUPS = {

@@ -13,7 +13,7 @@ from morphseg.engines import ENGINES
 from morphseg.engines.baseline import UNKNOWN_LETTER
 from morphseg.model import core_of
 from morphseg.readers.morfessor import Entry, Saved
-from morphseg.roles.affixes import tidy
+from morphseg.roles.tidying import tidy
 from morphseg.text.spelling import Spelling
 from morphseg.text.strings import Strings
 from morphseg.training.morfessor import from_morfessor

@@ -5,7 +5,7 @@ from itertools import accumulate, pairwise
 
 import regex
 
-from morphseg.roles.affixes import free_gaps
+from morphseg.roles.tidying import free_gaps
 from morphseg.text.spelling import Spelling
 from morphseg.text.words import HYPHEN
 

@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from morphseg.annotations import Annotations
 from morphseg.engines.base import TrainingData
-from morphseg.engines.tagger.training import Settings, studied_words
+from morphseg.engines.tagger.learning.training import studied_words
+from morphseg.engines.tagger.settings import Settings
 from morphseg.errors import InputError
 from morphseg.log import notice
 from morphseg.model import Model

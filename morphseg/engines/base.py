@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, ClassVar, Generic, Self, TypeVar, get_type_hints
+from typing import TYPE_CHECKING, Any, ClassVar, Generic, Self, TypeVar, get_type_hints
 
 import numpy as np
 
@@ -11,12 +11,14 @@ from morphseg.analysis import Analysis, Tagging, texts
 from morphseg.annotations import Annotations
 from morphseg.counts import WordCounts
 from morphseg.engines.settings import make_settings
-from morphseg.engines.shared.lattice import Cuts
-from morphseg.engines.shared.stems import Paradigm
 from morphseg.files.archive import State
-from morphseg.roles.affixes import free_gaps, tidy
+from morphseg.roles.tidying import free_gaps, tidy
 from morphseg.text.spelling import Spelling
 from morphseg.text.strings import Array, Strings
+
+if TYPE_CHECKING:
+    from morphseg.engines.shared.lattice import Cuts
+    from morphseg.engines.shared.stems import Paradigm
 
 S = TypeVar("S")
 
@@ -102,7 +104,7 @@ class Engine(ABC, Generic[S]):
         copies = Strings.of([word] * len(rows))
         return [(Analysis(word, tags), cost) for tags, cost in zip(copies.slices(tidy(copies, rows.ravel())), costs)]
 
-    def cost_of(self, word: str, cuts: Cuts) -> float:
+    def cost_of(self, word: str, cuts: "Cuts") -> float:
         """The cost of the cheapest path with these cuts, which are those of `tag`.
 
         An engine overrides this if `tag` can take a path that costs more than the first of `paths`.
@@ -132,7 +134,7 @@ class Engine(ABC, Generic[S]):
         """Figures about the model, for the user."""
         return {}
 
-    def paradigms(self) -> list[Paradigm] | None:
+    def paradigms(self) -> "list[Paradigm] | None":
         """The paradigms, best supported first, if the method learns them."""
         return None
 

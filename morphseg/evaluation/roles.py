@@ -10,7 +10,7 @@ from morphseg.analysis import STEM, SUFFIX, tags_of
 from morphseg.annotations import Annotations, annotated_tags
 from morphseg.engines.base import Engine
 from morphseg.model import Model, core_of
-from morphseg.roles.affixes import tidy
+from morphseg.roles.tidying import tidy
 from morphseg.text.strings import Strings
 from morphseg.text.words import HYPHEN
 

@@ -23,7 +23,7 @@ from morphseg.readers.annotations.reading import NO_CHOICES, AnnotationSources, 
 from morphseg.readers.corpora.counting import Reader, Source
 from morphseg.readers.lemmas import reading as lemma_files
 from morphseg.readers.lemmas.reading import LemmaSources
-from morphseg.roles.affixes import tidy
+from morphseg.roles.tidying import tidy
 from morphseg.text.spelling import Spelling
 from morphseg.text.strings import Strings
 from morphseg.training.families.learning import TrainingWords, learn

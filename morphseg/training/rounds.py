@@ -5,8 +5,9 @@ from dataclasses import replace
 from morphseg.annotations import Annotations
 from morphseg.engines.base import TrainingData
 from morphseg.engines.tagger import Tagger
-from morphseg.engines.tagger.training import CorpusEvidence, Settings, studied_words
-from morphseg.engines.tagger.transfer import TransferModel
+from morphseg.engines.tagger.learning.training import CorpusEvidence, distil, studied_words
+from morphseg.engines.tagger.learning.transfer import TransferModel
+from morphseg.engines.tagger.settings import Settings
 from morphseg.model import Model
 from morphseg.training.fitting import assemble, engine_view
 
@@ -16,7 +17,7 @@ class Rounds:
 
     def __init__(self, data: TrainingData, settings: Settings, weights: TransferModel | None = None) -> None:
         self._data, self._settings = data, settings
-        self._study = CorpusEvidence.of(studied_words(engine_view(data), settings), data.seed, weights)
+        self._evidence = CorpusEvidence.of(studied_words(engine_view(data), settings), data.seed, weights)
 
     def model(self, annotations: Annotations) -> Model:
         """A model with these annotations in place of the data's. Its stemmer is learned on first use.
@@ -24,5 +25,5 @@ class Rounds:
         Each annotated word must be among the `max_words` commonest, or annotated in the data.
         """
         data = replace(self._data, annotations=annotations)
-        judged = self._study.judge(engine_view(data).annotations, self._settings)
-        return assemble("tagger", Tagger.of(judged, data.seed), data)
+        chances = self._evidence.cut_chances(engine_view(data).annotations, self._settings)
+        return assemble("tagger", distil(Tagger, chances, data.seed), data)

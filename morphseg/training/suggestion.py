@@ -6,7 +6,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from morphseg.engines.tagger import Tagger
-from morphseg.engines.tagger.gaps import Gaps
+from morphseg.engines.tagger.learning.gaps import Gaps
 from morphseg.errors import InputError
 from morphseg.model import Model, core_of
 from morphseg.text.strings import Array, Strings, number

@@ -19,7 +19,8 @@ from morphseg.engines.allomorfessor.parameters import INSIDE, Parameters
 from morphseg.engines.allomorfessor.transformations import NOTHING, notation, transform
 from morphseg.engines.base import TrainingData
 from morphseg.model import core_of
-from morphseg.roles.affixes import Affixes, tidy
+from morphseg.roles.affixes import Affixes
+from morphseg.roles.tidying import tidy
 from morphseg.text.strings import Strings
 from support import DATA, all_segmentations, cli, morph_texts, needs_data, prior_cost
 

@@ -8,10 +8,10 @@ import pytest
 import morphseg
 from morphseg.analysis import tags_of
 from morphseg.engines.baseline import Lexicon
-from morphseg.engines.tagger import student as student_module
 from morphseg.engines.tagger._margins import margins
+from morphseg.engines.tagger.learning import distilling
 from morphseg.engines.tagger.percents import floors, rounded
-from morphseg.engines.tagger.trees import sigmoid
+from morphseg.logistic import sigmoid
 from morphseg.model import core_of
 from morphseg.text.strings import Strings
 from support import all_segmentations, morph_texts, toy_counts, toy_model
@@ -44,7 +44,7 @@ def student_scores(engine, words):
 def treeless():
     """The model of a list that counts as long, as it comes from its file."""
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(student_module, "_LONG_LIST", len(toy_counts()))
+        patch.setattr(distilling, "_LONG_LIST", len(toy_counts()))
         return morphseg.Model.from_bytes(morphseg.train(toy_counts(), language="fi").to_bytes())
 
 

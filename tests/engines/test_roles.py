@@ -7,10 +7,11 @@ import pytest
 import morphseg
 from morphseg.analysis import PREFIX, STEM, SUFFIX, role_names
 from morphseg.model import core_of
-from morphseg.roles import chain as role_chain
 from morphseg.roles.affixes import Affixes
-from morphseg.roles.chain import ALLOWED, EDGE, LONG, STATES, Examples, states_of
-from morphseg.roles.evidence import rows_of
+from morphseg.roles.chain import ALLOWED, EDGE, LONG, STATES
+from morphseg.roles.learning import crf
+from morphseg.roles.learning.crf import Examples, states_of
+from morphseg.roles.learning.evidence import rows_of
 from morphseg.roles.scores import RoleScores
 from morphseg.text.strings import Strings
 from support import needs_data, real_counts, toy_counts, toy_gold
@@ -51,7 +52,7 @@ def test_fitting_gives_each_analysis_its_share():
     analyses = [(PREFIX, STEM, SUFFIX)] * 6 + [(STEM, SUFFIX, SUFFIX)] * 3 + [(STEM, STEM, SUFFIX)]
     states = np.concatenate([states_of(each) for each in analyses])
     examples = Examples(np.tile(np.eye(3), (10, 1)), np.zeros((30, STATES)), states, np.full(10, 3), np.ones(10))
-    odds = {each: np.exp(score) for each, score in path_scores(*role_chain.fit(examples, 0.0 * ALLOWED, 1e-4)).items()}
+    odds = {each: np.exp(score) for each, score in path_scores(*crf.fit(examples, 0.0 * ALLOWED, 1e-4)).items()}
     assert [odds[each] / sum(odds.values()) for each in analyses[5::2]] == pytest.approx([0.6, 0.3, 0.1], abs=0.01)
 
 

@@ -9,14 +9,15 @@ from threadpoolctl import threadpool_limits
 
 import morphseg
 from morphseg.engines.baseline import Lexicon
-from morphseg.engines.tagger.gaps import Gaps
-from morphseg.engines.tagger.hangul import spelled_out
-from morphseg.engines.tagger.opinions import lexicon_features
-from morphseg.engines.tagger.sides import branching
-from morphseg.engines.tagger.trees import Trees, rows_of, sigmoid
+from morphseg.engines.tagger.learning.boosting import fit_trees, rows_of, tree_scores
+from morphseg.engines.tagger.learning.gaps import Gaps
+from morphseg.engines.tagger.learning.opinions import lexicon_features
+from morphseg.engines.tagger.learning.sides import branching
 from morphseg.evaluation.segmentation import scores
+from morphseg.logistic import sigmoid
 from morphseg.model import core_of
 from morphseg.readers.annotations import reading as annotations
+from morphseg.text.hangul import spell_out
 from morphseg.text.strings import Strings
 from support import DATA, all_segmentations, cli, morph_texts, needs_data, real_counts, refused, toy_counts, toy_model
 
@@ -31,9 +32,9 @@ def test_trees_predict_as_their_nodes_say_and_fit_as_well_as_scikit_learn():
     gaps = np.arange(1, 6000)
     rows = rows_of(columns, gaps)
     targets = ((columns[0, gaps - 1] > 20) ^ (columns[2, gaps] > -30)) & (rng.random(len(gaps)) < 0.9)
-    trees = Trees.fit(rows[:, :4000], targets[:4000], size=60, seed=0, depth=3, rate=0.3)
+    trees = fit_trees(rows[:, :4000], targets[:4000], size=60, seed=0, depth=3, rate=0.3)
     leaves = ((rows[trees.features] > trees.thresholds[:, :, None]) * np.array([[4], [2], [1]])).sum(axis=1)
-    found = trees.scores(columns)[gaps]
+    found = tree_scores(trees, columns)[gaps]
     assert found == pytest.approx(np.take_along_axis(trees.leaves, leaves, 1).sum(axis=0), abs=1e-4)
     with threadpool_limits(1):  # OpenMP's threads spin while another test has their core
         classifier = HistGradientBoostingClassifier(max_iter=60).fit(rows.T[:4000], targets[:4000])
@@ -131,7 +132,7 @@ def test_suggestions_are_an_annotation_file_of_new_words(tmp_path, model_path):
 
 def test_scripts_whose_characters_are_not_letters():
     korean = morphseg.train("wordfreq:ko:3000")
-    assert list(spelled_out(core_of(korean).vocabulary.words)[0]) == [
+    assert list(spell_out(core_of(korean).vocabulary.words)[0]) == [
         normalize("NFD", word) for word in core_of(korean).vocabulary.words
     ]
     hindi = morphseg.train("wordfreq:hi:3000")

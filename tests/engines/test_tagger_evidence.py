@@ -7,12 +7,12 @@ import pytest
 
 import morphseg
 from morphseg.counts import WordCounts
-from morphseg.engines.tagger import slots, transfer
-from morphseg.engines.tagger._slots import Chain
-from morphseg.engines.tagger.agreement import with_longer_forms, without_rivals
-from morphseg.engines.tagger.evidence import Evidence
-from morphseg.engines.tagger.gaps import Gaps
-from morphseg.engines.tagger.sides import optional_features
+from morphseg.engines.tagger.learning import slots, transfer
+from morphseg.engines.tagger.learning._slots import Chain
+from morphseg.engines.tagger.learning.agreement import with_longer_forms, without_rivals
+from morphseg.engines.tagger.learning.evidence import Evidence
+from morphseg.engines.tagger.learning.gaps import Gaps
+from morphseg.engines.tagger.learning.sides import optional_features
 from morphseg.evaluation.segmentation import scores
 from morphseg.readers.annotations import reading as annotations
 from morphseg.readers.corpora.counting import Reader

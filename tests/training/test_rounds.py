@@ -1,5 +1,5 @@
 import morphseg
-from morphseg.engines.tagger.training import Settings
+from morphseg.engines.tagger.settings import Settings
 from morphseg.readers.annotations import reading as annotations
 from morphseg.readers.corpora.counting import Reader
 from morphseg.text.spelling import Spelling

@@ -4,7 +4,7 @@ from morphseg.analysis import PREFIX
 from morphseg.compat.format1._decide import ExpectedScore
 from morphseg.engines.base import TrainingData
 from morphseg.engines.tagger import Tagger, _decide
-from morphseg.engines.tagger.training import Settings
+from morphseg.engines.tagger.settings import Settings
 
 _AUTOMATIC_WEIGHTS = 0.8, 1.0
 _DEFAULT_MAX_WORDS = 1_000_000

@@ -15,9 +15,11 @@ from morphseg.engines.allomorfessor.transformations import notation
 from morphseg.engines.base import Engine, TrainingData
 from morphseg.engines.baseline import UNKNOWN_LETTER
 from morphseg.engines.shared import lattice
-from morphseg.engines.shared.morfessor import foreign_letters, inside_foreign_runs
+from morphseg.engines.shared.morfessor import inside_foreign_runs
+from morphseg.engines.shared.unigrams import foreign_letters
 from morphseg.files.archive import State
-from morphseg.roles.affixes import Affixes, tidy
+from morphseg.roles.affixes import Affixes
+from morphseg.roles.tidying import tidy
 from morphseg.text.strings import Array, Strings
 
 # An edge's state is the length of the transformed morph that it starts with, or 0 if it is one plain morph.

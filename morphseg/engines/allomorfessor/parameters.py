@@ -15,7 +15,8 @@ import numpy as np
 from morphseg.engines.allomorfessor._viterbi import viterbi
 from morphseg.engines.allomorfessor.transformations import EMPTY, MAX_EDITS, NOTHING, transform
 from morphseg.engines.baseline import UNKNOWN_LETTER
-from morphseg.engines.shared.morfessor import form_cost, frequency_cost, prefix_table, xlogx
+from morphseg.engines.shared.morfessor import form_cost, frequency_cost, xlogx
+from morphseg.engines.shared.unigrams import prefix_table
 from morphseg.files.archive import State, require
 from morphseg.text._strings import Index
 from morphseg.text._table import StringTable

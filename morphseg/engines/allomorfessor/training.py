@@ -12,6 +12,7 @@ from morphseg.engines.base import TrainingData
 from morphseg.engines.baseline import training as baseline
 from morphseg.engines.settings import bounded
 from morphseg.engines.shared.morfessor import Dampening, dampen
+from morphseg.engines.shared.unigrams import count_morphs
 from morphseg.log import progress
 from morphseg.text.strings import Array, Strings, best_of_each, number
 
@@ -139,7 +140,7 @@ def baseline_cuts(corpus: WordCounts, data: TrainingData, settings: Settings) ->
         return baseline.train(corpus, data, baseline.Settings(alpha=alpha, force_split=settings.force_split))[0]
 
     def cost(cuts: Array) -> float:
-        morphs, counts = baseline.count_morphs(corpus, cuts)
+        morphs, counts = count_morphs(corpus, cuts)
         return baseline.cost(counts, np.bincount(morphs.codes), int(corpus.counts.sum()), settings.alpha)
 
     cuts = cuts_at(settings.alpha)

@@ -1,9 +1,7 @@
 """Morfessor Baseline: a lexicon of independent morphs that describes the corpus briefly."""
 
-import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import Any, ClassVar, Self
 
 import numpy as np
@@ -17,53 +15,23 @@ from morphseg.engines.baseline._viterbi import viterbi
 from morphseg.engines.baseline.sizing import aim_for_size
 from morphseg.engines.baseline.training import Settings
 from morphseg.engines.shared import lattice
-from morphseg.engines.shared.morfessor import dampen, default_beta, foreign_letters, inside_foreign_runs, prefix_table
-from morphseg.files.archive import State, require
+from morphseg.engines.shared.morfessor import dampen, default_beta, inside_foreign_runs
+from morphseg.engines.shared.unigrams import Unigrams
+from morphseg.files.archive import State
 from morphseg.roles.affixes import Affixes
-from morphseg.text._table import StringTable
 from morphseg.text.strings import Array, Strings
 
 UNKNOWN_LETTER = 1000.0  # dearer than any way of covering the letter with morphs
 
 
-@dataclass(frozen=True)
-class Lexicon:
-    """Morphs with counts, as a unigram model of words (equation 3.14)."""
-
-    morphs: Strings
-    counts: Array
-    words: int
-
-    @classmethod
-    def of(cls, corpus: WordCounts, cuts: Array) -> Self:
-        return cls(*training.count_morphs(corpus, cuts), int(corpus.counts.sum()))
-
-    @cached_property
-    def costs(self) -> Array:
-        return math.log(self.counts.sum(dtype=float) + self.words) - np.log(self.counts)
-
-    @cached_property
-    def prefixes(self) -> StringTable:
-        return prefix_table(self.morphs)
-
-    @cached_property
-    def foreign(self) -> Array:
-        return foreign_letters(self.morphs)
+class Lexicon(Unigrams):
+    """Morphs with counts, which can cut words."""
 
     def cuts(self, words: Strings) -> Array:
         """The Viterbi cuts, except that a run of letters never seen stays together."""
         cuts = viterbi(words.codes, words.offsets, self.prefixes, self.costs, UNKNOWN_LETTER)
         cuts[inside_foreign_runs(words, self.foreign)] = 0
         return cuts
-
-    def state(self) -> dict[str, Any]:
-        return {"morphs": self.morphs, "counts": self.counts, "words": self.words}
-
-    @classmethod
-    def from_state(cls, state: State) -> Self:
-        morphs, words = state.strings("morphs"), state.value("words", int)
-        require(len(morphs) and 0 < words < 2**62, "the lexicon is empty")
-        return cls(morphs, state.array("counts", np.int64, len(morphs), low=1), words)
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,8 @@ import numpy as np
 
 from morphseg.counts import WordCounts
 from morphseg.engines.base import TrainingData
-from morphseg.engines.baseline.training import LEAST_ALPHA, MOST_ALPHA, Settings, Trainer, count_morphs, trained
+from morphseg.engines.baseline.training import LEAST_ALPHA, MOST_ALPHA, Settings, Trainer, trained
+from morphseg.engines.shared.unigrams import count_morphs
 from morphseg.log import notice
 from morphseg.text.strings import Array
 

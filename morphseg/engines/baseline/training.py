@@ -13,7 +13,7 @@ from morphseg.engines.settings import bounded
 from morphseg.engines.shared.morfessor import Dampening, default_beta, dense_letters, form_cost, frequency_cost, xlogx
 from morphseg.engines.shared.supervision import Choices
 from morphseg.log import progress
-from morphseg.text.strings import Array, Strings
+from morphseg.text.strings import Array
 
 LEAST_ALPHA, MOST_ALPHA = 1e-6, 1e6
 _CHUNK = 20_000  # parts between two returns to Python, where Ctrl-C is seen
@@ -111,11 +111,6 @@ def trained(corpus: WordCounts, data: TrainingData, settings: Settings) -> Train
     trainer = Trainer(corpus, data, settings)
     trainer.run(data.seed)
     return trainer
-
-
-def count_morphs(corpus: WordCounts, cuts: Array) -> tuple[Strings, Array]:
-    tokens = corpus.words.cut(cuts)
-    return tokens.total(corpus.words.spread(corpus.counts, tokens))
 
 
 def train(corpus: WordCounts, data: TrainingData, settings: Settings) -> tuple[Array, Settings]:

@@ -12,7 +12,7 @@ import numpy as np
 from morphseg.counts import WordCounts
 from morphseg.engines.flatcat import _hmm
 from morphseg.engines.flatcat.settings import Settings
-from morphseg.engines.shared.morfessor import prefix_table
+from morphseg.engines.shared.unigrams import prefix_table
 from morphseg.files.archive import State, require
 from morphseg.text._table import StringTable
 from morphseg.text.strings import Array, Strings, number

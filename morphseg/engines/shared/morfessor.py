@@ -9,7 +9,6 @@ from morphseg.annotations import Annotations
 from morphseg.counts import WordCounts
 from morphseg.engines.base import TrainingData
 from morphseg.errors import InputError
-from morphseg.text._table import StringTable
 from morphseg.text.strings import Array, Strings
 
 Dampening = Literal["types", "log", "tokens"]
@@ -32,19 +31,6 @@ def dampen(data: TrainingData, dampening: Dampening, min_count: int) -> WordCoun
 def default_beta(alpha: float, corpus: WordCounts, annotations: Annotations) -> float:
     """The weight at which the annotated words together count as much as the corpus."""
     return alpha * float(corpus.counts.sum()) / len(annotations)
-
-
-def prefix_table(morphs: Strings) -> StringTable:
-    """Morphs get their own numbers and their other prefixes higher ones, so a search knows when to stop."""
-    table, beginnings = StringTable(morphs.codes), morphs.edges()[0]
-    table.add(morphs.starts, morphs.ends)
-    table.add(beginnings.starts, beginnings.ends)
-    return table
-
-
-def foreign_letters(morphs: Strings) -> Array:
-    """Whether a code point is in no morph. The last entry stands for all higher ones."""
-    return np.append(np.bincount(morphs.codes) == 0, True)
 
 
 def inside_foreign_runs(words: Strings, foreign: Array) -> Array:

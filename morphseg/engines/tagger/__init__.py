@@ -2,22 +2,20 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from functools import cached_property, partial
+from functools import cached_property
 from typing import Any, ClassVar, Self
 
 import numpy as np
 
-from morphseg import parallel
 from morphseg.analysis import SUFFIX, Analysis, Details, Tagging, details_with
 from morphseg.annotations import Annotations
 from morphseg.engines.base import Engine, TrainingData
 from morphseg.engines.shared import lattice
-from morphseg.engines.tagger import _decide, training
+from morphseg.engines.tagger import _decide
 from morphseg.engines.tagger._decoder import Decoder, Limits
-from morphseg.engines.tagger.gaps import beside_hyphen
-from morphseg.engines.tagger.percents import floors, rounded
+from morphseg.engines.tagger.percents import floors
+from morphseg.engines.tagger.settings import Settings
 from morphseg.engines.tagger.student import Student
-from morphseg.engines.tagger.training import CutChances, Settings
 from morphseg.files.archive import State, require
 from morphseg.roles.affixes import Affixes
 from morphseg.text.strings import Array, Strings
@@ -40,23 +38,14 @@ class Tagger(Engine[Settings]):
 
     @classmethod
     def train(cls, data: TrainingData, settings: Settings) -> Self:
-        return cls.of(training.train(data, settings), data.seed)
+        from morphseg.engines.tagger.learning import training
+
+        return training.distil(cls, training.cut_chances(data, settings), data.seed)
 
     @staticmethod
     def rule(settings: Settings) -> _decide.Rule:
         """What turns a word's percents into its cuts."""
         return _decide.Threshold(settings.recall_weight or 0)
-
-    @classmethod
-    def of(cls, judged: CutChances, seed: int) -> Self:
-        """Keep the full model's answers, and learn from them for unseen words."""
-        words, settings = judged.words, judged.settings
-        percents = rounded(judged.chances)
-        Limits(cls.probe, character_classes()).apply(words.codes, words.offsets, percents)
-        cuts = cls.rule(settings).cuts(words.offsets, percents) | beside_hyphen(words)
-        affixes = parallel.start(partial(Affixes.learn, words, cuts))
-        student = Student.fit(words, percents / 100, cuts, seed, judged.annotated)
-        return cls(settings, words, percents, student, affixes.result())
 
     @cached_property
     def _decoder(self) -> Decoder:

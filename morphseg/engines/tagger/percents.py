@@ -4,7 +4,7 @@ from functools import cache
 
 import numpy as np
 
-from morphseg.engines.tagger.trees import sigmoid
+from morphseg.logistic import sigmoid
 from morphseg.text.strings import Array
 
 _WIDEST_SCORE = 8  # beyond it either way, all rounds to 0 or to 100

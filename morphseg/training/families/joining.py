@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from morphseg.logistic import sigmoid
 from morphseg.text.strings import Array, number, offsets_of
 from morphseg.training.families import _graph
-from morphseg.training.families.network import sigmoid
 from morphseg.training.families.pairs import Pairs
 
 # The average chances needed. Both are below a half, since a word that is left out misses all of its family.

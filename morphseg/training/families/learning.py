@@ -10,6 +10,7 @@ from morphseg.counts import WordCounts
 from morphseg.lexicon.parts import PartTable
 from morphseg.lexicon.stemmer import Reason, Stemmer
 from morphseg.log import progress
+from morphseg.logistic import sigmoid
 from morphseg.text.hangul import as_letters, is_syllable
 from morphseg.text.spelling import Spelling
 from morphseg.text.strings import Array, Strings, encode
@@ -21,7 +22,7 @@ from morphseg.training.families.digraphs import add_respellings
 from morphseg.training.families.evidence import pair_evidence
 from morphseg.training.families.joining import Families
 from morphseg.training.families.naming import best_members, lemma_likeness, name_evidence
-from morphseg.training.families.network import Networks, shipped, sigmoid
+from morphseg.training.families.network import Networks, shipped
 from morphseg.training.families.pairs import SOLID_STEM, Pairs
 from morphseg.training.families.remainders import add_stripped, name_rare_words
 from morphseg.training.families.rules import learn_rules

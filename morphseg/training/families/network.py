@@ -1,6 +1,6 @@
 """The small networks that learned in other languages how far to trust each kind of evidence.
 
-`python -m benchmarks.stemmer_weights` makes the shipped ones. Models do not need them once they are trained.
+`python -m weights.stemmer` makes the shipped ones. Models do not need them once they are trained.
 """
 
 from collections.abc import Iterable
@@ -20,13 +20,8 @@ _SCALE = 12  # a column holds its values times this, as bytes
 SPREAD = 4  # a value from 0 to 1 times this fills more of a column
 _CHUNK = 200_000  # items between two returns to Python, where Ctrl-C is seen
 _MAX_WEIGHT = 1000
-_SURE = 30  # log odds
 
 Features = Iterable[tuple[str, Array]]  # each a name, and a column from `as_column`
-
-
-def sigmoid(scores: Array) -> Array:
-    return 1 / (1 + np.exp(-np.clip(scores, -_SURE, _SURE)))
 
 
 def as_column(values: Array | float) -> Array:

@@ -5,12 +5,12 @@ import numpy as np
 from morphseg.analysis import STEM, SUFFIX
 from morphseg.counts import WordCounts
 from morphseg.engines.base import TrainingData
-from morphseg.engines.baseline import Lexicon
 from morphseg.engines.baseline import training as baseline
 from morphseg.engines.parama import Parama
 from morphseg.engines.parama.training import Settings as ParamaSettings
+from morphseg.engines.shared.unigrams import Unigrams
 from morphseg.engines.tagger._margins import margins
-from morphseg.engines.tagger.gaps import Features, Gaps
+from morphseg.engines.tagger.learning.gaps import Features, Gaps
 from morphseg.text.strings import Array, Strings
 
 _BATCH = 50_000  # words between two returns to Python, where Ctrl-C is seen
@@ -31,7 +31,7 @@ VOTERS = {
 _AGREED = 5  # votes
 
 
-def lexicon_features(name: str, lexicon: Lexicon, words: Strings, whole: bool = True) -> Features:
+def lexicon_features(name: str, lexicon: Unigrams, words: Strings, whole: bool = True) -> Features:
     margin, left, right = words.in_batches(
         lambda batch: margins(batch.codes, batch.offsets, lexicon.prefixes, lexicon.costs, whole), _BATCH
     )
@@ -40,12 +40,12 @@ def lexicon_features(name: str, lexicon: Lexicon, words: Strings, whole: bool = 
     yield f"{name} right", right / 3 - 3
 
 
-def _lexicon(corpus: WordCounts, size: int, alpha: float, seed: int) -> Lexicon:
+def _lexicon(corpus: WordCounts, size: int, alpha: float, seed: int) -> Unigrams:
     """Baseline cuts less in a longer list, so it learns from the commonest words only."""
     words = corpus.top(size).words
     types = WordCounts(words, np.ones(len(words), np.int64))
     settings = baseline.Settings(alpha=alpha, convergence=_CONVERGENCE)
-    return Lexicon.of(types, baseline.train(types, TrainingData(types, seed=seed), settings)[0])
+    return Unigrams.of(types, baseline.train(types, TrainingData(types, seed=seed), settings)[0])
 
 
 def small_baseline_features(corpus: WordCounts, seed: int) -> Features:
@@ -60,7 +60,7 @@ def baseline_features(corpus: WordCounts, seed: int) -> Features:
     # Whole words as further morphs, by their frequency, find the members of compounds.
     frequent = corpus.take(np.flatnonzero(words.lengths >= _SHORTEST_WHOLE)).top(_WHOLE_WORDS)
     shares = np.append(lexicon.counts / lexicon.counts.sum(), frequent.counts / max(frequent.counts.sum(), 1))
-    mixed = Lexicon(*lexicon.morphs.join(frequent.words).total(np.ceil(shares * 1e9)), 1)
+    mixed = Unigrams(*lexicon.morphs.join(frequent.words).total(np.ceil(shares * 1e9)), 1)
     yield from lexicon_features("words", mixed, words, whole=False)
 
 

@@ -11,7 +11,6 @@ from typing import NamedTuple, cast
 
 import numpy as np
 
-from benchmarks import common
 from morphseg.analysis import STEM
 from morphseg.annotations import Annotations
 from morphseg.counts import WordCounts
@@ -21,14 +20,15 @@ from morphseg.evaluation.roles import gold_tags, letter_roles
 from morphseg.model import Model, core_of
 from morphseg.readers.annotations import reading as annotations
 from morphseg.readers.corpora.counting import Reader
-from morphseg.roles import chain as role_chain
-from morphseg.roles import evidence as role_evidence
-from morphseg.roles import scores as role_scores
-from morphseg.roles.chain import STATE_NAMES, STATES, ChainWeights, Examples
+from morphseg.roles.chain import ALLOWED, STATE_NAMES, STATES
+from morphseg.roles.learning import crf, scoring
+from morphseg.roles.learning import evidence as role_evidence
+from morphseg.roles.learning.crf import ChainWeights, Examples
 from morphseg.text.spelling import Spelling
 from morphseg.text.strings import Array, Strings
 from morphseg.text.words import HYPHEN
 from morphseg.training.fitting import fit
+from weights import datasets
 
 CHALLENGE_FILES = {"en": "eng", "fi": "fin", "tr": "tur"}
 WORD_LISTS: dict[str, str | Path] = {
@@ -38,8 +38,8 @@ WORD_LISTS: dict[str, str | Path] = {
     "id": "wordfreq:id",
     "ru": "wordfreq:ru",
     "sv": "wordfreq:sv",
-    "sw": common.DATA / "retrieval/tydiqa-sw",
-    "xh": common.DATA / "segmentation-more/xh/words.txt.gz",
+    "sw": datasets.DATA / "retrieval/tydiqa-sw",
+    "xh": datasets.DATA / "segmentation-more/xh/words.txt.gz",
 }
 LANGUAGES = [*CHALLENGE_FILES, *WORD_LISTS]
 _LIST_SIZES = (50_000, 5_000)
@@ -58,7 +58,7 @@ class NamedExamples(NamedTuple):
 def labelled(language: str, scored: bool) -> Annotations:
     """The half of the words that is scored, or the half that is learned from."""
     if language in CHALLENGE_FILES:
-        path = common.DATA / f"native/morpho-challenge/goldstd_trainset.segmentation.{CHALLENGE_FILES[language]}"
+        path = datasets.DATA / f"native/morpho-challenge/goldstd_trainset.segmentation.{CHALLENGE_FILES[language]}"
     else:
         path = Path(__file__).with_name("role_words") / f"{language}.txt"
     words = annotations.read(path, Spelling.of(language))
@@ -68,7 +68,7 @@ def labelled(language: str, scored: bool) -> Annotations:
 @cache
 def counts(language: str, size: int = _LIST_SIZES[0]) -> dict[str, int]:
     """The most frequent words, and the labelled ones."""
-    source = WORD_LISTS.get(language) or common.word_list(language)
+    source = WORD_LISTS.get(language) or datasets.word_list(language)
     words = Reader(Spelling.of(language)).read(source).top(size)
     return words.including([*labelled(language, True), *labelled(language, False)]).to_dict()
 
@@ -83,7 +83,7 @@ def _carried_over(gold: bytes, starts: list[int]) -> tuple[int, list[int]]:
     return sum(morph[role] for morph, role in zip(morphs, roles)), roles
 
 
-def lesson(language: str, words: Strings, cuts: Array) -> NamedExamples:
+def examples_of(language: str, words: Strings, cuts: Array) -> NamedExamples:
     """The labelled words twice, as a segmented vocabulary cuts them and as their labels do."""
     gold = gold_tags(labelled(language, scored=False))
     own = dict(zip(words, words.slices(cuts.astype(np.uint8))))
@@ -97,7 +97,7 @@ def lesson(language: str, words: Strings, cuts: Array) -> NamedExamples:
             texts = [word[start:end] for start, end in pairwise([*starts, len(word)])]
             # A long affix that the vocabulary never cuts off would teach that any unknown morph may be one.
             long_affixes = {text for text, role in zip(texts, roles) if role != STEM and len(text) >= _LONG_AFFIX}
-            if len(texts) > 1 and long_affixes <= listed and (found := role_chain.states_of(roles)):
+            if len(texts) > 1 and long_affixes <= listed and (found := crf.states_of(roles)):
                 morphs += texts
                 states += found
                 sizes.append(len(found))
@@ -112,13 +112,13 @@ def trained(language: str, engine: str, size: int = _LIST_SIZES[0]) -> Model:
     return fit(TrainingData(WordCounts.of(counts(language, size)), {}, Spelling.of(language)), engine, {})
 
 
-def lessons(language: str) -> Iterator[NamedExamples]:
+def training_sets(language: str) -> Iterator[NamedExamples]:
     """From the tagger's cuts that are likelier than not, and from Baseline's."""
     for size in _LIST_SIZES:
         tagger = cast(Tagger, core_of(trained(language, "tagger", size)).engine)
-        yield lesson(language, tagger.vocabulary, tagger.percents >= _EVEN_CHANCE)
+        yield examples_of(language, tagger.vocabulary, tagger.percents >= _EVEN_CHANCE)
         baseline = core_of(trained(language, "baseline", size))
-        yield lesson(language, baseline.vocabulary.words, baseline.tags(baseline.vocabulary.words) > 0)
+        yield examples_of(language, baseline.vocabulary.words, baseline.tags(baseline.vocabulary.words) > 0)
 
 
 def learn(found: Iterable[NamedExamples]) -> ChainWeights:
@@ -127,7 +127,7 @@ def learn(found: Iterable[NamedExamples]) -> ChainWeights:
     products = examples.features.T @ examples.features / len(examples.features)
     whitening = np.linalg.inv(np.linalg.cholesky(products + _RIDGE * np.eye(len(products))).T)
     examples = examples._replace(features=examples.features @ whitening)
-    weights = role_chain.fit(examples, np.zeros(role_chain.ALLOWED.shape), _PENALTY)
+    weights = crf.fit(examples, np.zeros(ALLOWED.shape), _PENALTY)
     return ChainWeights(whitening @ weights.features, weights.steps)
 
 
@@ -144,14 +144,14 @@ def save(names: Iterable[str], weights: ChainWeights) -> None:
         "steps": _table([*STATE_NAMES, "edge"], weights.steps),
     }
     lines = ",\n".join(f'  "{name}": {text}' for name, text in members.items())
-    Path(role_scores.__file__).with_name(role_scores.WEIGHTS_FILE).write_text(f"{{\n{lines}\n}}\n")
+    Path(scoring.__file__).with_name(scoring.WEIGHTS_FILE).write_text(f"{{\n{lines}\n}}\n")
 
 
 def write() -> None:
-    found = [each for language in LANGUAGES for each in lessons(language)]
+    found = [each for language in LANGUAGES for each in training_sets(language)]
     save(found[0].names, learn(found))
-    print(f"Wrote {role_scores.WEIGHTS_FILE}")
+    print(f"Wrote {scoring.WEIGHTS_FILE}")
 
 
 if __name__ == "__main__":
-    common.run(__doc__, write)
+    datasets.run(__doc__, write)

@@ -10,9 +10,9 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from morphseg.engines.tagger._slots import LONGEST, Chain
-from morphseg.engines.tagger.gaps import Features, Gaps
-from morphseg.engines.tagger.trees import log_odds
+from morphseg.engines.tagger.learning._slots import LONGEST, Chain
+from morphseg.engines.tagger.learning.gaps import Features, Gaps
+from morphseg.logistic import log_odds
 from morphseg.text.strings import Array, number, offsets_of
 
 PREFIX, STEM, SUFFIX = range(3)

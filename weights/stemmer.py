@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from benchmarks import backpropagation, common, treebanks
 from morphseg.counts import WordCounts
 from morphseg.files.writing import write_binary
+from morphseg.logistic import sigmoid
 from morphseg.text.hangul import as_letters
 from morphseg.text.spelling import Spelling
 from morphseg.text.strings import Array, Strings
@@ -21,6 +21,7 @@ from morphseg.training.families.evidence import pair_evidence
 from morphseg.training.families.naming import name_evidence
 from morphseg.training.families.network import Evidence, Network, Networks
 from morphseg.training.families.pairs import Pairs
+from weights import backpropagation, datasets, treebanks
 
 _SHIPPED = Path(network.__file__).with_name(network.FILE)
 _KEPT = Path(__file__).parents[1] / "build" / "stemmer-weights"
@@ -114,7 +115,7 @@ def _name_examples(language: str) -> list[Examples]:
         pairs = Pairs.of(as_letters(corpus.words))
         if not pairs:
             continue
-        chances = network.sigmoid(scorer.scores(pair_evidence(pairs, corpus.counts)))
+        chances = sigmoid(scorer.scores(pair_evidence(pairs, corpus.counts)))
         family = families.find(pairs, chances, np.full(len(corpus), -1)).family
         lemmas = _lemmas(language)
         lemma = corpus.words.find(Strings.of([lemmas.get(word, "") for word in corpus.words]))
@@ -156,7 +157,7 @@ def _weights(without: str | None) -> Networks:
 
 
 def unbiased(language: str) -> Networks:
-    """Networks that have learned from no language of this one's family.
+    """Return networks that have learned from no language of this one's family.
 
     They take minutes to make, so they are kept in `build/` for as long as the shipped ones stay the same.
     """
@@ -177,4 +178,4 @@ def write() -> None:
 
 
 if __name__ == "__main__":
-    common.run(__doc__, write)
+    datasets.run(__doc__, write)

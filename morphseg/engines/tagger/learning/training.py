@@ -1,24 +1,30 @@
 """From a word list to the chance of each of its boundaries."""
 
 from dataclasses import dataclass, replace
-from typing import NamedTuple, Self
+from functools import partial
+from typing import NamedTuple, Self, TypeVar
 
+from morphseg import parallel
 from morphseg.annotations import Annotations
 from morphseg.counts import WordCounts
 from morphseg.engines.base import TrainingData
-from morphseg.engines.settings import bounded
-from morphseg.engines.tagger import hangul, supervised, transfer
-from morphseg.engines.tagger.agreement import without_rivals
-from morphseg.engines.tagger.evidence import Evidence
-from morphseg.engines.tagger.trees import sigmoid
+from morphseg.engines.tagger import Tagger
+from morphseg.engines.tagger._decoder import Limits
+from morphseg.engines.tagger.learning import hangul, supervised, transfer
+from morphseg.engines.tagger.learning.agreement import without_rivals
+from morphseg.engines.tagger.learning.distilling import fit_student
+from morphseg.engines.tagger.learning.evidence import Evidence
+from morphseg.engines.tagger.learning.gaps import beside_hyphen
+from morphseg.engines.tagger.percents import rounded
+from morphseg.engines.tagger.settings import Settings
 from morphseg.log import progress
+from morphseg.logistic import sigmoid
+from morphseg.roles.affixes import Affixes
+from morphseg.text.hangul import spell_out
 from morphseg.text.strings import Array, Strings
+from morphseg.text.words import character_classes
 
-
-@dataclass(frozen=True)
-class Settings:
-    recall_weight: float | None = bounded(None, 0, 1000)
-    max_words: int = bounded(200_000, 1)
+T = TypeVar("T", bound=Tagger)
 
 
 class CutChances(NamedTuple):
@@ -43,11 +49,11 @@ class CorpusEvidence:
 
     @classmethod
     def of(cls, corpus: WordCounts, seed: int, weights: transfer.TransferModel | None = None) -> Self:
-        letters, places = hangul.spelled_out(corpus.words) or (corpus.words, slice(None))
+        letters, places = spell_out(corpus.words, hangul.LONGEST)
         evidence, weights = Evidence.gather(WordCounts(letters, corpus.counts), seed), weights or transfer.shipped()
         return cls(corpus.words, evidence, places, weights, weights.scores(evidence), seed)
 
-    def judge(self, annotations: Annotations, settings: Settings) -> CutChances:
+    def cut_chances(self, annotations: Annotations, settings: Settings) -> CutChances:
         """The annotated words must be among `words`."""
         examples = supervised.Examples.of(hangul.annotations_spelled_out(annotations))
         if len(examples.gaps):
@@ -66,5 +72,16 @@ def studied_words(data: TrainingData, settings: Settings) -> WordCounts:
     return data.corpus.top(settings.max_words).including(data.annotations)
 
 
-def train(data: TrainingData, settings: Settings) -> CutChances:
-    return CorpusEvidence.of(studied_words(data, settings), data.seed).judge(data.annotations, settings)
+def cut_chances(data: TrainingData, settings: Settings) -> CutChances:
+    return CorpusEvidence.of(studied_words(data, settings), data.seed).cut_chances(data.annotations, settings)
+
+
+def distil(tagger: type[T], found: CutChances, seed: int) -> T:
+    """Return a tagger that keeps these chances for its vocabulary, and has learned from them to cut unseen words."""
+    words, settings = found.words, found.settings
+    percents = rounded(found.chances)
+    Limits(tagger.probe, character_classes()).apply(words.codes, words.offsets, percents)
+    cuts = tagger.rule(settings).cuts(words.offsets, percents) | beside_hyphen(words)
+    affixes = parallel.start(partial(Affixes.learn, words, cuts))
+    student = fit_student(words, percents / 100, cuts, seed, found.annotated)
+    return tagger(settings, words, percents, student, affixes.result())

@@ -4,8 +4,9 @@ from itertools import pairwise
 
 import numpy as np
 
+from morphseg.logistic import sigmoid
 from morphseg.text.strings import Array
-from morphseg.training.families.network import HIDDEN, sigmoid
+from morphseg.training.families.network import HIDDEN
 
 _BATCH = 512
 _RATE = 4e-3

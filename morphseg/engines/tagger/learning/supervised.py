@@ -9,15 +9,17 @@ import numpy as np
 
 from morphseg import parallel
 from morphseg.annotations import Annotations
-from morphseg.engines.baseline import Lexicon
-from morphseg.engines.tagger.agreement import with_like_spellings, with_longer_forms
-from morphseg.engines.tagger.evidence import Evidence
-from morphseg.engines.tagger.gaps import Gaps, beside_hyphen
+from morphseg.engines.shared.unigrams import Unigrams
 from morphseg.engines.tagger.grams import Grams
-from morphseg.engines.tagger.hangul import inside_syllable
-from morphseg.engines.tagger.opinions import lexicon_features
-from morphseg.engines.tagger.trees import Trees, make_columns, rows_of, sigmoid
+from morphseg.engines.tagger.learning.agreement import with_like_spellings, with_longer_forms
+from morphseg.engines.tagger.learning.boosting import fit_trees, make_columns, rows_of, tree_scores
+from morphseg.engines.tagger.learning.evidence import Evidence
+from morphseg.engines.tagger.learning.gaps import Gaps, beside_hyphen
+from morphseg.engines.tagger.learning.opinions import lexicon_features
+from morphseg.engines.tagger.learning.substrings import fit_grams
 from morphseg.log import progress
+from morphseg.logistic import sigmoid
+from morphseg.text.hangul import inside_syllable
 from morphseg.text.strings import Array, Strings
 
 _FOLDS = 5
@@ -45,13 +47,13 @@ class Examples:
         free[words.starts] = False
         return cls(annotations, words, targets, np.flatnonzero(free))
 
-    def lexicon(self, chosen: Array) -> Lexicon:
+    def lexicon(self, chosen: Array) -> Unigrams:
         counts: Counter[str] = Counter()
         entries = list(self.annotations.values())
         for analyses in (entries[at] for at in chosen):
             for analysis in analyses:
                 counts.update(dict.fromkeys(analysis.morphs, 1 / len(analyses)))
-        return Lexicon(Strings.of(counts), np.array(list(counts.values())), max(len(chosen), 1))
+        return Unigrams(Strings.of(counts), np.array(list(counts.values())), max(len(chosen), 1))
 
 
 def vowels(words: Strings) -> Array:
@@ -76,7 +78,7 @@ def _skeletons(words: Strings, merged: Array) -> Strings:
     return Strings(np.where(np.isin(words.codes, merged), np.uint32(0), words.codes), words.offsets)
 
 
-def _spelling(grams: list[Grams], lexicon: Lexicon, words: Strings, merged: Array) -> Array:
+def _spelling(grams: list[Grams], lexicon: Unigrams, words: Strings, merged: Array) -> Array:
     """What the annotated words' substrings and morphs say of these words."""
     found = [model.scores(view) / 2 for model, view in zip(grams, (words, _skeletons(words, merged)))]
     return np.array(
@@ -108,7 +110,7 @@ def scores(evidence: Evidence, transferred: Array, examples: Examples, seed: int
     views = words, _skeletons(words, merged)
     for fold in range(_FOLDS):
         chosen, letters = np.flatnonzero(folds != fold), (folds == fold)[words.owners()]
-        models.append([Grams.fit(view, examples.targets, chosen, size=1 << 20, epochs=8, seed=seed) for view in views])
+        models.append([fit_grams(view, examples.targets, chosen, size=1 << 20, epochs=8, seed=seed) for view in views])
         held_out[:, letters] = _spelling(models[-1], examples.lexicon(chosen), words, merged)[:, letters]
     grams = [Grams(np.mean([model.weights for model in kind], axis=0)) for kind in zip(*models)]
     lexicon = examples.lexicon(np.arange(count))
@@ -117,7 +119,7 @@ def scores(evidence: Evidence, transferred: Array, examples: Examples, seed: int
     progress.info("Tagger: learning from %d annotated words", count)
     size = min(600, 20 + len(examples.gaps) // 4)
     rows, targets = rows_of(columns, examples.gaps), examples.targets[examples.gaps]
-    trees = Trees.fit(rows, targets, size=size, seed=seed, start=start[examples.gaps], rate=0.08, penalty=10)
+    trees = fit_trees(rows, targets, size=size, seed=seed, start=start[examples.gaps], rate=0.08, penalty=10)
 
     def score(first: int) -> Array:
         progress.info("Tagger: scoring, %d%%", 100 * first // len(evidence.words))
@@ -126,7 +128,7 @@ def scores(evidence: Evidence, transferred: Array, examples: Examples, seed: int
         columns, start = _columns(
             batch, _spelling(grams, lexicon, batch.words, merged), transferred[evidence.words.letters_of(ids)]
         )
-        return trees.scores(columns) + start
+        return tree_scores(trees, columns) + start
 
     found = parallel.each(score, range(0, len(evidence.words), _BATCH))
     return _agreeing(evidence, np.concatenate(found), examples, seed)

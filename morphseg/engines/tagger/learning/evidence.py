@@ -7,9 +7,9 @@ import numpy as np
 
 from morphseg import parallel
 from morphseg.counts import WordCounts
-from morphseg.engines.tagger import opinions, sides, slots
-from morphseg.engines.tagger.gaps import Features, Gaps
-from morphseg.engines.tagger.trees import SCALE, column_of
+from morphseg.engines.tagger.learning import opinions, sides, slots
+from morphseg.engines.tagger.learning.boosting import SCALE, column_of
+from morphseg.engines.tagger.learning.gaps import Features, Gaps
 from morphseg.log import progress
 from morphseg.text.strings import Array, Strings
 

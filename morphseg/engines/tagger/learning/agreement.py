@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from morphseg.engines.tagger.evidence import Evidence
-from morphseg.engines.tagger.gaps import Gaps
-from morphseg.engines.tagger.student import imitate
-from morphseg.engines.tagger.trees import sigmoid
+from morphseg.engines.tagger.learning.distilling import imitate
+from morphseg.engines.tagger.learning.evidence import Evidence
+from morphseg.engines.tagger.learning.gaps import Gaps
+from morphseg.logistic import sigmoid
 from morphseg.text.strings import Array, Strings, ranges
 
 _SHORTEST_BASE = 3  # letters

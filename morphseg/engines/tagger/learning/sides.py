@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from morphseg.counts import WordCounts
-from morphseg.engines.tagger.gaps import HASH_FACTOR, Features, Gaps
+from morphseg.engines.tagger.learning.gaps import HASH_FACTOR, Features, Gaps
 from morphseg.text._strings import Index
 from morphseg.text.strings import Array, number
 from morphseg.text.words import MAX_WORD_LENGTH

@@ -4,10 +4,10 @@ import gzip
 from functools import cache
 from typing import NamedTuple
 
-from benchmarks import common
 from morphseg.counts import WordCounts
 from morphseg.readers.corpora.counting import Reader
 from morphseg.text.spelling import Spelling
+from weights import datasets
 
 FAMILIES = {
     "Germanic": ["da", "de", "en", "is", "nb", "nl", "sv"],
@@ -41,7 +41,7 @@ class Row(NamedTuple):
 
 @cache
 def rows(language: str) -> list[Row]:
-    with gzip.open(common.DATA / "lemmas" / f"{language}.tsv.gz", "rt", encoding="utf-8") as file:
+    with gzip.open(datasets.DATA / "lemmas" / f"{language}.tsv.gz", "rt", encoding="utf-8") as file:
         cells = (line.rstrip("\n").split("\t") for line in file)
         return [Row(form, lemma, tag, int(uses)) for form, lemma, tag, uses in cells]
 
@@ -62,7 +62,7 @@ def common_list(language: str) -> WordCounts:
     if language in _NOT_IN_WORDFREQ:
         return treebank_list(language)
     if language == "ko":  # wordfreq's Korean is already split into morphs
-        return reader.read(common.DATA / "segmentation-more" / "ko" / "words.txt.gz")
+        return reader.read(datasets.DATA / "segmentation-more" / "ko" / "words.txt.gz")
     return reader.read(f"wordfreq:{_WORDFREQ_CODES.get(language, language)}:{LIST_SIZE}")
 
 

@@ -1,6 +1,6 @@
 """Transfer: what other languages taught about how far to trust each kind of evidence, and how finely to cut.
 
-`python -m benchmarks.transfer` makes the shipped weights. Models do not need them once they are trained.
+`python -m weights.transfer` makes the shipped weights. Models do not need them once they are trained.
 """
 
 from collections.abc import Sequence
@@ -10,11 +10,13 @@ from typing import IO, NamedTuple
 
 import numpy as np
 
-from morphseg.engines.tagger.agreement import with_like_spellings, with_longer_forms
-from morphseg.engines.tagger.evidence import Evidence
-from morphseg.engines.tagger.gaps import Gaps
-from morphseg.engines.tagger.trees import Trees, sigmoid
+from morphseg.engines.tagger.learning.agreement import with_like_spellings, with_longer_forms
+from morphseg.engines.tagger.learning.boosting import fit_trees, tree_scores
+from morphseg.engines.tagger.learning.evidence import Evidence
+from morphseg.engines.tagger.learning.gaps import Gaps
+from morphseg.engines.tagger.trees import Trees
 from morphseg.files import archive
+from morphseg.logistic import sigmoid
 from morphseg.text.strings import Array
 
 FILE = "transfer.zip"
@@ -43,7 +45,7 @@ class TransferModel(NamedTuple):
     def scores(self, evidence: Evidence) -> Array:
         """The trees' log odds of a boundary before each letter."""
         archive.require(evidence.names == self.names, f"{FILE} is for other features: make it again")
-        return self.trees.scores(evidence.columns)
+        return tree_scores(self.trees, evidence.columns)
 
     def shift(self, traits: Array) -> float:
         """What to add to the log odds in a language with these traits."""
@@ -96,7 +98,7 @@ def learn_trees(lessons: Sequence[TrainingRows]) -> Trees:
     # Gold standards differ in how finely they cut. Starting each from its own odds keeps the trees from
     # learning to recognise the language instead of the boundary.
     odds = np.log([lesson.targets.sum() / (1 - lesson.targets).sum() for lesson in lessons])
-    return Trees.fit(
+    return fit_trees(
         np.hstack([lesson.rows for lesson in lessons]),
         np.concatenate([lesson.targets for lesson in lessons]),
         weights=np.repeat([lesson.weight for lesson in lessons], sizes),

@@ -7,24 +7,27 @@ from typing import NamedTuple
 
 import numpy as np
 
-from benchmarks import common
 from morphseg import parallel
 from morphseg.counts import WordCounts
 from morphseg.engines.base import TrainingData
-from morphseg.engines.tagger import hangul, transfer
-from morphseg.engines.tagger.agreement import without_rivals
-from morphseg.engines.tagger.evidence import Evidence
-from morphseg.engines.tagger.gaps import beside_hyphen
-from morphseg.engines.tagger.supervised import Examples
-from morphseg.engines.tagger.training import Settings, studied_words
-from morphseg.engines.tagger.trees import Trees, rows_of
+from morphseg.engines.tagger.learning import hangul, transfer
+from morphseg.engines.tagger.learning.agreement import without_rivals
+from morphseg.engines.tagger.learning.boosting import rows_of, tree_scores
+from morphseg.engines.tagger.learning.evidence import Evidence
+from morphseg.engines.tagger.learning.gaps import beside_hyphen
+from morphseg.engines.tagger.learning.supervised import Examples
+from morphseg.engines.tagger.learning.training import studied_words
+from morphseg.engines.tagger.settings import Settings
+from morphseg.engines.tagger.trees import Trees
 from morphseg.evaluation.boundaries import bpr, exact_match, pooled
 from morphseg.evaluation.segmentation import segmentations
 from morphseg.files.writing import write_binary
 from morphseg.readers.annotations import reading as annotations
+from morphseg.text.hangul import spell_out
 from morphseg.text.spelling import Spelling
 from morphseg.text.strings import Array
 from morphseg.training.fitting import engine_view
+from weights import datasets
 
 FAMILIES = {
     "Germanic": "en de",
@@ -37,7 +40,7 @@ FAMILIES = {
 }
 _RELATIVES = {"pl": "cs", "ru": "cs", "sw": "xh", "ar": "trg"}  # of the languages that only have collections
 SCORE_ONLY = {"de", "fa", "arp", "ddo", "ntu", "nyb", "usp"}  # their terms are non-commercial
-TEACHERS = [language for language in common.LANGUAGES + common.MORE_LANGUAGES if language not in SCORE_ONLY]
+TEACHERS = [language for language in datasets.LANGUAGES + datasets.MORE_LANGUAGES if language not in SCORE_ONLY]
 SHORT_LIST = 4000  # words
 CACHE = Path(__file__).parents[1] / "build" / "transfer-weights"
 _GAPS_A_LANGUAGE = 7000
@@ -53,15 +56,15 @@ def family(language: str) -> str:
 
 def corpus(language: str, kind: str) -> WordCounts:
     """`kind` is `50k` (the only list of most languages), `full`, `short` or `no counts`."""
-    counts = common.counts(language, full=kind == "full")
+    counts = datasets.counts(language, full=kind == "full")
     words = WordCounts.of(dict.fromkeys(counts, 1) if kind == "no counts" else counts)
     return words.top(SHORT_LIST) if kind == "short" else words
 
 
 def _kinds(language: str) -> list[str]:
     """Lists of several sizes, so that the trees suit any."""
-    size = len(common.counts(language))
-    has_full = common.word_list(language) != common.word_list(language, full=True)
+    size = len(datasets.counts(language))
+    has_full = datasets.word_list(language) != datasets.word_list(language, full=True)
     return ["50k"] + ["short"] * (size > 3 * SHORT_LIST) + ["full"] * has_full
 
 
@@ -76,10 +79,10 @@ class Annotated(NamedTuple):
     @classmethod
     def of(cls, language: str, kind: str) -> "Annotated":
         spelling = Spelling.of(language)
-        gold = annotations.read(common.gold(language, "train"), spelling)
+        gold = annotations.read(datasets.gold(language, "train"), spelling)
         data = engine_view(TrainingData(corpus(language, kind).including(gold), gold, spelling))
         studied = studied_words(data, Settings())
-        words = (hangul.spelled_out(studied.words) or [studied.words])[0]
+        words = spell_out(studied.words, hangul.LONGEST)[0]
         examples = Examples.of(hangul.annotations_spelled_out(data.annotations))
         evidence = Evidence.gather(WordCounts(words, studied.counts), seed=0)
         return cls(language, evidence, examples, words.letters_of(words.find(examples.words)))
@@ -120,7 +123,7 @@ def _learn() -> dict[str, transfer.TransferModel]:
 
     def needs(each: Annotated) -> Array:
         """A list's traits and best shift, with trees that have not seen it, as a user's language will be."""
-        scores = trees[family(each.language)].scores(each.evidence.columns)
+        scores = tree_scores(trees[family(each.language)], each.evidence.columns)
         scores = transfer.self_trained(each.evidence, scores, seed=0)
         return np.append(transfer.traits(each.evidence, scores), each.best_shift(scores))
 
@@ -146,7 +149,7 @@ def _keep(weights: dict[str, transfer.TransferModel]) -> None:
 
 @cache
 def without(language: str) -> transfer.TransferModel:
-    """TransferModel that learned from no language of its family."""
+    """Return the weights that learned from no language of this one's family."""
     if not _folder().exists():
         _keep(_learn())
     name = family(language) if family(language) in map(family, TEACHERS) else "all"
@@ -163,4 +166,4 @@ def write() -> None:
 
 
 if __name__ == "__main__":
-    common.run(__doc__, write)
+    datasets.run(__doc__, write)

@@ -1,0 +1,17 @@
+"""Hangul's syllables as their letters. The evidence expects morphs of several letters, as in an alphabet."""
+
+from morphseg.annotations import Annotations
+from morphseg.text.hangul import as_letters
+from morphseg.text.strings import Strings
+from morphseg.text.words import MAX_WORD_LENGTH
+
+LONGEST = MAX_WORD_LENGTH // 3  # a longer word might not fit once it is spelled out
+
+
+def annotations_spelled_out(annotations: Annotations) -> Annotations:
+    spelled = {}
+    for word, analyses in annotations.items():
+        if len(word) <= LONGEST:
+            analyses = [each._replace(morphs=tuple(as_letters(Strings.of(each.morphs)))) for each in analyses]
+        spelled["".join(analyses[0].morphs)] = analyses
+    return spelled

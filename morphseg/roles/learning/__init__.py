@@ -1,0 +1,1 @@
+"""Learns the scores of each morph's roles. Labelling words with them needs nothing from here."""

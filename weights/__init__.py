@@ -1,0 +1,1 @@
+"""The programs that make the weights in the package: `python -m weights.transfer`, `.stemmer` and `.roles`."""
