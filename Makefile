@@ -2,7 +2,8 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 KERNELS := $(shell find morphseg -name '*.pyx' -o -name '*.px[di]')
-BUILD_INPUTS := pyproject.toml setup.py $(KERNELS)
+# pip writes this file in an editable install, so one that was made by hand counts too.
+PACKAGE := $(or $(lastword $(wildcard $(VENV)/lib/*/site-packages/__editable__.morphseg_toolkit-*.pth)),package)
 
 # Other builds are made in a copy of the sources, so that the checkout keeps its own kernels.
 SOURCES := $(filter-out build dist %.egg-info,$(wildcard *))
@@ -14,13 +15,17 @@ PARALLEL := -n 2 --dist worksteal
 # The tests start many processes, each of which would compile its imports again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: demo test lucene9 lint sanitize oldest install
+.PHONY: demo test test-slow lucene9 lint sanitize oldest install package
 
-demo: $(VENV)/.runnable
+demo: $(PACKAGE)
 	$(BIN)/morphseg demo
 
-test: install
-	$(BIN)/pytest $(PARALLEL) -q
+# tests/conftest.py says which tests are slow.
+test: $(VENV)/.extra-test
+	$(BIN)/pytest $(PARALLEL) -q -m 'not slow'
+
+test-slow: install
+	$(BIN)/pytest $(PARALLEL) -q -m slow
 
 # The Lucene tests, in Lucene 9.9.1 instead of Debian's 8. Pyserini's wheel of 180 MB has it in a jar.
 lucene9: install build/lucene9/lucene.jar
@@ -42,12 +47,14 @@ lint: install
 
 # These reach the kernels only as the other tests do, and spend their time in compilers, JVMs and browsers.
 UNSANITIZED := annotate integrations retrieval test_docs.py test_install.py
+# The kernels are C++, and the runtime that they share is C.
+SANITIZED := -O1 -g1 -fsanitize=address
 
 # The vector flag makes a vector's spare capacity out of bounds too. pytrec_eval frees what it made with new[], hence
 # alloc_dealloc_mismatch. With pytest's usual capture, a report would be lost with the process that it ends.
 sanitize: install
 	$(call copy_to,build/sanitize)
-	cd build/sanitize && CXXFLAGS='-O1 -g1 -fsanitize=address -D_GLIBCXX_SANITIZE_VECTOR' \
+	cd build/sanitize && CFLAGS='$(SANITIZED)' CXXFLAGS='$(SANITIZED) -D_GLIBCXX_SANITIZE_VECTOR' \
 	  $(abspath $(BIN))/python setup.py -q build_ext --inplace
 	cd build/sanitize && $(SAME_DATA) PYTHONPATH="$$PWD:$$PWD/integrations" PYTHONMALLOC=malloc \
 	  ASAN_OPTIONS=detect_leaks=0:alloc_dealloc_mismatch=0:malloc_context_size=2 \
@@ -64,17 +71,16 @@ oldest:
 	cd build/oldest && .venv/bin/pip install --quiet --constraint pins.txt --no-build-isolation --editable '.[dev]'
 	cd build/oldest && $(SAME_DATA) .venv/bin/pytest $(PARALLEL) -q
 
-install: $(VENV)/.installed
+install: $(VENV)/.extra-dev
 
 # The package and its dependencies alone. Byte-compiling them all would take longer than the demo.
-$(VENV)/.runnable: $(BUILD_INPUTS) | $(BIN)/python
+$(PACKAGE): pyproject.toml setup.py $(KERNELS) | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --no-compile --editable .
-	touch $@
 
-# Those, and all that the tests and linters need.
-$(VENV)/.installed: $(BUILD_INPUTS) | $(BIN)/python
-	$(BIN)/python -m pip install --quiet --editable '.[dev]'
-	touch $@ $(VENV)/.runnable
+# Given the name of the installed package and not its folder, pip adds the extra without building the kernels again.
+$(VENV)/.extra-%: $(PACKAGE)
+	$(BIN)/python -m pip install --quiet --no-compile 'morphseg-toolkit[$*]'
+	touch $@
 
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)

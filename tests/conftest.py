@@ -6,7 +6,7 @@ from hypothesis import HealthCheck, settings
 
 from postgres_server import private_postgres
 from spark_cluster import spark_cluster
-from support import toy_counts, toy_model
+from support import DATA, ROOT, toy_counts, toy_model
 
 os.environ |= {"PT_TEST_TRANSFORMER_REPORTS": "0", "SPARK_LOCAL_IP": "127.0.0.1", "PYSPARK_PYTHON": sys.executable}
 
@@ -15,6 +15,32 @@ settings.register_profile(
 )
 settings.register_profile("long", settings.get_profile("quick"), derandomize=False, max_examples=3000)
 settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
+
+# These need a server, a browser, a JVM or a compiler, or libraries that only the `dev` extra has.
+SLOW_FILES = {
+    ROOT / "tests" / name
+    for name in [
+        "annotate/test_page.py",
+        "integrations/test_lucene.py",
+        "integrations/test_postgres.py",
+        "integrations/test_spark.py",
+        "test_install.py",
+    ]
+}
+
+
+def pytest_ignore_collect(collection_path, config):
+    """`make test` does not even import the slow files, since it does not install their libraries."""
+    return (collection_path in SLOW_FILES and config.option.markexpr == "not slow") or None
+
+
+def pytest_itemcollected(item):
+    """A test is slow if it is marked so, is in a slow file, or reads the public data sets."""
+    needs_data = item.get_closest_marker("needs_data")
+    if needs_data or item.path in SLOW_FILES:
+        item.add_marker("slow")
+    if needs_data and not DATA.is_dir():
+        item.add_marker(pytest.mark.skip(reason="needs the public data sets (docs/benchmarks/data.md)"))
 
 
 @pytest.hookimpl(trylast=True)
@@ -28,9 +54,9 @@ def pytest_collection_modifyitems(items):
 
 @pytest.hookimpl(wrapper=True)
 def pytest_runtest_makereport():
-    """In CI nothing may skip, unless the public data sets are absent."""
+    """In CI nothing may skip."""
     report = yield
-    if report.skipped and os.environ.get("CI") and "public data sets" not in str(report.longrepr):
+    if report.skipped and os.environ.get("CI"):
         report.outcome = "failed"
     return report
 

@@ -23,7 +23,7 @@ ROOT = Path(__file__).parents[1]
 DATA = Path(os.environ.get("MORPHSEG_DATA", ROOT.parent / "shared" / "data"))
 FIXTURES = ROOT / "tests" / "fixtures" / "format-1"
 SAMPLE = ROOT / "ir_eval" / "sample"
-needs_data = pytest.mark.skipif(not DATA.is_dir(), reason="needs the public data sets (docs/benchmarks/data.md)")
+needs_data = pytest.mark.needs_data
 
 ENDINGS = [(), ("ssa",), ("sta",), ("lle",), ("ksi",), ("ssa", "kin"), ("lle", "kin"), ("mme",)]
 

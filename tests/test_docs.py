@@ -98,6 +98,7 @@ def reader(tmp_path, tmp_path_factory, monkeypatch):
     return Reader(models.parent if "PYTEST_XDIST_WORKER" in os.environ else models)  # one folder for all workers
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "page",
     [

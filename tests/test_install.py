@@ -22,10 +22,11 @@ def test_a_wheel_built_from_the_sdist_runs_outside_the_checkout(tmp_path):
     # Making the sdist would translate every kernel, only to leave the result out.
     if (ROOT / TRANSLATED).is_dir():
         shutil.copytree(ROOT / TRANSLATED, source / TRANSLATED)
-    done = python("-m", "build", "--no-isolation", "--outdir", tmp_path, source, env={**os.environ, "CXXFLAGS": "-O0"})
+    unoptimized = {**os.environ, "CFLAGS": "-O0", "CXXFLAGS": "-O0"}
+    done = python("-m", "build", "--no-isolation", "--outdir", tmp_path, source, env=unoptimized)
     assert done.returncode == 0, done.stdout + done.stderr
     with tarfile.open(next(tmp_path.glob("*.tar.gz"))) as sdist:
-        assert not [name for name in sdist.getnames() if name.endswith(".cpp")]
+        assert not [name for name in sdist.getnames() if name.endswith((".c", ".cpp"))]
     shutil.rmtree(source)
     python("-m", "venv", "--without-pip", tmp_path / "env", check=True)
     inside = tmp_path / "env" / "bin"
