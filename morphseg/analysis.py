@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from enum import StrEnum
+from functools import lru_cache
 from itertools import repeat
 from typing import Any, NamedTuple
 
@@ -25,6 +26,7 @@ class Role(StrEnum):
 PREFIX, STEM, SUFFIX, LINK = 1, 2, 3, 4
 ROLES = {PREFIX: Role.PREFIX, STEM: Role.STEM, SUFFIX: Role.SUFFIX, LINK: Role.LINK}
 _ROLE_NAMES = {tag: role.value for tag, role in ROLES.items()}
+_REMEMBERED_SHAPES = 50_000
 
 
 class Morph(NamedTuple):
@@ -80,10 +82,10 @@ class Analysis:
     @property
     def stem(self) -> str:
         """The word from its first stem through its last, case-folded, with the last stem restored."""
-        tags, bases = self._tags, self._details.bases
-        first, last = max(tags.find(STEM), 0), tags.rfind(STEM)
+        _, first, last, end = _shape(self._tags)
+        bases = self._details.bases
         base = dict(bases).get(last) if bases else None
-        spelled = self._word[first : stem_end(self) if base is None else last]
+        spelled = self._word[first : end if base is None else last]
         return (self._spelling.fold(spelled) if self._spelling else spelled) + (base or "")
 
     @property
@@ -120,6 +122,17 @@ class Tagging(NamedTuple):
         return make_analyses(Analysis, words, packed.offsets, self.tags, self.details())
 
 
+@lru_cache(_REMEMBERED_SHAPES)
+def _shape(tags: bytes) -> tuple[tuple[str, ...], int, int, int]:
+    """Return the roles' names, the start of the first stem, and the start and end of the last.
+
+    For `haus+tür+en` the offsets are 0, 4 and 7. Many words have the same tags, so the answer is remembered.
+    """
+    last = tags.rfind(STEM)
+    end = len(tags) - len(tags[last + 1 :].lstrip(b"\0"))
+    return tuple([_ROLE_NAMES[tag] for tag in tags if tag]), max(tags.find(STEM), 0), last, end
+
+
 def tags_of(analysis: Analysis) -> bytes:
     """One tag a letter. It is a function, like those below, to stay off the class that users see."""
     return analysis._tags  # noqa: SLF001
@@ -136,13 +149,12 @@ def texts(analysis: Analysis) -> list[str]:
 
 def stem_end(analysis: Analysis) -> int:
     """The offset at which the word's last stem ends."""
-    tags = tags_of(analysis)
-    return len(tags) - len(tags[tags.rfind(STEM) + 1 :].lstrip(b"\0"))
+    return _shape(analysis._tags)[3]  # noqa: SLF001
 
 
 def role_names(analysis: Analysis) -> tuple[str, ...]:
     """The roles as plain strings, which any serializer takes."""
-    return tuple([_ROLE_NAMES[tag] for tag in tags_of(analysis) if tag])
+    return _shape(analysis._tags)[0]  # noqa: SLF001
 
 
 def with_stem(tags: bytes) -> bytes:
@@ -160,7 +172,7 @@ def respell(analysis: Analysis, word: str, places: dict[int, int] | None, spelli
 
     `places` maps offsets in the folded word to offsets in `word`; None means that they are the same.
     """
-    tags, details = tags_of(analysis), details_of(analysis)
+    tags, details = analysis._tags, analysis._details  # noqa: SLF001
     if places is not None:
         moved, start = bytearray(len(word)), 0
         for at, tag in enumerate(tags):

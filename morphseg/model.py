@@ -70,7 +70,10 @@ class Model:
             folded = self._core.spelling.fold_many(batch)
             analyses = self._core.analyze(folded)
             if folded != batch:
-                analyses = list(map(self._respell, analyses, batch))
+                analyses = [
+                    found if word == form else self._respell(found, word)
+                    for found, word, form in zip(analyses, batch, folded)
+                ]
             results += analyses
         return results
 

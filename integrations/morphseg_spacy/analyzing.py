@@ -1,12 +1,14 @@
 """From tokens' texts to their morphs, roles and stems."""
 
 import re
+from itertools import filterfalse
 
 from spacy.vocab import Vocab
 
 from morphseg import Analysis, Model
-from morphseg.analysis import LINK, NO_DETAILS, respell, role_names, tags_of, texts, whole
+from morphseg.analysis import LINK, NO_DETAILS, respell, role_names, tags_of, whole
 from morphseg.model import core_of
+from morphseg.text._strings import pieces
 from morphseg_spacy.records import Values
 
 _SPACES = re.compile(r"(\s+)")
@@ -14,10 +16,22 @@ _SPACES = re.compile(r"(\s+)")
 
 def analyze(model: Model, words: list[str], vocab: Vocab) -> list[Values]:
     """Return what `Model.segment` says of each token's text: its morphs, their roles and its stem."""
-    analyses = [
-        found if found.word.isalpha() else _of_other_token(model, found, vocab) for found in model.segment_many(words)
+    # The others go in a batch of their own, since one apostrophe puts a whole batch on the model's slower path.
+    of_letters = iter(model.segment_many(_in_lower_case(model, list(filter(str.isalpha, words)))))
+    others = iter(model.segment_many(filterfalse(str.isalpha, words)))
+    analyses = [next(of_letters) if word.isalpha() else _of_other_token(model, next(others), vocab) for word in words]
+    return [
+        (tuple(pieces(word, tags_of(found))), role_names(found), found.stem) for word, found in zip(words, analyses)
     ]
-    return [(tuple(texts(found)), role_names(found), found.stem) for found in analyses]
+
+
+def _in_lower_case(model: Model, words: list[str]) -> list[str]:
+    """Return the words, lowered where that is all that folding does: `haus` for `Haus`, but `Straße` as it is.
+
+    Cuts, roles and stem stay the same, and the model is spared carrying them back to the capitals.
+    """
+    folded = core_of(model).spelling.fold_many(words)
+    return [form if form == word.lower() and len(form) == len(word) else word for word, form in zip(words, folded)]
 
 
 def _is_address(word: str, vocab: Vocab) -> bool:
