@@ -14,12 +14,6 @@ _SYNONYMS = (("title", "query", "content"), ("description", "desc"), ("narrative
 _UNNAMED = ("text",)  # for what stands in no field
 _MAX_LISTED = 40
 _MAX_REMEMBERED = 1000  # web pages make up tags without end
-_MAX_DEPTH = 50
-
-
-def within(names: tuple[str, ...], name: str) -> tuple[str, ...]:
-    """The names for a field that stands inside others."""
-    return names if name in names or len(names) == _MAX_DEPTH else (*names, name)
 
 
 @dataclass

@@ -4,7 +4,6 @@ import re
 from collections.abc import Iterable
 from pathlib import Path, PurePosixPath
 
-from ir_eval.collections import web
 from ir_eval.collections.fields import Fields
 from ir_eval.collections.file import Entries, File
 from morphseg.files import folders, markup
@@ -13,7 +12,7 @@ from morphseg.files import folders, markup
 def text_of(file: File) -> str:
     markup.check_is_text(file.path, head := file.head)
     whole = "\n".join(file.lines())
-    text = web.without_headers(whole)
+    text = markup.without_headers(whole)
     is_page = markup.is_page(head if text == whole else text)
     return ("\n".join(markup.texts(text.split("\n"))) if is_page else text).strip()
 

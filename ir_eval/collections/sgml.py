@@ -5,8 +5,8 @@ import re
 from collections.abc import Iterator
 from html.entities import html5
 
-from ir_eval.collections import web
-from ir_eval.collections.fields import Part, within
+from ir_eval.collections.fields import Part
+from morphseg.files import markup
 
 # Other attributes need a value, so that `a<b and c>d` stays text.
 _BARE_ATTRIBUTES = "border|nowrap|noshade|compact|checked|selected|disabled|hidden|controls"
@@ -61,7 +61,7 @@ def _stretches(element: str) -> Iterator[tuple[str, str]]:
         before, page, element = _around_page(element)
         pieces = _TAG.split(_INLINE.sub("", before))
         for tag, text in zip(["", *pieces[1::2]], pieces[::2]):
-            yield (tag or "").lower(), _ENTITY.sub(_entity, web.without_headers(text)).strip()
+            yield (tag or "").lower(), _ENTITY.sub(_entity, markup.without_headers(text)).strip()
         if page:
             yield _PAGE, page
 
@@ -77,11 +77,11 @@ def parts(element: str) -> Iterator[Part]:
     names = inside
     for tag, text in stretches:
         if tag == _PAGE:
-            yield from web.parts(text, names)
+            yield from markup.blocks(text, names)
             continue
         if tag.startswith("/"):
             names = inside = inside[: inside.index(tag[1:])] if tag[1:] in inside else inside
         elif tag:
-            names = within(inside, tag)
+            names = markup.within(inside, tag)
             inside = names if tag in closed else inside
         yield names, text

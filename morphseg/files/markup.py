@@ -1,4 +1,8 @@
-"""The text of web pages, without their tags. Other markup and binary data are told from text."""
+"""The text of web pages, without tags, scripts, styles and comments. Other markup and binary data are refused.
+
+`texts` streams a file of any size line by line. `blocks` parses one whole page as a browser does, which it takes to
+tell which elements a text stands in when tags are left open.
+"""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -10,11 +14,19 @@ from morphseg.files.paths import FilePath
 
 _TAG = re.compile(r"</?[A-Za-z][\w:-]{0,40}(?:\s[^<>]{0,500})?/?>")
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1a]")
-INLINE_TAGS = {"a", "abbr", "b", "em", "font", "i", "mark", "small", "span", "strong", "sub", "sup", "u", "wbr"}
-HIDDEN_TAGS = {"script", "style"}
+_INLINE_TAGS = {"a", "abbr", "b", "em", "font", "i", "mark", "small", "span", "strong", "sub", "sup", "u", "wbr"}
+_HIDDEN_TAGS = {"script", "style"}
 _MIN_TAG_SHARE = 0.05  # of the characters
 _MAX_CONTROL_SHARE = 0.02
 _SAMPLE = 20_000  # characters
+_MAX_DEPTH = 50
+_HEADERS = re.compile(
+    r"\s*+(?:(?:WARC/\d\.\d+|HTTP/\d(?:\.\d)? \d{3}\b.*)\n(?:[\w-]+:.*\n(?:[ \t]++[^<\s].*\n)*+)++\s*+)++"
+)
+# A browser takes what these hold for raw text, tags and all, or drops it. Old pages have their words there.
+_FRAMES = re.compile(r"(?i)</?(?:noframes|frameset|iframe|noembed)\b[^<>]*>")
+_TITLE = re.compile(r"(?i)<title\b[^<>]*>")
+_TITLE_END = re.compile(r"(?i)</title")
 
 
 def is_page(sample: str) -> bool:
@@ -54,11 +66,11 @@ class _Parser(HTMLParser):
 
     def handle_starttag(self, tag: str, attrs: object) -> None:
         self.handle_endtag(tag)
-        self.hidden = tag in HIDDEN_TAGS
+        self.hidden = tag in _HIDDEN_TAGS
 
     def handle_endtag(self, tag: str) -> None:
         self.hidden = False
-        if tag not in INLINE_TAGS:
+        if tag not in _INLINE_TAGS:
             self.pieces.append(" ")
 
     def handle_data(self, data: str) -> None:
@@ -78,3 +90,45 @@ def texts(lines: Iterable[str]) -> Iterator[str]:
         yield parser.take()
     parser.close()
     yield parser.take()
+
+
+def without_headers(text: str) -> str:
+    """Return the text without the WARC and HTTP headers that a crawler put before it."""
+    return text[headers.end() :] if (headers := _HEADERS.match(text)) else text
+
+
+def within(names: tuple[str, ...], name: str) -> tuple[str, ...]:
+    """Return the names of the open elements once `name` opens too: `("body", "p")` for `("body",)` and `p`."""
+    return names if name in names or len(names) == _MAX_DEPTH else (*names, name)
+
+
+def blocks(page: str, outer: tuple[str, ...]) -> Iterator[tuple[tuple[str, ...], str]]:
+    """Yield each block of text, after the names of the elements around it, which begin with `outer`.
+
+    `<p>a <b>cat</b></p>` gives `("html", "body", "p")` and `a cat`.
+    """
+    from selectolax.lexbor import LexborHTMLParser, LexborNode
+
+    page = _FRAMES.sub(" ", without_headers(page))
+    if not _TITLE_END.search(page):  # or the title would be the whole page, with its tags
+        page = _TITLE.sub(" ", page)
+    # No recursion, since pages nest without limit. None marks the end of a block.
+    waiting: list[tuple[LexborNode | None, tuple[str, ...]]] = [(LexborHTMLParser(page).root, outer)]
+    texts: list[str] = []
+    while waiting:
+        node, names = waiting.pop()
+        tag = (node.tag or "-") if node is not None else ""
+        if node is not None and tag == "-text":
+            texts.append(node.text_content or "")
+            continue
+        if tag in _HIDDEN_TAGS or tag.startswith("-"):  # the parser's name for a comment begins so
+            continue
+        if tag not in _INLINE_TAGS:
+            if text := "".join(texts).strip():
+                yield names, text
+            texts = []
+            if tag:
+                names = within(names, tag)
+                waiting.append((None, names))
+        if node is not None:
+            waiting += [(child, names) for child in node.iter(include_text=True)][::-1]
