@@ -35,7 +35,7 @@ def _reported(key: str, ids: list[str], effect: str) -> int:
 
 
 def audit(collection: Collection) -> tuple[Qrels, dict[str, int]]:
-    """The judgments to score with, and counts of all that is empty or matches nothing."""
+    """Return the judgments to score with, and counts of all that is empty or matches nothing."""
     documents, queries = collection.documents, collection.queries
     split = Spelling.of().split  # all spellings agree on whether a text has a word
     qrels = {query: judged for query in queries if (judged := collection.qrels.get(query))}

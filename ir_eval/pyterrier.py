@@ -20,7 +20,7 @@ _MAX_WEIGHT = 1e30  # sums of such weights stay within single precision
 
 
 def _weights(toks: object, owner: str, least: float) -> Array:
-    """The values of a `toks` or `query_toks` cell."""
+    """Return the values of a `toks` or `query_toks` cell."""
     if not isinstance(toks, Mapping):
         raise InputError(f"{owner} has {type(toks).__name__} for its terms. Give a dict from terms to weights.")
     try:

@@ -65,7 +65,7 @@ def joined(fields: list[str] | None) -> str | None:
 
 
 def _plan(collection: str, earlier: Earlier | None, flags: dict[str, Any]) -> dict[str, Any]:
-    """The options of earlier results or of an experiment file, and over them the flags."""
+    """Return the options of earlier results or of an experiment file, and over them the flags."""
     is_experiment = collection.lower().endswith(".toml")
     if earlier and is_experiment:
         raise InputError(f"--repeat takes the place of {collection}. Give the collection itself.")

@@ -32,7 +32,7 @@ class Collection:
     _options: dict[str, Any] = field(default_factory=dict, init=False, repr=False, compare=False)
 
     def __post_init__(self) -> None:
-        """Ids and grades from a data frame are numbers of all sorts."""
+        """Make ids strings and grades ints, since a data frame gives numbers of all sorts."""
         for name in ("documents", "queries"):
             if not isinstance(getattr(self, name), StoredTexts):
                 object.__setattr__(self, name, {str(id): text for id, text in getattr(self, name).items()})
@@ -41,12 +41,12 @@ class Collection:
 
 
 def source_files(collection: Collection) -> list[Path]:
-    """The files that it was read from, which no output may replace."""
+    """Return the files that the collection was read from. No output may replace them."""
     return collection._files  # noqa: SLF001
 
 
 def loading_options(collection: Collection) -> dict[str, Any]:
-    """What `load_collection` was asked for, which results record. Empty for a collection made in Python."""
+    """Return the arguments that `load_collection` was given, or nothing for a collection made in Python."""
     return collection._options  # noqa: SLF001
 
 
@@ -77,7 +77,10 @@ def _documents(files: Files, fields: Fields, judged: Iterable[str] = ()) -> Iter
 
 
 def _reconciled(name: str, documents: Mapping[str, str], queries: dict[str, str], qrels: Qrels) -> Collection:
-    """Queries take the judgments' spelling of their ids, so that other tools can score our runs with that file."""
+    """Return a collection whose ids agree: query `51` becomes `051` if the judgments call it so.
+
+    The judgments' spelling wins for queries, so that other tools can score our runs with that file.
+    """
     query_ids = ids.query_matches(queries, qrels, "query")
     document_ids = ids.matches((id for judged in qrels.values() for id in judged), documents, "judged document")
     queries = {id if query_ids.get(id) in queries else query_ids.get(id, id): text for id, text in queries.items()}
@@ -154,7 +157,7 @@ def load_collection(
 
 
 def document_texts(name: str, encoding: str | None, language: str | None) -> Iterator[str] | None:
-    """The documents' texts, for `morphseg train`. None if `name` is a plain file, a plain folder or a stream."""
+    """Yield the documents' texts, for `morphseg train`. None if `name` is a plain file, a plain folder or a stream."""
     if name.startswith(irds.PREFIX):
         return (text for _, text in irds.documents(name, Fields()))
     path = Path(name)

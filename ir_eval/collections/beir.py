@@ -15,7 +15,10 @@ TEXT_FIELDS = ("title", "text", "contents", "content", "body", "abstract", "pass
 
 
 def _parts(record: dict[str, Any], prefix: str = "") -> Iterator[Part]:
-    """A list of texts is one field, and BEIR's `metadata` holds further ones, such as TREC-COVID's narrative."""
+    """Yield each field's names and text: `("title", "")` and `Cats` for `{"title": "Cats"}`.
+
+    A list of texts is one field. BEIR's `metadata` holds further ones, such as TREC-COVID's narrative.
+    """
     for key, value in record.items():
         names = (key.lower(), prefix)
         if isinstance(value, dict) and not prefix:

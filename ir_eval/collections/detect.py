@@ -32,7 +32,10 @@ _SURELY_TOPICS = re.compile(r"(?<![a-z])(topics?|query|queries|qry)(?![a-z])")
 
 
 def topic_reader(file: File) -> Callable[[File, Fields], Entries] | None:
-    """For a file that is known to hold topics. CACM's look like documents, and lines of `id:text` like prose."""
+    """Return the reader for a file that is known to hold topics, or None if none fits.
+
+    CACM's topics look like documents, and lines of `id:text` look like prose.
+    """
     if file.kind == "trec":
         return trec.documents
     if file.is_prose() and numbered.looks_like(file):
@@ -50,7 +53,7 @@ class Files:
     ignored: list[Path] = field(default_factory=list)
 
     def is_surely_a_collection(self) -> bool:
-        """And not just a folder of things to learn from."""
+        """Return whether there are topics, judgments or a corpus file, which a plain folder of texts lacks."""
         return bool(self.topics or self.qrels or any(map(_is_corpus, self.documents)))
 
     def check(self) -> None:
@@ -60,7 +63,7 @@ class Files:
             raise InputError(f"{self.source} is not a collection: {cause}.")
 
     def only(self, role: str) -> File:
-        """The one file of topics or qrels. Of several splits it is the test split, as in BEIR."""
+        """Return the one file of topics or qrels. Of several splits it is the test split, as in BEIR."""
         found: list[File] = getattr(self, role) or [file for file in self.documents if file.kind == "squad"]
         chosen = [file for file in found if "test" in re.split(r"[\W_]", file.path.name.lower())] or found
         if len(chosen) != 1:
@@ -99,7 +102,7 @@ def _sort_in(file: File, files: Files) -> None:
 
 
 def _find_disguised_topics(files: Files) -> None:
-    """Among the documents, by name, in a folder that has no other topics."""
+    """Move to `files.topics` the files that look like documents but are named like topics."""
     for group in (files.documents, files.texts):
         named = [file for file in group if _SURELY_TOPICS.search(file.path.name.lower())]
         found = [file for file in named if file.kind == "trec" or (file.is_prose() and numbered.looks_like(file))]
@@ -110,7 +113,10 @@ def _find_disguised_topics(files: Files) -> None:
 
 
 def find_files(source: Path, encoding: str | None, language: str | None, given: Sequence[Path] = ()) -> Files:
-    """`given` are the files of topics and judgments that the user named, which are no documents."""
+    """Return the files of a folder, sorted into documents, topics and judgments.
+
+    `given` are the files of topics and judgments that the user named. They are left out.
+    """
     files = Files(source)
     if not source.is_dir():
         files.documents = [file for file in [File(source, encoding, language)] if file.kind in DOCUMENT_READERS]

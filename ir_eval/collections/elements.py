@@ -18,7 +18,7 @@ class Element(NamedTuple):
 
 
 def _with_whole_tags(pieces: Iterable[str]) -> Iterator[str]:
-    """The same text, cut where no tag is."""
+    """Yield the same text in pieces that never end inside a tag."""
     rest = ""
     for piece in pieces:
         text = rest + piece
@@ -33,13 +33,16 @@ def _with_whole_tags(pieces: Iterable[str]) -> Iterator[str]:
 
 
 def _ends_with_the_root(text: str) -> bool:
-    """Then only a closing tag is missing, and not the rest of the file."""
+    """Return whether the text ends by closing an element that it did not open, such as `</topics>`.
+
+    Then only one closing tag is missing, and the file was not cut short.
+    """
     last = re.search(r"</([\w:.-]+)>\s*\Z", text)
     return last is not None and f"<{last[1]}".lower() not in text.lower()
 
 
 def cut(file: File, name: str) -> Iterator[Element]:
-    """Each element whose name matches. One that is never closed ends where the next begins."""
+    """Yield each element whose name matches. One that is never closed ends where the next begins."""
     edge = re.compile(rf"<(?:!--|(/?)(?:{name})(?:\s[^<>]*)?>)", re.IGNORECASE)
     content: list[str] = []
     line, opened, comment = 1, 0, 0  # the last two are the lines where they began

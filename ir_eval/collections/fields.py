@@ -41,7 +41,7 @@ class Fields:
         return next((each for each in (name, *synonyms) if each in present), None)
 
     def text(self, parts: Iterable[Part], separator: str = " ") -> str:
-        """One entry's chosen fields, in the order of the choice. Text that stands in two of them comes once."""
+        """Return one entry's chosen fields as one text, in the order chosen. Text that is in two of them comes once."""
         left = [(names or _UNNAMED, text) for names, text in parts if names or text]
         present = dict.fromkeys(name for names, _ in left for name in names if name)
         if len(self._seen) < _MAX_REMEMBERED:
@@ -55,7 +55,7 @@ class Fields:
         return separator.join(filter(None, texts))
 
     def checked(self, entries: Entries, source: str) -> Iterator[tuple[str, str]]:
-        """The entries, and then a refusal if a chosen field is in none of them: any one entry may lack it."""
+        """Yield the entries, then raise if a chosen field was in none of them. Any one entry may lack it."""
         count = empty = 0
         for id, text in entries:
             count, empty = count + 1, empty + (not text)

@@ -33,7 +33,7 @@ def _first_lines(text: str) -> str:
 
 
 def _without_prologue(text: str) -> str:
-    """Comments and a DTD may fill any number of lines before the first entry."""
+    """Return the text without XML comments and declarations, which may fill many lines before an entry."""
     return re.sub(r"\n\s+", "\n", _DECLARATION.sub("", text))
 
 
@@ -45,7 +45,7 @@ class File:
     _said: set[str] = field(default_factory=set, init=False, repr=False, compare=False)
 
     def say_once(self, level: int, message: str) -> None:
-        """Documents are read in several passes."""
+        """Log the message unless it was logged before, since documents are read in several passes."""
         if message not in self._said:
             self._said.add(message)
             notice.log(level, "%s", message)
@@ -72,7 +72,7 @@ class File:
 
     @property
     def head(self) -> str:
-        """Read anew each time: in a folder of a million short files, the heads would be all the text."""
+        """Return the start of the text. It is not kept: in a folder of short files, the heads would be all the text."""
         return _first_lines(self._start())
 
     @cached_property
@@ -87,7 +87,7 @@ class File:
 
     @cached_property
     def delimiter(self) -> str:
-        """What follows the id on most rows, if the file is a table of ids and texts."""
+        """Return the tab, comma or semicolon after the id in rows like `d1,text`, or "" in any other file."""
         rows = [row for row in self.head.split("\n") if row.strip(",;\t ")]
         found = Counter(match[1] for row in rows if (match := re.match(r'"?[^\t,;]{1,200}?"?([\t,;])', row)))
         tabs = sum("\t" in row for row in rows)
@@ -101,7 +101,7 @@ class File:
         return any(suffix.lower() in _TABLE_SUFFIXES for suffix in self.path.suffixes)
 
     def is_prose(self) -> bool:
-        """Whether it is one text, and not a file of many. Indents and tabs do not make a table of a text."""
+        """Return whether it is one text, and not a file of many. Indents and tabs do not make a table of a text."""
         if self.kind != "table":
             return not self.kind
         if self._is_named_as_table():
@@ -111,7 +111,7 @@ class File:
         return with_ids <= len(rows) / 2
 
     def holds_documents(self) -> bool:
-        """Whether the file is surely a collection's documents, and not just any text."""
+        """Return whether the file is surely a collection's documents, and not just any text."""
         return self.kind in ("trec", "smart", "squad") or (
             self.kind == "jsonl" and '"_id"' in (head := self.head) and '"title"' in head
         )

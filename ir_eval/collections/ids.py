@@ -15,7 +15,7 @@ def _without_zeros(id: str) -> str:
 
 
 def matches(ids: Iterable[str], known: Iterable[str], kind: str) -> dict[str, str]:
-    """Each unknown id that differs only in leading zeros from exactly one known id, with that id."""
+    """Map each unknown id to the one known id that differs from it only in leading zeros: `{"51": "051"}`."""
     missing = set(ids).difference(known)
     by_number: dict[str, list[str]] = {}
     for id in known if missing else ():
@@ -27,7 +27,10 @@ def matches(ids: Iterable[str], known: Iterable[str], kind: str) -> dict[str, st
 
 
 def _by_number(ids: Iterable[str], others: set[str]) -> dict[str, list[re.Match[str]]]:
-    """The ids that the others lack. Letters that both sides use are part of the id, and no ornament."""
+    """Return the ids that `others` lacks, grouped by their number.
+
+    Letters that both sides use count as part of the id.
+    """
     split = [found for id in ids if (found := _NUMBERED.fullmatch(id))]
     shared = {found[1] for found in split if found[0] in others}
     by_number: dict[str, list[re.Match[str]]] = {}
@@ -38,7 +41,10 @@ def _by_number(ids: Iterable[str], others: set[str]) -> dict[str, list[re.Match[
 
 
 def _without_letters(ids: list[str], known: list[str], kind: str) -> dict[str, str]:
-    """`AR26` is `26`, but not `EN26`. If any number fits two ids, none of the others is to be trusted."""
+    """Match ids by number where only one side has letters: `AR26` matches `26`, but not `EN26`.
+
+    If any number fits two ids, nothing is matched.
+    """
     ours, theirs = _by_number(ids, set(known)), _by_number(known, set(ids))
     pairs = [
         (one[0], other[0])
@@ -60,7 +66,7 @@ def _without_letters(ids: list[str], known: list[str], kind: str) -> dict[str, s
 
 
 def query_matches(ids: Iterable[str], known: Iterable[str], kind: str) -> dict[str, str]:
-    """As `matches`, and also where only one side has letters before the number. No two ids get the same match."""
+    """Return what `matches` does, and also pairs such as `{"AR26": "26"}`. No two ids get the same match."""
     ids, known = list(dict.fromkeys(ids)), list(known)
     found = matches(ids, known, kind)
     uses = Counter(found.values())

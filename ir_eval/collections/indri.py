@@ -11,7 +11,7 @@ from morphseg.wording import counted
 
 
 def topics(file: File, fields: Fields) -> Entries:
-    """A query without a number is numbered by its position, from 0, as Indri does."""
+    """Yield each query's id and words. One without a number gets its position, from 0, as in Indri."""
     structured = 0
     for position, element in enumerate(reporting_unclosed(file, cut(file, "query"))):
         found = {"".join(names[-1:]): text for names, text in sgml.parts(element.text) if text}

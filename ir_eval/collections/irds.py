@@ -54,6 +54,9 @@ def qrels(name: str) -> dict[str, dict[str, int]]:
 def mended(
     name: str, queries: dict[str, str], judged: dict[str, dict[str, int]]
 ) -> tuple[dict[str, str], dict[str, dict[str, int]]]:
-    """ir-datasets hands on Cranfield's grades as the file has them. Other data sets may mean -1 to 4 as it reads."""
+    """Return the queries and judgments, mended by `as_in_cranfield` if the data set is Cranfield.
+
+    ir-datasets leaves its grades as the file has them. In other data sets, -1 to 4 may mean what they say.
+    """
     is_cranfield = name.removeprefix(PREFIX).split("/")[0] == "cranfield"
     return as_in_cranfield(queries, judged) if is_cranfield else (queries, judged)

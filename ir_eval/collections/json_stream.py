@@ -84,7 +84,7 @@ class JsonStream:
             yield key
 
     def items_under(self, name: str) -> Iterator[None]:
-        """The items of the list that this object has under that key. Its other members are passed over."""
+        """Yield the items of the list that this object has under that key. Its other members are passed over."""
         found = False
         for key in self._keys():
             if key == name:

@@ -18,7 +18,7 @@ def text_of(file: File) -> str:
 
 
 def _ids(files: list[File], folder: Path, judged: set[str]) -> list[str]:
-    """Each file's path without its ending, unless the judgments name the files in another way."""
+    """Return each file's path without its ending, unless the judgments name the files in another way."""
     # A run file parts its columns by spaces.
     paths = [PurePosixPath(re.sub(r"\s", "_", folders.relative_name(file.path, folder))) for file in files]
     short = [PurePosixPath(re.sub(r"\.(gz|bz2|xz|[zZ])$", "", str(path))).with_suffix("") for path in paths]

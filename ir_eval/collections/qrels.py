@@ -17,7 +17,7 @@ _GRADE = re.compile(r"[-+]?\d{1,9}([.,]0*)?")
 
 
 def cells_of(row: str) -> list[str]:
-    """The cells of a row of ids and numbers, whatever parts them."""
+    """Return the cells of a row of ids and numbers, whatever parts them."""
     for delimiter in "\t;,":
         if delimiter in row and len(row) < 10_000:
             cells = [cell.strip() for cell in next(csv.reader([row], delimiter=delimiter, skipinitialspace=True))]
@@ -27,7 +27,7 @@ def cells_of(row: str) -> list[str]:
 
 
 def _named_columns(header: list[str]) -> list[int]:
-    """Where a header says that the query, the document and the grade are, if it names them.
+    """Return the columns that a header names as query, document and grade, or none if it lacks one.
 
     They are counted from the right, since pandas writes a first column that has no name.
     """
@@ -45,7 +45,7 @@ def looks_like(file: File) -> bool:
 
 
 def _header_size(rows: list[tuple[int, str]]) -> int:
-    """Titles may stand above the row that names the columns. A row with ids in it is a judgment, however faulty."""
+    """Return how many rows are titles or column names. A row with ids in it is a judgment, however faulty."""
     top = [row for _, row in rows[:_MAX_HEADER]]
     above = [re.split(r"[\s,;]+", row.replace('"', "").strip(",; ")) for row in top]
     size = next((at for at, row in enumerate(top) if _is_judgment(cells_of(row)) or row[0] == "{"), len(top))
@@ -107,7 +107,7 @@ def _add(file: File, qrels: dict[str, dict[str, int]]) -> None:
 
 
 def read(*files: File) -> dict[str, dict[str, int]]:
-    """The judgments of all the files, which must not contradict each other."""
+    """Return the judgments of all the files, which must not contradict each other."""
     qrels: dict[str, dict[str, int]] = {}
     for file in files:
         _add(file, qrels)
@@ -117,7 +117,10 @@ def read(*files: File) -> dict[str, dict[str, int]]:
 def as_in_cranfield(
     queries: dict[str, str], qrels: dict[str, dict[str, int]]
 ) -> tuple[dict[str, str], dict[str, dict[str, int]]]:
-    """SMART queries and their judgments, mended if they show the habits of Cranfield's original file."""
+    """Return SMART queries and their judgments, mended if they have the habits of Cranfield's file.
+
+    That numbers queries by position, and has 1 as its best grade.
+    """
     by_position = {str(position): text for position, text in enumerate(queries.values(), 1)}
     if set(qrels) == set(by_position) != {id.lstrip("0") for id in queries}:
         notice.info("The judgments number the queries by position, not by id")

@@ -23,13 +23,16 @@ _PAGE = "<page>"  # no tag has this name
 
 
 def attribute(element: str, names: str) -> str:
-    """The value in the element's opening tag, or nothing."""
+    """Return the value in the element's opening tag, or nothing."""
     found = re.match(rf"""(?i)<[^<>]*?\s(?:{names})\s*=\s*(?:"([^"<>]*)"|'([^'<>]*)'|([^\s"'<>]+))""", element)
     return "".join(found.groups("")).strip() if found else ""
 
 
 def _around_page(element: str) -> tuple[str, str, str]:
-    """What stands before a web page, without comments, scripts, styles and headers; the page; and the rest."""
+    """Return the text before the first web page in the element, the page, and the rest.
+
+    Comments, scripts, styles and headers are dropped from the first.
+    """
     kept: list[str] = []
     start = at = 0
     endless: set[str] = set()  # so that no end is sought in vain twice
@@ -51,12 +54,12 @@ def _around_page(element: str) -> tuple[str, str, str]:
 
 
 def _entity(match: re.Match[str]) -> str:
-    """One that HTML lacks, such as the Federal Register's &hyph;, only parts words."""
+    """Return an entity's character: `&` for `&amp;`. One that HTML lacks, such as `&hyph;`, becomes a space."""
     return html.unescape(match[0]) if match[0][1] == "#" else html5.get(match[0][1:], " ")
 
 
 def _stretches(element: str) -> Iterator[tuple[str, str]]:
-    """Each tag's lower-case name, with the text after it. A page is one stretch."""
+    """Yield each tag's lower-case name, with the text after it. A page is one stretch."""
     while element:
         before, page, element = _around_page(element)
         pieces = _TAG.split(_INLINE.sub("", before))
@@ -67,7 +70,7 @@ def _stretches(element: str) -> Iterator[tuple[str, str]]:
 
 
 def parts(element: str) -> Iterator[Part]:
-    """Each stretch of text, even an empty one, with the fields that it stands in.
+    """Yield each stretch of text, even an empty one, with the fields that it stands in.
 
     A field ends at its closing tag, or without one at the next tag, as in TREC's topics.
     """

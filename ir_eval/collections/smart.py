@@ -10,7 +10,10 @@ _NAMES = {"T": "title", "W": "text", "K": "keywords", "A": "authors", "B": "sour
 
 
 def _text(lines: dict[str, list[str]], fields: Fields) -> str:
-    """By default the title, the abstract and the keywords. Cranfield's abstracts repeat the title."""
+    """Return an entry's chosen fields, by default its title, abstract and keywords.
+
+    The title is left out if the abstract repeats it, as in Cranfield.
+    """
     if fields:
         return fields.text(([_NAMES.get(letter, ""), letter.lower()], " ".join(each)) for letter, each in lines.items())
     title, body, keywords = (" ".join(lines[letter]) for letter in "TWK")

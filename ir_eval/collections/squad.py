@@ -10,7 +10,7 @@ from morphseg.errors import InputError
 
 
 def _paragraphs(file: File) -> Iterator[tuple[str, str, dict[str, str]]]:
-    """Each paragraph's id, text and questions. The format has no ids for them, so a digest serves."""
+    """Yield each paragraph's id, text and questions. The format has no ids for them, so a digest serves."""
     stream = JsonStream(file)
     try:
         for _article in stream.items_under("data"):

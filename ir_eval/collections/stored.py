@@ -15,7 +15,7 @@ _ERRORS = "surrogatepass"  # JSON can hold half of a surrogate pair, and a text 
 
 
 def _record(id: str, text: bytes) -> bytes:
-    """What a digest sees of a text. The sizes keep `ab`, `c` apart from `a`, `bc`."""
+    """Return the bytes that are hashed for one text. They start with the sizes, so `ab`, `c` differs from `a`, `bc`."""
     name = id.encode("utf-8", _ERRORS)
     return b"%d %d %b%b" % (len(name), len(text), name, text)
 
@@ -45,7 +45,7 @@ class StoredTexts(Mapping[str, str]):
         self._lock = threading.Lock()
 
     def setdefault(self, id: str, text: str) -> str:
-        """As a dict's: add the text if its id is new, and return the text that the id has."""
+        """Add the text if its id is new, and return the text that the id has."""
         if id in self._numbers:
             return self[id]
         encoded = unwritten = text.encode("utf-8", _ERRORS)
@@ -97,7 +97,7 @@ class StoredTexts(Mapping[str, str]):
 
 
 def digest_of(texts: Mapping[str, str]) -> str:
-    """SHA-256 of the ids and texts, in their order. It is the same on disk, where it is known already, as in memory."""
+    """Return the SHA-256 of the ids and texts in their order, which is the same on disk as in memory."""
     if isinstance(texts, StoredTexts):
         return texts.digest()
     digest = hashlib.sha256()
@@ -107,7 +107,7 @@ def digest_of(texts: Mapping[str, str]) -> str:
 
 
 def size_of(texts: Mapping[str, str]) -> int:
-    """The texts' bytes in UTF-8."""
+    """Return the texts' bytes in UTF-8."""
     if isinstance(texts, StoredTexts):
         return texts.size()
     return sum(len(text.encode("utf-8", _ERRORS)) for text in texts.values())

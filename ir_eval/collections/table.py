@@ -15,7 +15,7 @@ _ID_NAME = re.compile(r"(?i)_?((doc(ument)?|query|q|p|topic|corpus)[-_ ]?)?(id|n
 
 
 def _columns(header: list[str], fields: Fields) -> tuple[int, list[int]] | None:
-    """The places of the id and the texts, if the row names columns. No place means all the others."""
+    """Return the places of the id and the texts, if the row names columns. No place means all the others."""
     ids = [at for at, cell in enumerate(header) if _ID_NAME.fullmatch(cell)]
     texts = [at for at, cell in enumerate(header) if cell.lower() in TEXT_FIELDS]
     if any(cell.lower() in fields.chosen and not cell.isdecimal() for cell in header[1:]):
@@ -24,7 +24,7 @@ def _columns(header: list[str], fields: Fields) -> tuple[int, list[int]] | None:
 
 
 def _header_size(head: list[Row], fields: Fields) -> int:
-    """Titles may stand above the row that names the columns. A row that may be an entry is never skipped."""
+    """Return how many rows are titles or column names. A row that may be an entry is never among them."""
     for at, row in enumerate(head):
         if _columns(row.cells, fields):
             return at + 1
@@ -36,7 +36,7 @@ def _header_size(head: list[Row], fields: Fields) -> int:
 
 
 def _parts(row: Row, header: Row, id_place: int) -> list[Part]:
-    """A column goes by its heading, and by its number from 1."""
+    """Return each cell but the id, after its column's heading and number: `(["title", "2"], "Cats")`."""
     places = range(max(len(row.cells), len(header.cells)))
     return [([header.cell(at).lower(), str(at + 1)], row.cell(at)) for at in places if at != id_place]
 

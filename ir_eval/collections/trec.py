@@ -24,7 +24,10 @@ def _first(parts: Iterable[Part], name: str) -> str:
 
 
 def _rejoined(elements: Iterable[Element]) -> Iterator[Element]:
-    """A `<DOC>` with no id inside another is no document: the US government's pages have such a line."""
+    """Yield the documents, joining a `<DOC>` that has no id to the unclosed one before it.
+
+    The US government's pages have such a line in their text.
+    """
     held: list[Element] = []
     for element in elements:
         if held and (re.search(r"(?i)<doc(no|id)\b", element.text) or sgml.attribute(element.text, _DOCUMENT_ID)):
@@ -50,7 +53,7 @@ def documents(file: File, fields: Fields) -> Entries:
 
 
 def _without_language(name: str) -> str:
-    """CLEF puts the language before a tag's name, as in <FI-title>."""
+    """Return a tag's name without CLEF's language prefix: `title` for `fi-title`."""
     return name.rpartition("-")[2]
 
 
@@ -78,5 +81,5 @@ def topics(file: File, fields: Fields) -> Entries:
 
 
 def queries(file: File, fields: Fields) -> Entries:
-    """NTCIR's web tasks call a topic `<query>`, which elsewhere is one of a topic's fields."""
+    """Return the topics of NTCIR's web tasks, which are `<query>` elements."""
     return _topics(file, fields, "query")

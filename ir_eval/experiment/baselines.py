@@ -29,7 +29,10 @@ def _of_hosts(scheme: Scheme, spelling: Spelling, words: list[str]) -> Sequence[
 
 
 def baseline_scheme(name: str, spelling: Spelling) -> Scheme:
-    """Like our own schemes, it sees no suffix that an apostrophe or a colon sets off."""
+    """Return the function that gives folded words a baseline's terms: `talos` for `talossa` in `prefix5`.
+
+    Like our own schemes, it first drops a suffix that an apostrophe or a colon sets off.
+    """
     return partial(_of_hosts, _scheme(name, spelling.language), spelling)
 
 

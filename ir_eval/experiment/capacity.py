@@ -22,7 +22,10 @@ _PISA = "PISA keeps its index on disk and takes the same terms: see PISA in docs
 
 
 def _memory() -> float:
-    """The bytes that the user allows, or else the machine's or its container's. Infinite where none can be told."""
+    """Return the bytes that the user allows, or else the machine's or its container's.
+
+    Infinite where none can be told.
+    """
     if given := os.environ.get(_VARIABLE):
         with suppress(ValueError):
             if float(given) > 0:

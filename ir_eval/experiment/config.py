@@ -36,7 +36,7 @@ _FOR_MODELS = {"model", "engine", "settings", "annotations", "drop_affixes", "ov
 
 
 def _checked(table: object, kinds: Mapping[str, Any], folder: Path) -> dict[str, Any]:
-    """The table, with its paths taken from the file's own folder."""
+    """Return the table, with its paths taken from the file's own folder."""
     if not isinstance(table, dict):
         raise InputError(f"{table!r} is not a table. Write [[system]], then its keys.")
     for key, value in table.items():
@@ -52,13 +52,13 @@ def _checked(table: object, kinds: Mapping[str, Any], folder: Path) -> dict[str,
 
 
 def run_name(path: Path, among: Sequence[Path] = ()) -> str:
-    """An outside run goes by its file's name, and by its folder's too if another has that name."""
+    """Return an outside run's name: `bm25.run`, or `old-bm25.run` for `old/bm25.run` if another has that name."""
     shared = sum(other.name == path.name for other in among) > 1
     return re.sub(r"[^\w.+=,@-]|^\W", "_", f"{path.parent.name}-{path.name}" if shared else path.name)[:100]
 
 
 def read_experiment(path: Path, encoding: str | None) -> dict[str, Any]:
-    """The file's options, with its systems under `system`."""
+    """Return the file's options, with its systems under `system`."""
     text = "\n".join(read_lines(path, encoding))
     try:
         options = _checked(tomllib.loads(text), EXPERIMENT_KEYS, path.parent)
@@ -74,7 +74,10 @@ def read_experiment(path: Path, encoding: str | None) -> dict[str, Any]:
 
 
 def parse_system(text: str, shared: Mapping[str, Any]) -> System:
-    """`morphs`, or `morphs,engine=flatcat,alpha=0.5,name=mine`. `shared` holds the command's own options."""
+    """Return the system that `morphs` or `morphs,engine=flatcat,alpha=0.5,name=mine` describes.
+
+    `shared` holds the command's own options.
+    """
     scheme, *assignments = text.split(",")
     given: dict[str, Any] = parse_assignments(assignments)
     own = {key: given.pop(key) for key in list(given) if key in _SYSTEM_KEYS and key not in ("settings", "run")}

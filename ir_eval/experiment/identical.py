@@ -8,7 +8,10 @@ from morphseg.wording import counted
 
 
 def without_identical_ids(run: Run, depth: int) -> Run:
-    """The run needs one more result than `depth`, to take the place of the one that is dropped."""
+    """Return the run without the document that has its query's id.
+
+    The run needs one more result than `depth`, to take that document's place.
+    """
     numbers = {id: number for number, id in enumerate(run.ids) if id in run.rankings}
     rankings = {}
     for query, (documents, scores) in run.rankings.items():
@@ -18,7 +21,7 @@ def without_identical_ids(run: Run, depth: int) -> Run:
 
 
 def _is_copy(query: str, document: str) -> bool:
-    """A document may have a title before the text."""
+    """Return whether the document ends with the query's words. A title may stand before them."""
     words = query.split()
     return bool(words) and document.split()[-len(words) :] == words
 

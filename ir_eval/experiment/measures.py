@@ -29,7 +29,7 @@ def label(name: str) -> str:
 
 
 def _parse(name: str) -> Any:
-    """The measure that ir-measures calls so, or else trec_eval."""
+    """Return the measure that has this name in ir-measures, or else in trec_eval."""
     import ir_measures
 
     try:
@@ -74,7 +74,7 @@ def _check(name: str, depth: int) -> None:
 
 
 def chosen_measures(measures: Iterable[object] | None, depth: int) -> list[str]:
-    """The checked names of the table's measures, each of which may be given as ir-measures' own object."""
+    """Return the checked names of the table's measures, each of which may be given as ir-measures' own object."""
     listed = measures if isinstance(measures, Iterable) and not isinstance(measures, str) else [measures]
     names = list(dict.fromkeys(str(each).strip() for each in listed if each is not None))
     for name in names:
@@ -91,7 +91,7 @@ def check_judgments(names: Sequence[str], qrels: Qrels) -> None:
 
 
 def aggregate(name: str, values: Iterable[float]) -> float:
-    """The mean over queries, or for a count such as NumRet the sum."""
+    """Return the mean over queries, or for a count such as NumRet the sum."""
     if name in MEASURES:
         return fmean(values)
     aggregator = _parse(name).aggregator()
@@ -101,7 +101,7 @@ def aggregate(name: str, values: Iterable[float]) -> float:
 
 
 def evaluate(run: Run, qrels: Qrels) -> PerQuery:
-    """Each of `MEASURES` for each judged query. A query with no result scores 0."""
+    """Return each of `MEASURES` for each judged query. A query with no result scores 0."""
     import ir_measures
 
     numbers = {id: number for number, id in enumerate(run.ids)}
@@ -125,7 +125,7 @@ def evaluate(run: Run, qrels: Qrels) -> PerQuery:
 
 
 def _numbered(run: Run, query: str, judged: Mapping[str, int]) -> tuple[dict[str, float], dict[str, int]]:
-    """A query's scores and grades, with numbers for ids, since some evaluators take no others."""
+    """Return a query's scores and grades with numbers for ids, since some evaluators take no others."""
     ranked = [run.ids[at] for at in run.rankings[query].documents.tolist()] if query in run.rankings else []
     numbers = {id: str(number) for number, id in enumerate(dict.fromkeys([*ranked, *judged]))}
     scores = {numbers[id]: float(len(ranked) - rank) for rank, id in enumerate(ranked)}
@@ -150,7 +150,7 @@ def _calculate(name: str, grades: Qrels, scores: Mapping[str, Mapping[str, float
 
 
 def evaluate_others(run: Run, qrels: Qrels, names: Sequence[str]) -> PerQuery:
-    """The measures that `evaluate` does not give. Any rank, and any grade below 1, may count in them."""
+    """Return the measures that `evaluate` does not give. Any rank, and any grade below 1, may count in them."""
     values: PerQuery = {name: {} for name in names if name not in MEASURES}
     remaining = iter(qrels)
     while values and (queries := list(islice(remaining, _BATCH))):

@@ -43,7 +43,7 @@ def _batches(documents: Mapping[str, str]) -> Iterator[dict[str, str]]:
 def build_index(
     documents: Mapping[str, str], analyzer: TermMaker, ranker: str, *, k1: float = K1, b: float = B
 ) -> Index:
-    """The index of the terms that `analyzer.terms` gives. Its cache holds their numbers, to look none up twice."""
+    """Return the documents' index. Each word's terms are made and numbered once, and then come from a cache."""
     check_ranker(ranker, k1, b)
     postings, recipe = Postings(), analyzer.recipe
 

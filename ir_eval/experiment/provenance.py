@@ -46,7 +46,10 @@ def versions() -> dict[str, str]:
 
 
 def public_path(path: FilePath) -> str:
-    """A relative path as it is. Any other from the working folder if it is inside that, else its name alone."""
+    """Return a path that is safe to publish: `runs/a.run` if it is inside the working folder, else `a.run`.
+
+    A relative path stays as it is.
+    """
     given = Path(path)
     if not given.is_absolute():
         return given.as_posix()
@@ -66,7 +69,7 @@ def _file(path: FilePath) -> dict[str, str | None]:
 
 
 def collection_facts(collection: Collection) -> dict[str, Any]:
-    """How it was read, and digests of what was read. They do not depend on the files' format or encoding."""
+    """Return how the collection was read, and digests that do not depend on its format or encoding."""
     options = loading_options(collection)
     source = options.get("source")
     grades = {query: json.dumps(judged, sort_keys=True) for query, judged in sorted(collection.qrels.items())}
@@ -113,7 +116,10 @@ def _model_facts(system: System, builder: SystemBuilder) -> dict[str, Any]:
 
 
 def system_facts(system: System, builder: SystemBuilder) -> dict[str, Any]:
-    """Stoplists and overrides stand here whole. Annotations, models and runs are named, with their digests."""
+    """Return what `results.json` records of a system.
+
+    Stoplists and overrides are given whole. Annotations, models and runs are named, with their digests.
+    """
     if system.run:
         return {"run": _file(system.run)}
     modelled = scheme_of(system) not in BASELINES

@@ -63,7 +63,7 @@ class Earlier:
         return System(name, terms=facts["scheme"], overrides=facts.get("overrides") or None, **options)
 
     def plan(self, flags: Mapping[str, Any]) -> dict[str, Any]:
-        """The options, as `read_experiment` gives them. Files that `flags` name anew are not looked for."""
+        """Return the options, as `read_experiment` gives them. Files that `flags` name anew are not looked for."""
         try:
             source = self.results["input"]
             plan = {key: self.results[key] for key in _OPTIONS}

@@ -27,7 +27,7 @@ class Run:
 
 
 def column(id: str) -> str:
-    """An id as one column of a run file: white space in it is percent-encoded."""
+    """Return an id as one column of a run file: `my%20doc` for `my doc`."""
     return re.sub(r"\s", lambda space: quote(space[0]), id)
 
 
@@ -62,7 +62,7 @@ def _scores(path: FilePath, encoding: str | None) -> dict[str, dict[str, float]]
 
 
 def _spellings(ids: Collection[str], known: Collection[str], kind: str) -> dict[str, str]:
-    """The collection's spelling of each id, which a run may have percent-encoded or stripped of zeros."""
+    """Return the collection's spelling of each id, which a run may have percent-encoded or stripped of zeros."""
     decoded = {id: id if id in known else unquote(id) for id in ids}
     matched = (query_matches if kind == "run query" else matches)(decoded.values(), known, kind)
     return {id: matched.get(plain, plain) for id, plain in decoded.items()}

@@ -6,7 +6,7 @@ import numpy as np
 
 
 def paired_t(first: Mapping[str, float], second: Mapping[str, float]) -> float:
-    """The two-sided p-value of the paired t-test over queries."""
+    """Return the two-sided p-value of the paired t-test over queries."""
     from scipy import stats
 
     differences = np.array([value - second[query] for query, value in first.items()])
@@ -18,7 +18,7 @@ def paired_t(first: Mapping[str, float], second: Mapping[str, float]) -> float:
 
 
 def holm(p_values: Mapping[str, float]) -> dict[str, float]:
-    """Holm's step-down correction for testing them all."""
+    """Return the p-values after Holm's step-down correction: 0.02 and 0.04 for 0.01 and 0.04."""
     corrected, highest = {}, 0.0
     for rank, name in enumerate(sorted(p_values, key=p_values.__getitem__)):
         corrected[name] = highest = max(highest, min(1.0, (len(p_values) - rank) * p_values[name]))

@@ -91,14 +91,14 @@ def annotation_sources(system: System) -> list[Any]:
 
 
 def stoplist_sources(system: System) -> list[Any]:
-    """Its files, or `spacy`. A list of words has none."""
+    """Return the system's stoplist files, or `spacy`. A stoplist given as words has none."""
     if isinstance(system.stoplist, Several):
         return list(system.stoplist)
     return [system.stoplist] if isinstance(system.stoplist, str | os.PathLike) else []
 
 
 def input_files(system: System) -> list[FilePath]:
-    """Those that no output may replace."""
+    """Return the files that the system reads. No output may replace them."""
     given = [
         system.run,
         system.model,
@@ -110,7 +110,7 @@ def input_files(system: System) -> list[FilePath]:
 
 
 def stop_threshold(system: System, documents: int) -> float:
-    """The count or share above which a term is stopped. 0 is none."""
+    """Return the count or share above which a term is stopped. 0 is none."""
     if system.stop_above is not None:
         return float(system.stop_above)
     # For morphs, about the ratio of the thesis's own limits

@@ -18,18 +18,18 @@ _CELLS = 4_000_000  # query-document scores held at a time
 
 
 def lucene_idf(df: Array, documents: int, k1: float) -> Array:
-    """Lucene's BM25Similarity, which is never negative."""
+    """Return the inverse document frequencies of Lucene's BM25Similarity, which are never negative."""
     return np.log1p((documents - df + 0.5) / (df + 0.5))
 
 
 def okapi_idf(df: Array, documents: int, k1: float) -> Array:
-    """Lemur's, with its factor k1 + 1. A term in over half the documents lowers the score."""
+    """Return Lemur's inverse document frequencies, times k1 + 1. A term in over half the documents is negative."""
     idf: Array = (k1 + 1) * np.log((documents - df + 0.5) / (df + 0.5))
     return np.where(idf == 0, 1e-30, idf)  # a sparse product would forget a match that scores exactly 0
 
 
 def okapi_query_weight(weight: Array) -> Array:
-    """A negative weight saturates as a positive one does."""
+    """Return query weights that level off at k3 + 1: 1 stays 1, and 7 becomes 4. The sign is kept."""
     saturated: Array = (K3 + 1) * weight / (K3 + np.abs(weight))
     return saturated
 
@@ -75,7 +75,7 @@ def top(documents: Array, scores: Array, depth: int) -> Ranking:
 
 
 def _merged(ranking: Ranking, documents: Array, scores: Array, depth: int) -> Ranking:
-    """The best of a ranking and of more documents."""
+    """Return the best of a ranking and of more documents."""
     if len(ranking.scores) == depth:
         contenders = np.flatnonzero(scores >= ranking.scores[-1])
         documents, scores = documents[contenders], scores[contenders]
@@ -110,7 +110,7 @@ class Index:
         self.ranker, self.k1, self.b = RANKERS[ranker], float(k1), float(b)
 
     def ranked_by(self, ranker: str, *, k1: float = K1, b: float = B) -> Self:
-        """An index that shares these postings."""
+        """Return an index that shares these postings and ranks them by another formula."""
         other = copy.copy(self)
         other._choose(ranker, k1, b)  # noqa: SLF001
         return other
@@ -119,7 +119,7 @@ class Index:
         return sum(len(block.documents) for block in self.blocks)
 
     def search(self, queries: Sequence[Mapping[str, float]], depth: int = 1000) -> Iterator[Ranking]:
-        """For each query, the best of the documents that hold any of its terms."""
+        """Yield for each query the best of the documents that hold any of its terms."""
         terms, weights = self._query_weights(queries)
         df = sum((block.spans(terms)[1] for block in self.blocks), np.zeros(len(terms), np.int64))
         idf = self.ranker.idf(df, len(self.ids), self.k1).astype(np.float32)
@@ -133,7 +133,7 @@ class Index:
         return iter(rankings)
 
     def _query_weights(self, queries: Sequence[Mapping[str, float]]) -> tuple[Array, Any]:
-        """The numbers of the queries' known terms, and a matrix with a row for each query and a column for each."""
+        """Return the numbers of the queries' known terms, and their weights: a row a query, a column a term."""
         from scipy import sparse
 
         known = [[term for term in query if term in self.vocabulary] for query in queries]
@@ -145,7 +145,7 @@ class Index:
         return terms, sparse.csr_matrix((self.ranker.query_weight(weights), columns, offsets), shape)
 
     def _term_scores(self, block: Block, terms: Array, idf: Array, average_length: float) -> Any:
-        """The score that each term (a row) gives each of the block's documents (a column)."""
+        """Return the score that each term (a row) gives each of the block's documents (a column)."""
         norms = (self.k1 * (1 - self.b + self.b * block.lengths / average_length)).astype(np.float32)
         matrix = block.matrix(terms)
         matrix.data /= matrix.data + norms[matrix.indices]
@@ -154,7 +154,7 @@ class Index:
 
 
 def _product_rows(left: Any, right: Any) -> Iterator[tuple[Array, Array]]:
-    """The columns and values in each row of a product of sparse matrices, which is never held whole."""
+    """Yield the columns and values in each row of a product of sparse matrices, which is never held whole."""
     size = max(1, _CELLS // right.shape[1])
     for first in range(0, left.shape[0], size):
         product = left[first : first + size] @ right

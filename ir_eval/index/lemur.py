@@ -19,13 +19,13 @@ _LONGEST = 40
 
 
 def plain(term: str) -> str:
-    """A term in letters and digits of ASCII, which their tokenizer leaves whole. `z` escapes all else."""
+    """Return the term in ASCII letters and digits, which Lemur leaves whole: `tze4zr` for `tär`."""
     spelled = re.sub("[^a-y0-9]", lambda match: f"z{ord(match[0]):x}z", term)
     return spelled if len(spelled) <= _LONGEST else "zz" + hashlib.sha256(spelled.encode()).hexdigest()[:30]
 
 
 def _id(id: str) -> str:
-    """trectext has no escapes, so an id is percent-encoded. Scoring a run decodes it again."""
+    """Return the id percent-encoded, since trectext has no escapes. Scoring a run decodes it again."""
     return quote(id, safe=":/@+=,", errors="replace")
 
 

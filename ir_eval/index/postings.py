@@ -31,13 +31,13 @@ class Block(NamedTuple):
     counts: Array
 
     def spans(self, terms: Array) -> tuple[Array, Array]:
-        """Where each term's postings start, and how many they are."""
+        """Return where each term's postings start, and how many they are."""
         starts = self.offsets[np.searchsorted(self.terms, terms, "left")]
         ends = self.offsets[np.searchsorted(self.terms, terms, "right")]
         return starts, ends - starts
 
     def matrix(self, terms: Array) -> Any:
-        """The counts, with a row for each of the terms and a column for each document."""
+        """Return the counts, with a row for each of the terms and a column for each document."""
         from scipy import sparse
 
         starts, sizes = self.spans(terms)
@@ -47,7 +47,7 @@ class Block(NamedTuple):
 
 
 def _narrowed(counts: Array) -> Array:
-    """In the narrowest type that changes none of them."""
+    """Return the counts in the narrowest type that changes none of them."""
     largest = counts.max(initial=0)
     for kind in (np.uint8, np.uint16):
         if largest <= np.iinfo(kind).max and np.array_equal(narrow := counts.astype(kind), counts):
@@ -66,7 +66,7 @@ class Postings:
 
     @classmethod
     def of(cls, batches: Iterable[Mapping[str, Sequence[str]]]) -> "Postings":
-        """From batches of documents' terms."""
+        """Return the finished postings of batches such as `{"d1": ["cat", "sat"]}`."""
         postings = cls()
         for batch in batches:
             for id, terms in batch.items():
@@ -75,11 +75,14 @@ class Postings:
         return postings
 
     def numbered(self, terms: Collection[str]) -> bytes:
-        """The terms' numbers, packed. Joining such bytes is the quickest way to join the terms of words."""
+        """Return the terms' numbers, packed. Joining such bytes is the quickest way to join the terms of words."""
         return struct.pack(f"={len(terms)}i", *map(self.vocabulary.__getitem__, terms))
 
     def add(self, id: str, terms: bytes, weights: Array | None = None) -> None:
-        """`terms` are `numbered`. Each counts once, or by its weight: give weights for all documents or for none."""
+        """Add a document, whose `terms` come from `numbered`.
+
+        Each term counts once, or by its weight. Give weights for all documents or for none.
+        """
         self.ids.append(id)
         self._terms += terms
         self._ends.append(len(self._terms) // _TERM_BYTES)

@@ -22,7 +22,7 @@ def _ranks(outcome: Outcome, query: str) -> dict[str, int]:
 
 
 def _matches(outcome: Outcome, query: str, passage: str) -> dict[str, Any]:
-    """The query's terms, and the passage's words that share one."""
+    """Return the query's terms, and the passage's words that share one."""
     if not outcome.analyzer:
         return {"terms": None, "words": []}
     weights = outcome.analyzer.query(query)
@@ -37,7 +37,7 @@ def _matches(outcome: Outcome, query: str, passage: str) -> dict[str, Any]:
 def _explain(
     collection: Collection, outcomes: Mapping[str, Outcome], measure: str, query: str, worse: str, better: str
 ) -> dict[str, Any]:
-    """Every system's terms, against the relevant document that the better of two lifts most."""
+    """Return each system's matches between the query and the relevant document that `better` lifts most."""
     ranks = {name: _ranks(outcome, query) for name, outcome in outcomes.items()}
     relevant = [id for id, grade in collection.qrels[query].items() if grade > 0 and id in collection.documents]
     document = max(

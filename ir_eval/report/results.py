@@ -36,7 +36,7 @@ class Results:
         self._collection, self._systems, self._outcomes, self._facts = collection, systems, outcomes, facts
 
     def to_dict(self) -> dict[str, Any]:
-        """The content of `results.json`, which docs/experiments.md describes."""
+        """Return the content of `results.json`, which docs/experiments.md describes."""
         others = {name: outcome.per_query for name, outcome in self._outcomes.items()}
         baseline = others.pop(self._facts["baseline"])
         tests = {

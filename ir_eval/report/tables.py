@@ -16,7 +16,7 @@ _LATEX = {char: f"\\{char}" for char in "&%$#_{}"} | {
 
 
 def summary(results: Mapping[str, Any], *, for_reading: bool = False) -> tuple[list[str], list[list[Any]]]:
-    """Column names, and a row for each system. The p-value is the first measure's. A cell may be empty."""
+    """Return the column names, and a row for each system. The p-value is the first measure's."""
     measures = results["measures"]
     costs = {"index_terms": "terms", "index_postings": "postings", "query_ms": "ms/query"}
     rows = []
@@ -28,7 +28,7 @@ def summary(results: Mapping[str, Any], *, for_reading: bool = False) -> tuple[l
 
 
 def query_label(measure: str) -> str:
-    """A measure's name for one query, where it is no mean."""
+    """Return a measure's name for one query, where it is no mean: `AP` for `map`."""
     return "AP" if label(measure) == MEASURES["map"] else label(measure)
 
 
@@ -42,7 +42,7 @@ def per_query(results: Mapping[str, Any]) -> tuple[list[str], Iterable[list[Any]
 
 
 def _inert(cell: object) -> object:
-    """A spreadsheet would run a text that starts like a formula."""
+    """Return the cell so that a spreadsheet does not run it as a formula: `'=1+1` for `=1+1`."""
     risky = isinstance(cell, str) and (cell[:1] in ("\t", "\r") or cell.lstrip()[:1] in ("=", "+", "-", "@"))
     return f"'{cell}" if risky else cell
 

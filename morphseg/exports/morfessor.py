@@ -19,7 +19,7 @@ from morphseg.readers.morfessor import PARAMETERS, Entry
 
 
 def entries_of(core: Core, tagged: bool) -> Iterator[Entry]:
-    """The training words as Morfessor would list them: for its two methods, as training left them."""
+    """Yield the training words as Morfessor would list them: for its two methods, as training left them."""
     engine = core.engine
     if isinstance(engine, FlatCat):
         corpus, tags = engine.corpus, engine.corpus.words.slices(engine.tags)

@@ -89,7 +89,7 @@ class State:
         return State(self.value(key, dict), self._members, f"{self._prefix}{key}/", self._older)
 
     def array(self, key: str, dtype: DTypeLike, *shape: int | None, low: float = 0, high: float = 2.0**62) -> Array:
-        """An array of this type and shape (None is any size), with every value from `low` to `high`."""
+        """Return the stored array, if it has this type and shape (None is any size) and values from `low` to `high`."""
         name = f"{self._prefix}{key}.npy"
         require(name in self._members, f"{name} is missing")
         data = self._members[name]
@@ -120,7 +120,7 @@ class State:
 
 
 def looks_like(file: IO[bytes]) -> bool:
-    """Whether the file starts as `write` starts it, even if the rest is damaged."""
+    """Return whether the file starts as `write` starts it, even if the rest is damaged."""
     head = file.read(_ZIP_HEADER_SIZE + len(_DOCUMENT))
     return head.startswith(b"PK") and head.endswith(_DOCUMENT.encode())
 

@@ -41,7 +41,7 @@ _OTHER_SCRIPTS = {
 
 
 def unicode_encoding(head: bytes) -> str | None:
-    """The encoding that a byte-order mark declares, or that UTF-16's pattern of zero bytes shows."""
+    """Return the encoding that a byte-order mark declares, or that UTF-16's pattern of zero bytes shows."""
     for mark, encoding in _MARKS.items():
         if head.startswith(mark):
             return encoding
@@ -53,13 +53,13 @@ def unicode_encoding(head: bytes) -> str | None:
 
 
 def looks_like_utf8(sample: bytes) -> bool:
-    """Whether the sample has several non-ASCII bytes, and nearly all of them are valid UTF-8."""
+    """Return whether the sample has several non-ASCII bytes, and nearly all of them are valid UTF-8."""
     high = len(re.findall(rb"[\x80-\xff]", sample))
     return high > 4 and sample.decode("utf-8", "replace").count("\ufffd") * 4 < high
 
 
 def _latin_readings(sample: bytes, language: str | None) -> dict[str, str]:
-    """Each likely reading of the sample's high bytes, with the first code page that gives it."""
+    """Return each likely reading of the sample's high bytes, with the first code page that gives it."""
     counts = Counter(byte for byte in sample if byte > 127)
     high = bytes(counts)
     fits: list[tuple[float, str, str]] = []
@@ -97,7 +97,7 @@ def _other_readings(sample: bytes, language: str | None) -> list[str]:
 
 
 def legacy_encoding(sample: bytes, name: str, language: str | None) -> str:
-    """The code page of bytes that are not UTF-8."""
+    """Return the code page of bytes that are not UTF-8."""
     high = len(re.findall(rb"[\x80-\xff]", sample))
     if looks_like_utf8(sample):
         line = sample.decode("utf-8", "replace").partition("\ufffd")[0].count("\n") + 1

@@ -19,7 +19,7 @@ class Faults:
     fixes: list[str] = field(default_factory=list)
 
     def add(self, number: int, cause: str, fix: str) -> None:
-        """`cause` and `fix` are sentences. A fix that several lines share is said once."""
+        """Record a faulty line. `cause` and `fix` are sentences; a fix that several lines share is said once."""
         self.count += 1
         if len(self.shown) < MAX_SHOWN:
             self.shown.append((number, cause))

@@ -25,7 +25,10 @@ def _fail(error: OSError) -> None:
 
 
 def files_in(folder: Path) -> list[Path]:
-    """At any depth, without hidden files, backups, READMEs and licences. Links to folders are not followed."""
+    """Return the files at any depth, without hidden files, backups, READMEs and licences.
+
+    Links to folders are not followed.
+    """
     found = []
     for parent, folders, names in os.walk(folder, onerror=_fail):
         folders[:] = [name for name in folders if not _SKIPPED.search(name)]
@@ -41,7 +44,7 @@ def is_binary(path: Path) -> bool:
 
 
 def encoding_for(path: Path, encoding: str | None) -> str | None:
-    """A folder may mix encodings, so the one that the user names is not forced on a file that is clearly UTF-8."""
+    """Return the encoding that the user named, or None if this file is clearly UTF-8: a folder may mix them."""
     if not encoding or (head := next(read_blocks(path), b"")).isascii():
         return encoding
     try:

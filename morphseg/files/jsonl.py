@@ -27,7 +27,7 @@ def records(path: FilePath, lines: Iterable[str], first: int = 1) -> Iterator[tu
 
 
 def text_of(path: FilePath, number: int, record: dict[str, Any], field: str) -> str:
-    """The field's text. A null is an empty text."""
+    """Return the field's text. A null is an empty text."""
     if field not in record:
         fields = ", ".join(list(record)[:10])
         raise line_error(path, number, f"no field {field!r}, only: {fields}. Choose one with --field.")

@@ -42,7 +42,7 @@ def line_error(path: FilePath, number: int, message: str) -> InputError:
 
 
 def excerpt(text: str) -> str:
-    """Text quoted for a message, cut short if it is long."""
+    """Return the text quoted for a message, and cut short if it is long."""
     return repr(text if len(text) <= 60 else text[:57] + "...")
 
 
@@ -65,7 +65,7 @@ def open_binary(path: FilePath) -> Iterator[io.BufferedIOBase]:
 
 
 def read_blocks(path: FilePath) -> Iterator[bytes]:
-    """The bytes of a file as they arrive, so that a pipe is never waited on for more than it has."""
+    """Yield the bytes of a file as they arrive, so that a pipe is never waited on for more than it has."""
     with open_binary(path) as file:
         read = file.read if Path(path).is_file() else file.read1
         try:
@@ -101,7 +101,7 @@ def _undecoded(decoder: codecs.IncrementalDecoder, block: bytes, only_ascii: boo
 
 
 def _decode(path: FilePath, encoding: str | None, language: str | None, raw: bool) -> Iterator[str | bytes]:
-    """The text in pieces. Without a mark it is UTF-8, unless its first non-ASCII bytes say otherwise.
+    """Yield the text in pieces. Without a mark it is UTF-8, unless its first non-ASCII bytes say otherwise.
 
     With `raw`, most pieces of UTF-8 after the first line stay bytes.
     """
@@ -182,7 +182,7 @@ class _Splitter:
     after_return: bool = False  # a CR is held back, since an LF may follow
 
     def split(self, piece: str) -> Iterator[Batch]:
-        """The lines that end in this piece, if there are any."""
+        """Yield the lines that end in this piece, if there are any."""
         piece = self.checked(piece)
         if lines := self._lines(piece):
             yield Batch(self.number - len(lines), lines)
@@ -236,7 +236,7 @@ class RawBatch(NamedTuple):
     last: int  # the number of its last line
 
     def decoded(self) -> Iterator[Batch]:
-        """The lines before an invalid byte come before the error."""
+        """Yield the lines before an invalid byte come before the error."""
         try:
             piece = self.data.decode()
         except UnicodeDecodeError as error:
@@ -246,19 +246,22 @@ class RawBatch(NamedTuple):
 
 
 def read_lines(path: FilePath, encoding: str | None = None, language: str | None = None) -> Iterator[str]:
-    """The lines of a text file, without their endings. `language` helps to tell code pages apart."""
+    """Yield the lines of a text file, without their endings. `language` helps to tell code pages apart."""
     return chain.from_iterable(read_batches(path, encoding, language))
 
 
 def read_batches(path: FilePath, encoding: str | None = None, language: str | None = None) -> Iterator[list[str]]:
-    """The lines, as many at a time as have arrived."""
+    """Yield the lines, as many at a time as have arrived."""
     return (batch.lines for each in read_numbered(path, encoding, language) for batch in each.decoded())
 
 
 def read_numbered(
     path: FilePath, encoding: str | None, language: str | None, *, raw: bool = False
 ) -> Iterator[Batch | RawBatch]:
-    """With `raw`, decoding and checking UTF-8 is left to the taker, for all but a few batches such as the first."""
+    """Yield batches of lines that know their line numbers.
+
+    With `raw`, all but a few batches, such as the first, are bytes that the caller decodes and checks.
+    """
     splitter = _Splitter(path)
     try:
         for piece in _decode(path, encoding, language, raw):
@@ -274,7 +277,7 @@ def read_numbered(
 
 
 def read_pieces(path: FilePath, encoding: str | None = None, language: str | None = None) -> Iterator[str]:
-    """The text in pieces of bounded size, with line feeds, for formats that may have all on one line."""
+    """Yield the text in pieces of bounded size, with line feeds, for formats that may have all on one line."""
     splitter, at_line_start = _Splitter(path), True
     try:
         for decoded in _decode(path, encoding, language, raw=False):
@@ -288,12 +291,12 @@ def read_pieces(path: FilePath, encoding: str | None = None, language: str | Non
 
 
 def read_rows(path: FilePath, encoding: str | None = None, language: str | None = None) -> Iterator[tuple[int, str]]:
-    """Numbered, trimmed lines, without the blank rows and `#` comments."""
+    """Yield each line's number and trimmed text, without blank rows and `#` comments."""
     for number, line in enumerate(read_lines(path, encoding, language), 1):
         if is_row(line := line.strip()):
             yield number, line
 
 
 def is_row(line: str) -> bool:
-    """Whether a trimmed line holds data. Spreadsheets save a blank row as its separators alone."""
+    """Return whether a trimmed line holds data. Spreadsheets save a blank row as its separators alone."""
     return bool(line) and line[0] != "#" and (line[0] not in ',;"' or bool(line.strip(',;" \t')))

@@ -30,7 +30,7 @@ _TITLE_END = re.compile(r"(?i)</title")
 
 
 def is_page(sample: str) -> bool:
-    """Whether a file that starts so is HTML, or text with many tags in it."""
+    """Return whether a file that starts with `sample` is HTML, or text with many tags in it."""
     sample = sample[:_SAMPLE]
     if re.match(r"(?is)\s*(<[?!][^>]*>\s*){0,5}<(!doctype html|html)", sample):
         return True
@@ -42,7 +42,7 @@ def is_page(sample: str) -> bool:
 
 
 def check_is_text(path: FilePath, sample: str) -> None:
-    """Nothing says which elements of an XML file hold the language, and which hold glosses or metadata."""
+    """Refuse XML, RTF and binary data. In XML, nothing says which elements hold the language's text."""
     sample = sample[:_SAMPLE].lstrip()
     if sample.startswith("<?xml") and "<html" not in sample.lower():
         kind = "XML, whose markup would be learned as words"
@@ -83,7 +83,7 @@ class _Parser(HTMLParser):
 
 
 def texts(lines: Iterable[str]) -> Iterator[str]:
-    """What a reader of the page would see, line by line."""
+    """Yield what a reader of the page would see, line by line: `a cat` for `<p>a <b>cat</b></p>`."""
     parser = _Parser()
     for line in lines:
         parser.feed(line.replace("<![CDATA[", "").replace("<![", "<!") + "\n")  # the parser fails on unknown sections

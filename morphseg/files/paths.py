@@ -9,7 +9,7 @@ _SHEET = re.compile(r"(.+\.(?:xlsx|xlsm|ods))#(.+)", re.IGNORECASE)
 
 
 def split_sheet(path: FilePath) -> tuple[FilePath, str | None]:
-    """The file and the sheet of `book.xlsx#Nouns`. A file that really has such a name is left alone."""
+    """Return the file and the sheet of `book.xlsx#Nouns`. A file that really has such a name is left alone."""
     match = _SHEET.fullmatch(os.fspath(path))
     if match and not os.path.lexists(path):
         return match[1], match[2]

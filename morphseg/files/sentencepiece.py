@@ -44,7 +44,7 @@ def _vocabulary(entries: list[_Entry], method: str, byte_fallback: bool) -> byte
 
 
 def serialize(pieces: Iterable[tuple[str, float]], method: str = "unigram", byte_fallback: bool = False) -> bytes:
-    """A model of the given pieces and scores, which leaves characters as they are, and drops extra spaces."""
+    """Return the file of a model with these pieces and scores. It changes no character, but drops extra spaces."""
     entries = _MARKS + _BYTES if byte_fallback else list(_MARKS)
     reserved = {piece for piece, _, _ in entries}
     entries += [(piece, float(score), _NORMAL) for piece, score in pieces if piece not in reserved]
@@ -74,14 +74,14 @@ def _compiled(rules: Mapping[str, str]) -> bytes:
 
 
 def _content(message: bytes, number: int) -> bytes:
-    """The value of a field of bytes, in a message where only such fields come before it."""
+    """Return the value of a field of bytes, in a message where only such fields come before it."""
     key, at = _read_varint(message, 0)
     size, at = _read_varint(message, at)
     return message[at : at + size] if key >> 3 == number else _content(message[at + size :], number)
 
 
 def _read_varint(message: bytes, at: int) -> tuple[int, int]:
-    """The number, and where it ends."""
+    """Return the number, and where it ends."""
     if message[at] < 128:
         return message[at], at + 1
     higher, end = _read_varint(message, at + 1)
@@ -99,7 +99,10 @@ def _normalizer(rules: Mapping[str, str], marks_spaces: bool) -> bytes:
 
 
 def serialize_lossless(pieces: Iterable[tuple[str, float]], size: int) -> bytes:
-    """A unigram model that decodes to exactly the text it encoded. Unused ids fill it up to `size`."""
+    """Return the file of a unigram model that decodes to exactly the text it encoded.
+
+    Unused ids fill it up to `size`.
+    """
     entries = _MARKS + _BYTES + [(piece, float(score), _NORMAL) for piece, score in pieces]
     entries += [(f"<unused{number}>", 0.0, _UNUSED) for number in range(size - len(entries))]
     unescapes = {escaped: character for character, escaped in _ESCAPES.items()}

@@ -25,7 +25,7 @@ _DAMAGE = (zipfile.BadZipFile, zlib.error, ExpatError, EOFError, LookupError, Ov
 
 
 def _text(value: object) -> str:
-    """A cell as its typist would know it: `12`, not `12.0`."""
+    """Return a cell as it was typed: `12`, not `12.0`."""
     if isinstance(value, str):
         text = _BREAKS.sub(" ", value)
         return '"' + text.replace('"', '""') + '"' if text.startswith('"') else text
@@ -63,7 +63,7 @@ def _checked(name: str, blocks: Iterable[bytes]) -> io.BytesIO:
 
 
 def _choose(name: str, book: "CalamineWorkbook", choice: str | None) -> "CalamineSheet | None":
-    """The sheet that was asked for, or else the first visible one that holds anything and is no cover."""
+    """Return the sheet that was asked for, or else the first visible one that holds anything and is no cover."""
     from python_calamine import SheetTypeEnum, SheetVisibleEnum
 
     sheets = [sheet for sheet in book.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
@@ -95,7 +95,10 @@ def _values(name: str, blocks: Iterable[bytes], choice: str | None) -> Iterable[
 
 
 def lines(name: str, blocks: Iterable[bytes], sheet: str | None) -> Iterator[str]:
-    """Text in pieces of whole lines. Line 7 is row 7, and the first column with a value comes first."""
+    """Yield a sheet as tab-separated text, in pieces of whole lines.
+
+    Line 7 is row 7. Empty columns at the left are dropped.
+    """
     rows = [list(map(_text, row)) for row in _values(name, blocks, sheet)]
     margin = min((next(at for at, cell in enumerate(row) if cell) for row in rows if any(row)), default=0)
     for start in range(0, len(rows), _ROWS_AT_ONCE):

@@ -39,7 +39,7 @@ class _Meter:
         self.row = self.column = self.height = self.width = 0
 
     def filled(self, characters: int) -> None:
-        """The present cell has a value."""
+        """Record that the present cell holds this many characters."""
         self.height, self.width = max(self.height, self.row), max(self.width, self.column)
         self.characters += characters
         if self.earlier_cells + self.height * self.width > MAX_CELLS:
@@ -153,7 +153,7 @@ def _measure(xml: bytes, meter: _Meter) -> None:
 
 
 def checked_copy(name: str, archive: zipfile.ZipFile) -> io.BytesIO:
-    """A workbook of the parts that were measured, so that the library sees nothing else. Damage raises ValueError."""
+    """Return a copy of the workbook with only the parts whose size was checked. Damage raises ValueError."""
     if "content.xml" in archive.namelist():
         meter: _Meter = _OpenDocumentMeter(name)
         wanted = r"mimetype|content\.xml|META-INF/manifest\.xml"

@@ -38,7 +38,7 @@ def _pairs(state: State, shortest_value: int) -> Pairs:
 
 
 def _require_settled(replacements: Pairs) -> None:
-    """Folding repeats, so a replacement that grows again would fill memory."""
+    """Refuse replacements that never end, such as `a` to `aa`. Folding repeats them, which would fill memory."""
     growing = {old[0] for old, new in replacements if len(new) > len(old)}
     for old, new in replacements:
         require(len(new) <= _MAX_REPLACEMENT and "\n" not in old + new, "its spelling has an impossible replacement")

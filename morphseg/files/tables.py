@@ -28,12 +28,15 @@ class Row(NamedTuple):
 
     @property
     def quoted(self) -> str:
-        """For a message."""
+        """Return the cells as one quoted text, for a message."""
         return excerpt(", ".join(self.cells))
 
 
 def delimiter_of(lines: Sequence[str]) -> str | None:
-    """What parts most of these lines into cells, if anything does. Prose has commas too: this proves no table."""
+    """Return the character that parts most of these lines into cells, or None.
+
+    Prose has commas too, so this does not prove that the lines are a table.
+    """
     if lines and (declared := _DECLARED.fullmatch(lines[0].strip())):
         return declared[1]
     text = "\n".join(line for line in lines if line.strip() and not line.startswith("#"))
@@ -53,7 +56,7 @@ def _unquoted(cell: str) -> str:
 
 
 def _rest_of_cell(lines: Iterator[tuple[int, str]], width: int) -> tuple[list[tuple[int, str]], bool]:
-    """The lines up to the next lone quote, and whether that ends a cell which began before them."""
+    """Return the lines up to the next lone quote, and whether that ends a cell which began before them."""
     taken = []
     for number, line in islice(lines, _MAX_CELL_LINES):
         taken.append((number, line))
@@ -66,7 +69,7 @@ def _rest_of_cell(lines: Iterator[tuple[int, str]], width: int) -> tuple[list[tu
 
 
 def _tabbed(lines: Iterable[str]) -> Iterator[Row]:
-    """Most tab-separated files quote nothing and hold stray quotes, so only a cell that is well quoted is unquoted."""
+    """Yield the rows of a tab-separated file. Such files hold stray quotes, so only a well-quoted cell is unquoted."""
     source = enumerate(lines, 1)
     ahead: list[tuple[int, str]] = []  # lines that were looked at and put back, the next one last
 
@@ -88,7 +91,7 @@ def _tabbed(lines: Iterable[str]) -> Iterator[Row]:
 
 
 def _without_padding(line: str) -> str:
-    """The csv module allows no space after a closing quote."""
+    """Return the line without spaces after closing quotes, which the csv module does not allow."""
     trimmed = line.rstrip(" ")
     return trimmed if trimmed.endswith('"') and not trimmed.endswith('""') else line
 
@@ -111,7 +114,7 @@ def _separated(path: FilePath, lines: Iterable[str], delimiter: str) -> Iterator
 
 
 def split(path: FilePath, lines: Iterable[str], delimiter: str | None) -> Iterator[Row]:
-    """The rows of a file's lines, without blank rows and `#` comments. With no delimiter, a line is one cell."""
+    """Yield the rows of a file's lines, without blank rows and `#` comments. With no delimiter, a line is one cell."""
     for row in _tabbed(lines) if delimiter in ("\t", None) else _separated(path, lines, delimiter or ""):
         is_note = row.number == 1 and _DECLARED.fullmatch((delimiter or "").join(row.cells))
         if any(row.cells) and not row.cells[0].startswith("#") and not is_note:
@@ -119,17 +122,17 @@ def split(path: FilePath, lines: Iterable[str], delimiter: str | None) -> Iterat
 
 
 def heading(cell: str) -> str:
-    """A column's name as it is compared: `Word_Form` is `word form`."""
+    """Return a column's name as it is compared: `word form` for `Word_Form`."""
     return re.sub(r"[\s_-]+", " ", cell.casefold()).strip(" :")
 
 
 def named(header: Row | None, names: str) -> list[int]:
-    """The columns whose whole heading matches the pattern `names`."""
+    """Return the columns whose whole heading matches the pattern `names`."""
     return [at for at, cell in enumerate(header.cells if header else []) if re.fullmatch(names, heading(cell))]
 
 
 def find_header(rows: Sequence[Row], names: str) -> int | None:
-    """The place of the first row with a heading that matches `names`. Only titles may stand above it.
+    """Return the place of the first row with a heading that matches `names`. Only titles may stand above it.
 
     A title has one cell, or has gaps and stands right above several known headings, as over groups of columns.
     """
@@ -147,7 +150,7 @@ def find_header(rows: Sequence[Row], names: str) -> int | None:
 
 
 def choose_column(path: FilePath, first: Row, choice: str, option: str) -> int:
-    """The place of the column that the user chose with `option`: by its heading in `first`, or its number from 1."""
+    """Return the place of the column that the user chose: by its heading in `first`, or its number from 1."""
     places = named(first, re.escape(heading(choice)))
     if choice.isdecimal() and len(choice) < 10 and 1 <= int(choice) <= len(first.cells):
         return int(choice) - 1

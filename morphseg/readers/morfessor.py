@@ -69,7 +69,7 @@ def _entries(name: FilePath, rows: Iterable[tuple[int, str]]) -> list[Entry]:
 
 
 def _members(path: FilePath) -> dict[str, list[tuple[int, str]]]:
-    """The archive's rows, read in memory: nothing is extracted."""
+    """Return the archive's rows, read in memory: nothing is extracted."""
     data = io.BytesIO()
     for block in read_blocks(path):
         if data.write(block) and data.tell() > MAX_UNPACKED_SIZE:

@@ -31,7 +31,7 @@ class _Row(NamedTuple):
 
 
 def _cells(row: str, spelling: Spelling) -> list[str]:
-    """Without the empty ones that a spreadsheet leaves at the end."""
+    """Return the row's cells, without the empty ones that a spreadsheet leaves at the end."""
     if spelling.split(row) == [row]:  # the comma of 3,14 parts nothing
         return [row]
     delimiter = next((mark for mark in "\t;,|" if mark in row), " ")
@@ -42,7 +42,7 @@ def _cells(row: str, spelling: Spelling) -> list[str]:
 
 
 def _pairs(row: str, spelling: Spelling) -> list[tuple[str, str]]:
-    """Empty if the row has more than one term."""
+    """Return each word of the row with its term, or nothing if the row has more than one term."""
     if _ARROW in row:  # as in Lucene, several words may share the term
         left, _, term = row.partition(_ARROW)
         words = _cells(left.strip(), spelling) if left else [""]
@@ -53,7 +53,7 @@ def _pairs(row: str, spelling: Spelling) -> list[tuple[str, str]]:
 
 
 def _without_header(path: FilePath, rows: list[_Row]) -> list[_Row]:
-    """A header may put the terms first."""
+    """Return the rows below the header, with their sides swapped if it puts the terms first."""
     for at, (number, text, pairs) in enumerate(rows[:_HEADER_WITHIN]):
         if pairs and _ARROW not in text:
             swapped = _HEADER.fullmatch(" ".join(reversed(pairs[0])))
@@ -71,7 +71,7 @@ def _swapped(row: _Row) -> _Row:
 
 
 def _whole_rows(path: FilePath, lines: Iterable[str]) -> Iterator[tuple[int, str]]:
-    """A spreadsheet quotes a cell that holds a line break. The break counts as a space."""
+    """Yield numbered rows, joining the lines of a quoted cell with spaces."""
     numbered = enumerate(map(str.strip, lines), 1)
     for number, row in numbered:
         if row.startswith("#"):
@@ -90,7 +90,7 @@ def _whole_rows(path: FilePath, lines: Iterable[str]) -> Iterator[tuple[int, str
 
 
 def _read_file(path: FilePath, spelling: Spelling, encoding: str | None = None) -> Iterator[tuple[str, str, str]]:
-    """Each entry's place, word and term, as they are written."""
+    """Yield each entry's place, word and term, as they are written."""
     rows = []
     for number, text in _whole_rows(path, read_lines(path, encoding, spelling.language)):
         if not re.fullmatch(r"sep=.?", text):  # Excel's note of the delimiter
@@ -123,7 +123,7 @@ def _entries(source: OverrideSource, spelling: Spelling, encoding: str | None) -
 
 
 def _folded(place: str, word: str, term: str, spelling: Spelling) -> tuple[str, str]:
-    """The word's host and its term."""
+    """Return the word's host and its term."""
     folded, folded_term = spelling.fold(word.strip()), spelling.fold(term.strip())
     if not folded:
         raise InputError(f"{place}: the word is empty. Put it first, and its term after it.")
@@ -143,7 +143,7 @@ def _folded(place: str, word: str, term: str, spelling: Spelling) -> tuple[str, 
 def read_overrides(
     sources: Iterable[OverrideSource], spelling: Spelling, encoding: str | None = None
 ) -> dict[str, str]:
-    """Each folded host's term, from all the sources. They must agree."""
+    """Return each folded host's term, from all the sources. They must agree."""
     terms: dict[str, str] = {}
     places: dict[str, str] = {}
     for source in sources:

@@ -18,7 +18,7 @@ Stoplist = FilePath | Iterable[str] | None
 
 
 def read_stoplist(source: Stoplist, spelling: Spelling, encoding: str | None = None) -> frozenset[str]:
-    """The folded words. A string is a path, or `spacy` for spaCy's list for the language."""
+    """Return the folded words. A string is a path, or `spacy` for spaCy's list for the language."""
     if source is None:
         words: Iterable[str] = []
     elif isinstance(source, Several):

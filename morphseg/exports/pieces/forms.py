@@ -34,7 +34,7 @@ def _spaced(first: str, *others: str) -> Form:
 
 
 def _capitals(letters: Iterable[str], change: Callable[[str], str], spelling: Spelling) -> dict[int, str]:
-    """A table for `str.translate`. A capital must fold to its letter again, which I does not to a Turkish i."""
+    """Return a `str.translate` table from letters to the capitals that fold back to them: Turkish `i` to `İ`."""
     return {
         ord(letter): capital
         for letter in letters
@@ -44,7 +44,7 @@ def _capitals(letters: Iterable[str], change: Callable[[str], str], spelling: Sp
 
 
 def listed_forms(model: Model, limit: int) -> Forms:
-    """The model's commonest words, each in the ways that text may write it."""
+    """Return the model's commonest words, each in the ways that text may write it."""
     core = core_of(model)
     counts = {word: count for word, count in core.vocabulary.top(limit).to_dict().items() if _fits(word)}
     letters = set("".join(counts))
@@ -67,7 +67,7 @@ def listed_forms(model: Model, limit: int) -> Forms:
 
 
 def _tokens(line: str, spelling: Spelling) -> Iterator[tuple[str, bool]]:
-    """Each word and each other character, and whether the library puts WORD_START before it."""
+    """Yield each word and each other character, and whether the library puts WORD_START before it."""
     done = 0
     for start, end in [*spelling.spans(line), (len(line), len(line))]:
         for at in range(done, start):
@@ -77,7 +77,7 @@ def _tokens(line: str, spelling: Spelling) -> Iterator[tuple[str, bool]]:
 
 
 def written_forms(model: Model, lines: Iterable[str], limit: int) -> Forms:
-    """The commonest words and signs of a text, exactly as it writes them."""
+    """Return the commonest words and signs of a text, exactly as it writes them."""
     spelling = core_of(model).spelling
     counts = Counter(token for line in lines for token in _tokens(line, spelling))
     common = [(word, spaced) for (word, spaced), _ in counts.most_common(limit) if _fits(word)]
@@ -89,7 +89,7 @@ def written_forms(model: Model, lines: Iterable[str], limit: int) -> Forms:
 
 
 def blend(written: Forms, listed: Forms) -> Forms:
-    """The text decides, and the list supplies the words that it happens to lack."""
+    """Return the text's forms, and those of the list that the text happens to lack."""
     if not written or not listed:
         return written or listed
     scale = _LIST_SHARE * sum(written.values()) / sum(listed.values())

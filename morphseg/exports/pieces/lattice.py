@@ -12,7 +12,7 @@ _BATCH = 20_000  # strings whose substrings are in memory at once
 
 
 def substrings(strings: Strings, longest: int) -> Spans:
-    """Every span of up to `longest` letters, in order of their starts."""
+    """Return every span of up to `longest` letters, in order of their starts."""
     letters = np.arange(len(strings.codes))
     choices = np.minimum(np.repeat(strings.ends, strings.lengths) - letters, longest)
     return Spans(strings.codes, np.repeat(letters, choices), ranges(letters + 1, choices))
@@ -30,7 +30,10 @@ class Lattice:
 
     @classmethod
     def of(cls, strings: Strings, pieces: Strings) -> "Lattice":
-        """There must be a string, and each letter must be a piece."""
+        """Return the lattice with an edge wherever a piece occurs in a string.
+
+        There must be at least one string, and each letter must be a piece.
+        """
         edges, nodes = [], 0
         for batch in strings.batches(_BATCH):
             spans = substrings(batch, int(pieces.lengths.max()))
@@ -45,29 +48,32 @@ class Lattice:
 
     @cached_property
     def owners(self) -> Array:
-        """The string of each edge."""
+        """Return for each edge the number of the string that it is in."""
         strings = np.arange(len(self.firsts), dtype=np.int32)
         return np.repeat(strings, np.diff(np.searchsorted(self.starts, self.lasts), prepend=0))
 
     def cheapest(self, costs: Array) -> tuple[Array, Array]:
-        """Each node's least cost from the start of its string, and to the end."""
+        """Return each node's least cost from the start of its string, and to the end."""
         before, after = np.full((2, self.lasts[-1] + 1), np.inf)
         before[self.firsts] = after[self.lasts] = 0
         _lattice.cheapest(self.starts, self.ends, self.pieces, costs, before, after)
         return before, after
 
     def detours(self, costs: Array) -> Array:
-        """For each edge, the cheapest way through it, but for its own cost, less its string's cheapest way."""
+        """Return for each edge the cost of the cheapest path through it, less the edge's own and the best path's."""
         before, after = self.cheapest(costs)
         detours: Array = before[self.starts] + after[self.ends] - before[self.lasts][self.owners]
         return detours
 
     def best_uses(self, costs: Array, weights: Array) -> Array:
-        """How often the weighted strings' cheapest paths use each piece. Costs are whole numbers, or infinite."""
+        """Return how often the weighted strings' cheapest paths use each piece.
+
+        Costs are whole numbers, or infinite.
+        """
         used = self.detours(costs) + costs[self.pieces] == 0
         return np.bincount(self.pieces[used], weights[self.owners[used]], len(costs))
 
     def expected_uses(self, scores: Array, weights: Array) -> Array:
-        """How often the weighted strings use each piece, if a path's score is its log odds."""
+        """Return how often the weighted strings use each piece, if a path's score is its log odds."""
         odds = np.exp(scores)
         return _lattice.expected_uses(self.starts, self.ends, self.pieces, odds, self.firsts, self.lasts, weights)

@@ -35,7 +35,7 @@ class Scorer:
         self.scores: Array = np.clip(np.log(uses / uses.sum()), _LOWEST, _HIGHEST)
 
     def fit(self) -> None:
-        """Iterative scaling: a piece's score rises if the right paths use it more than all paths do."""
+        """Fit the scores by iterative scaling: a piece's rises if the right paths use it more than all paths do."""
         kept = np.isfinite(self.scores)
         for _ in range(_STEPS):
             scores = self.scores + self._bonus
@@ -44,7 +44,7 @@ class Scorer:
             self.scores[kept] = np.clip(self.scores + _RATE * np.log(wanted / found), _LOWEST, _HIGHEST)[kept]
 
     def uses(self) -> Array:
-        """How often the library would use each piece in running text."""
+        """Return how often the library would use each piece in running text."""
         return self._words.best_uses(np.round(-self.scores * _PRECISION), self._counts)
 
     def keep(self, kept: Array) -> None:

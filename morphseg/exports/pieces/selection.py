@@ -12,7 +12,7 @@ _STEP_COST = 2.0**30  # of any piece; its rank is added to break ties, and the s
 
 
 def _candidates(morphs: Strings, weights: Array) -> Strings:
-    """Every part of a morph, the commonest first."""
+    """Return every part of a morph, the commonest first."""
     spans = substrings(morphs, LONGEST_PIECE)
     ids, firsts = spans.number()
     frequencies = np.bincount(ids, weights[morphs.owners()[spans.starts]])
@@ -21,7 +21,7 @@ def _candidates(morphs: Strings, weights: Array) -> Strings:
 
 
 def largest(values: Array, among: Array, size: int) -> Array:
-    """The places of the `size` largest values, where `among` is true."""
+    """Return the places of the `size` largest values, where `among` is true."""
     ids = np.flatnonzero(among)
     return ids[np.argsort(-values[ids], kind="stable")[:size]]
 
@@ -37,13 +37,13 @@ class _Search:
         self.weights = weights
 
     def gains(self) -> Array:
-        """The steps that each candidate would save."""
+        """Return the steps that each candidate would save."""
         lattice = self.lattice
         saved = np.maximum(-lattice.detours(np.where(self.chosen, 1, np.inf)) - 1, 0)
         return np.bincount(lattice.pieces, saved * self.weights[lattice.owners], len(self.chosen))
 
     def losses(self) -> Array:
-        """The steps that it would take to spell each chosen piece with others, wherever it is used."""
+        """Return the steps that it would take to spell each chosen piece with others, wherever it is used."""
         costs = np.where(self.chosen, _STEP_COST + np.arange(len(self.chosen)), np.inf)
         losses = self.lattice.best_uses(costs, self.weights)
         losses[self.chosen] *= extra_steps(self.candidates.take(np.flatnonzero(self.chosen)))
@@ -51,7 +51,7 @@ class _Search:
 
 
 def extra_steps(pieces: Strings) -> Array:
-    """How many more steps than one each piece takes when it is spelled with the others."""
+    """Return how many more steps than one each piece takes when it is spelled with the others."""
     lattice = Lattice.of(pieces, pieces)
     before, after = lattice.cheapest(np.ones(len(pieces)))
     through = before + after
@@ -60,7 +60,7 @@ def extra_steps(pieces: Strings) -> Array:
 
 
 def choose(morphs: Strings, weights: Array, given: list[str], size: int) -> list[str]:
-    """At most `size` pieces beside the given ones and the letters, each a morph or a part of one.
+    """Return at most `size` pieces beside the given ones and the letters, each a morph or a part of one.
 
     Each round adds the candidates that would save most, and then drops the pieces that would be missed least.
     """

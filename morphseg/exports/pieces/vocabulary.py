@@ -28,13 +28,13 @@ _LAST_ALPHABET = 0x6FF  # Latin, Greek, Cyrillic, Armenian, Hebrew and Arabic st
 
 
 def _folded_away(letters: set[str], spelling: Spelling) -> list[str]:
-    """The small letters that text has and a model's words lack, such as ß."""
+    """Return the small letters that text has and a model's words lack, such as ß."""
     others = (letter for letter in map(chr, range(_LAST_ALPHABET)) if letter.islower() and letter not in letters)
     return [letter for letter in others if (folded := spelling.fold(letter)) and set(folded) <= letters]
 
 
 def _alphabet(morphs: dict[str, float], words: float, spelling: Spelling) -> list[str]:
-    """The letters and signs that deserve a piece, the most deserving first."""
+    """Return the letters and signs that deserve a piece, the most deserving first."""
     uses: dict[str, float] = defaultdict(float)
     for morph, weight in morphs.items():
         for letter in morph:
@@ -54,7 +54,7 @@ def _scorer(pieces: Strings, forms: Forms) -> Scorer:
 
 
 def _scored_pieces(forms: Forms, spelling: Spelling, size: int) -> list[tuple[str, float]]:
-    """At most `size` pieces, the best first."""
+    """Return at most `size` pieces, the best first."""
     morphs: dict[str, float] = defaultdict(float)
     for form, weight in forms.items():
         for morph in form:
@@ -79,7 +79,10 @@ def _scored_pieces(forms: Forms, spelling: Spelling, size: int) -> list[tuple[st
 
 
 def sentencepiece_model(model: Model, size: int = DEFAULT_SIZE, text: Iterable[str] | None = None) -> bytes:
-    """The file of a model with exactly `size` ids. The lines of `text` show how words are written, and how often."""
+    """Return the file of a model with exactly `size` ids.
+
+    The lines of `text` show how words are written, and how often.
+    """
     if not SMALLEST <= size <= LARGEST:
         raise InputError(
             f"The size must be from {SMALLEST} to {LARGEST:,}, not {size}. It includes {RESERVED} bytes and marks."

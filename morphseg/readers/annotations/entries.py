@@ -68,7 +68,7 @@ def _unusable(line: int, word: str, analysis: str, underlying: bool) -> Unusable
 
 
 def _from_text(kind: str, path: FilePath, lines: Sequence[str], spelling: Spelling) -> Reading:
-    """A word of a glossed text may recur. Its commonest analysis comes first, and a fault is named once."""
+    """Return the annotations in a glossed text. A word's commonest analysis comes first; a fault is named once."""
     name, title = name_of(path), interlinear.FORMATS[kind]
     if kind == "unimorph":
         raise InputError(f"{name} is UniMorph, which holds lemmas and no morphs. Pass it with --lemmas.")
@@ -102,7 +102,7 @@ def _from_text(kind: str, path: FilePath, lines: Sequence[str], spelling: Spelli
 
 
 def _other_content(rows: Sequence[str]) -> str | None:
-    """What a file holds in which no line is an annotation."""
+    """Return what a file without annotations seems to hold, such as `JSON`, or None."""
     if rows[0].startswith("<"):
         return "XML, but not FLEx's flextext"
     if rows[0].startswith(("{", "[")):
@@ -128,7 +128,7 @@ def _from_rows(path: FilePath, rows: list[tuple[int, str]], spelling: Spelling, 
 
 
 def _with_words(path: FilePath, rows: list[tuple[int, str]], spelling: Spelling) -> list[tuple[int, str]]:
-    """A file of analyses alone, such as `ev-ler-de` or `vi- tabu`, gets the words that they spell."""
+    """Return the rows, each after its word if the file has analyses alone: `evlerde<TAB>ev-ler-de`."""
     marked = sum(bool(_MORPH_MARK.search(row)) for _, row in rows)
     closed_up = [_SPACE_AT_MARK.sub("", row) for _, row in rows]
     if 2 * marked <= len(rows) or not all(map(_ONE_ANALYSIS.fullmatch, closed_up)):
@@ -140,7 +140,7 @@ def _with_words(path: FilePath, rows: list[tuple[int, str]], spelling: Spelling)
 
 
 def survey(path: FilePath, spelling: Spelling, encoding: str | None = None, columns: str | None = None) -> Reading:
-    """All that the file holds, usable or not."""
+    """Return the file's annotations, and its lines that cannot be used."""
     lines = list(read_lines(path, encoding, spelling.language))
     rows = [(number, row) for number, row in enumerate(map(str.strip, lines), 1) if is_row(row)]
     if kind := interlinear.kind_of([row for _, row in rows[: interlinear.SAMPLE_ROWS]]):
@@ -153,7 +153,7 @@ def survey(path: FilePath, spelling: Spelling, encoding: str | None = None, colu
 
 
 def shown(annotation: Annotation) -> str:
-    """For a message: `happi(happy) ness`."""
+    """Return the annotation as a message shows it: `happi(happy) ness`."""
     bases = annotation.bases or [None] * len(annotation.morphs)
     return " ".join(f"{morph}({base})" if base else morph for morph, base in zip(annotation.morphs, bases))
 

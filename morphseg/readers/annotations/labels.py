@@ -24,7 +24,10 @@ _LEAST_TURKISH_SHARE = 0.25  # of a file's words; in Morpho Challenge's it is ov
 
 
 def _category(label: str, follows_bare_stem: bool) -> str:
-    """Turkish stems have no word class, and some Turkish suffixes no plus sign: `geC:geC me:+NEG yen:yan`."""
+    """Return the category that a Morpho Challenge label implies: `SUF` for `+PL`, `STM` for `turn_V`.
+
+    Turkish stems have no word class, and some Turkish suffixes no plus sign: `geC:geC me:+NEG yen:yan`.
+    """
     word_class = label.rpartition("_")[2] if "_" in label else None
     if label == _NOTHING:
         return "ZZZ"
@@ -38,7 +41,10 @@ def _is_challenge_label(label: str) -> bool:
 
 
 def labelled_morphs(tokens: Sequence[str]) -> Annotation:
-    """`re:re_p turn:turn_V s:+PL`, with the categories that the labels imply. Other glosses imply none."""
+    """Return the morphs of `re:re_p turn:turn_V s:+PL`, with the categories that the labels imply.
+
+    Other glosses imply none.
+    """
     pairs = [(*_COLON.split(token, maxsplit=1), "")[:2] for token in tokens]
     labels = [label for _, label in pairs]
     pairs = [(morph.replace("\\:", ":"), label) for morph, label in pairs if morph != _NOTHING]
@@ -61,7 +67,7 @@ def _in_turkish_letters(found: re.Match[str]) -> str:
 
 
 def with_turkish_letters(rows: list[tuple[int, str]]) -> list[tuple[int, str]]:
-    """Numbered rows, respelled if they are Morpho Challenge's Turkish, which has `kuS:kuS` for `kuş`."""
+    """Return the rows, respelled if they are Morpho Challenge's Turkish, which has `kuS` for `kuş`."""
     coded = sum(":+" in row and bool(_TURKISH_STAND_IN.search(row.split()[0])) for _, row in rows)
     if coded <= _LEAST_TURKISH_SHARE * len(rows):
         return rows
@@ -93,12 +99,15 @@ def _entries(path: FilePath, encoding: str | None, spelling: Spelling) -> dict[s
 
 
 def read_labels(path: FilePath, encoding: str | None, spelling: Spelling) -> dict[str, list[list[str]]]:
-    """`abusing<TAB>ab_p use_V +PCP1`."""
+    """Return each word's analyses as lists of labels, from rows like `abusing<TAB>ab_p use_V +PCP1`."""
     return {word: [each.split() for each in found] for word, found in _entries(path, encoding, spelling).items()}
 
 
 def read_pairs(path: FilePath, encoding: str | None, spelling: Spelling) -> dict[str, list[list[tuple[str, int]]]]:
-    """`ageless<TAB>ageing [age_N] tasteless [less_s]`. A `~` stands where no partner was found."""
+    """Return for each analysis of each word its partners, and how many morphemes each shares with it.
+
+    A row reads `ageless<TAB>ageing [age_N] tasteless [less_s]`. A `~` stands where no partner was found.
+    """
     return {
         word: [
             [(spelling.fold(other), shared.count(",") + 1) for other, shared in _PAIR.findall(each) if other != "~"]

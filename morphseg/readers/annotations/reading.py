@@ -58,13 +58,13 @@ def _read_one(source: AnnotationSource, spelling: Spelling, encoding: str | None
 
 
 def _completed(later: Annotation, earlier: Sequence[Annotation]) -> Annotation:
-    """Where two sources cut alike, the roles and bases that only the earlier gives are kept."""
+    """Return `later`, with the roles and bases that it lacks from an earlier annotation that cuts alike."""
     same = next((each for each in earlier if each.morphs == later.morphs), later)
     return Annotation(later.morphs, later.categories or same.categories, later.bases or same.bases)
 
 
 def _overlay(merged: Annotations, later: Annotations, name: str) -> None:
-    """The later source wins, since a later round corrects an earlier one."""
+    """Add a later source's annotations to `merged`. They win, since a later round corrects an earlier one."""
     changes = []
     for word, analyses in later.items():
         earlier = merged.get(word, [])
@@ -83,7 +83,7 @@ def read(
     encoding: str | None = None,
     choices: Choices = NO_CHOICES,
 ) -> Annotations:
-    """Folded words with their analyses, from a file, from `{word: morphs or alternatives}` or from a list of these."""
+    """Return folded words with their analyses, from a file, `{word: morphs or alternatives}` or a list of these."""
     spelling = spelling or Spelling.of()
     if isinstance(source, str | bytes) or not isinstance(source, Sequence):
         return _read_one(source, spelling, encoding, choices)

@@ -18,7 +18,7 @@ _SEPARATOR = re.compile(r'[\s,;"]')
 
 
 def _readings(analysis: str) -> Iterator[Annotation]:
-    """What the text may mean in each dialect. The word itself decides which is right."""
+    """Yield what the text means in each notation, such as `ev ler`, `ev + ler` or `ev/STM ler/SUF`."""
     tokens = analysis.split()
     yield Annotation(tuple(tokens))
     tokens = [token.removeprefix("@@").removesuffix("@@") for token in tokens if token != "+"]
@@ -31,7 +31,7 @@ def _readings(analysis: str) -> Iterator[Annotation]:
 
 
 def folded_annotation(word: str, annotation: Annotation, spelling: Spelling) -> Annotation | None:
-    """The annotation with its morphs cut from the folded word, or None if it spells something else."""
+    """Return the annotation with its morphs cut from the folded word, or None if it spells something else."""
     morphs = spelling.fold_many(annotation.morphs)
     if not (word and all(annotation.morphs) and "".join(morphs) == word):
         return None
@@ -42,7 +42,7 @@ def folded_annotation(word: str, annotation: Annotation, spelling: Spelling) -> 
 
 
 def _layouts(row: str) -> Iterator[list[str]]:
-    """The ways in which a row may part into a word and its analyses."""
+    """Yield the ways in which a row may part into a word and its analyses."""
     word, *rest = row.split(None, 1)
     is_quoted = re.match(r'".+"[\t,;]', row)
     for separator in () if is_quoted else (r",\s+", r"[,;\t]"):
@@ -55,7 +55,7 @@ def _layouts(row: str) -> Iterator[list[str]]:
 
 
 def _cells(row: str) -> Iterator[list[str]]:
-    """A word, and the rest of the row as one analysis: a morph in each cell."""
+    """Yield the row as a word and one analysis with a morph in each cell: `evler` and `ev ler` for `evler,ev,ler`."""
     for delimiter in "\t,;":
         word, *rest = next(csv.reader([row], delimiter=delimiter))
         yield [word.strip(), " ".join(rest)]
@@ -88,12 +88,18 @@ def _first_fit(
 
 
 def may_be_underlying(row: str) -> bool:
-    """SIGMORPHON's files hold underlying forms. In the dialects that people type, a difference is likelier a typo."""
+    """Return whether the row is in SIGMORPHON's notation, whose morphs need not spell the word.
+
+    In the notations that people type, such a difference is likelier a typo.
+    """
     return bool(_SIGMORPHON_MARK.search(row))
 
 
 def parse(row: str, spelling: Spelling, *, underlying: bool = False) -> Parsed | None:
-    """None if the morphs do not spell the word or, where they may be `underlying`, cannot be aligned to it."""
+    """Return the row's word and analyses, or None if the morphs do not spell the word.
+
+    With `underlying`, it is enough that they can be aligned to it.
+    """
     if len(row) > _LONGEST_ROW:
         return None
     if found := _first_fit(_layouts(row), spelling, lambda word, text: _as_written(word, text, spelling)):
@@ -109,7 +115,7 @@ def parse(row: str, spelling: Spelling, *, underlying: bool = False) -> Parsed |
 
 
 def sides_of(row: str) -> tuple[str, str]:
-    """The word and the analysis of a row that does not parse, to name its fault."""
+    """Return the word and the analysis of a row that does not parse, to name its fault."""
     row = _SIGMORPHON_CLASS.sub("", row)
     word, *rest = re.split(r"\t" if "\t" in row else r"[\s,;]", row, maxsplit=1)
     return word.strip(' "'), "".join(rest).strip(' \t",;')
@@ -121,7 +127,7 @@ def looks_annotated(rows: Sequence[str]) -> bool:
 
 
 def is_header(row: str) -> bool:
-    """A title or column names, as against a mistyped first entry, whose two sides start alike."""
+    """Return whether the row is a title or names columns. A mistyped entry does not: its two sides start alike."""
     word, *rest = re.split(r"[\s,;]+", row.lower().replace('"', "").strip(",;"))
     names = r"\b(words?|token|surface|segment\w*|morph\w*|analys[ie]s|annotat\w*|gold|values|export|report|table)\b"
     return word[:2] != "".join(rest)[:2] and bool(re.search(names, row.lower()))

@@ -32,7 +32,7 @@ class Selection(NamedTuple):
 
 
 def _selected(path: FilePath, header: Row | None, rows: Sequence[Row], columns: Sequence[int]) -> Selection:
-    """`columns` has the word's first."""
+    """Return the rows cut down to `columns`, of which the first holds the word and the others its morphs."""
     notations = {at: notation for names, notation in _BY_ROLE.items() for at in tables.named(header, names)}
 
     def line(row: Row) -> str:
@@ -73,7 +73,7 @@ def _parses(cells: Sequence[str], spelling: Spelling) -> bool:
 
 
 def _has_unnamed_extras(rows: Sequence[Row], spelling: Spelling) -> bool:
-    """Whether the second column has the morphs, and the third neither more of them nor a mistyped alternative."""
+    """Return whether the second column has the morphs, and the third neither more nor a mistyped alternative."""
     wide = [row for row in rows[: tables.SAMPLE_LINES] if row.cell(2)]
     extras = sum(
         row.cell(2)[:2].lower() != row.cell(0)[:2].lower()
@@ -85,7 +85,7 @@ def _has_unnamed_extras(rows: Sequence[Row], spelling: Spelling) -> bool:
 
 
 def select(path: FilePath, lines: Sequence[str], choices: Sequence[str], spelling: Spelling) -> Selection | None:
-    """None if the lines are to be read whole."""
+    """Return a table's word and morph columns, or None if the lines are to be read whole."""
     delimiter = tables.delimiter_of(lines[: tables.SAMPLE_LINES])
     try:
         rows = list(tables.split(path, lines, delimiter))

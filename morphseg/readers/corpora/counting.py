@@ -122,7 +122,7 @@ class Reader:
     def _count_lines(
         self, path: FilePath, encoding: str | None, surface: Counter[str], is_text: bool = False
     ) -> str | None:
-        """Says how the file was read, unless it is empty."""
+        """Add the file's words to `surface`. Return how it was read, or None if it is empty."""
         lines = read_lines(path, encoding, self.spelling.language)
         head, rows = _peek(lines)
         kind = "text" if is_text else self._kind(path, head, rows)
@@ -164,7 +164,7 @@ class Reader:
                 progress.info("Counting words: %s texts, %s distinct", f"{number:,}", f"{len(surface):,}")
 
     def _collection(self, name: str) -> Iterable[str] | None:
-        """The documents, if an installed plug-in knows `name` as a retrieval collection."""
+        """Return the documents, if an installed plug-in knows `name` as a retrieval collection."""
         for plugin in entry_points(group="morphseg.collections"):
             documents: Iterable[str] | None = plugin.load()(name, self.encoding, self.spelling.language)
             if documents is not None:
@@ -255,7 +255,7 @@ def _folded(surface: Mapping[str, int], spelling: Spelling) -> WordCounts:
 
 
 def _wordfreq(name: str) -> dict[str, int]:
-    """`wordfreq:fi` or `wordfreq:fi:50000`, as counts per 100 million words."""
+    """Return the words of `wordfreq:fi` or `wordfreq:fi:50000`, with their counts per 100 million words."""
     import wordfreq
 
     language, _, size = name.removeprefix("wordfreq:").partition(":")

@@ -55,7 +55,7 @@ class Columns(NamedTuple):
 
 
 def _typed_delimiter(head: Sequence[str]) -> str | None:
-    """Bars or spaces part the cells only of a table whose first line is all headings, such as `word | gloss`."""
+    """Return a bar or a space if it parts a first line of headings, such as `word | gloss`, or else None."""
     first, *rest = list(filter(is_row, map(str.strip, head))) or [""]
     delimiter = "|" if "|" in first else " "
     header = Row(1, [cell.strip() for cell in first.split(delimiter) if cell.strip()])
@@ -87,7 +87,7 @@ def _header(rows: list[Row]) -> Row | None:
 
 
 def _is_rule(row: Row) -> bool:
-    """The line under a Markdown table's header."""
+    """Return whether the row is the line under a Markdown table's header."""
     return all(re.fullmatch(r"(:?-{2,}:?)?", cell) for cell in row.cells)
 
 
@@ -97,12 +97,12 @@ def _below(rows: Iterable[Row], header: Row | None) -> Iterator[Row]:
 
 
 def _has_keys(rows: list[Row], width: int) -> bool:
-    """Whether some column holds single words or numbers."""
+    """Return whether some column holds single words or numbers."""
     return any(_most(len(row.cell(at).split()) == 1 for row in rows) for at in range(width))
 
 
 def _is_table(path: FilePath, head: Sequence[str], delimiter: str | None, rows: list[Row]) -> bool:
-    """Prose has commas and indents too, but its lines differ in width, and a space follows its commas."""
+    """Return whether the rows are a table. Prose has commas too, but spaces follow them and its lines differ."""
     if not delimiter or not rows:
         return False
     width = Counter(len(row.cells) for row in rows).most_common(1)[0][0]
@@ -119,7 +119,7 @@ def _of_words(delimiter: str | None, header: Row | None, place: int) -> Columns:
 
 
 def chosen(path: FilePath, head: Sequence[str], field: str) -> Columns:
-    """The column that the user named or numbered."""
+    """Return the column that the user named or numbered."""
     delimiter, rows = _sample(path, head)
     if not rows:
         raise InputError(f"{name_of(path)} is neither JSON Lines nor a table with rows. Leave out --field.")
@@ -133,7 +133,7 @@ def chosen(path: FilePath, head: Sequence[str], field: str) -> Columns:
 
 
 def by_header(path: FilePath, head: Sequence[str]) -> Columns | None:
-    """The columns that a header points to. None without a header, or if it is that of annotations."""
+    """Return the columns that a header points to. None without a header, or if it is that of annotations."""
     delimiter, rows = _sample(path, head)
     header = _header(rows)
     if not header or tables.named(header, _MORPHS):
@@ -170,7 +170,10 @@ def by_header(path: FilePath, head: Sequence[str]) -> Columns | None:
 
 
 def word_column(path: FilePath, head: Sequence[str]) -> Columns | None:
-    """The words of a table with glosses or only known headings. A row of words with `word` among them is no header."""
+    """Return the words of a table with glosses or only known headings.
+
+    A row of words with `word` among them is no header.
+    """
     delimiter, rows = _sample(path, head)
     header = _header(rows)
     places = tables.named(header, _WORD)
@@ -184,14 +187,14 @@ def word_column(path: FilePath, head: Sequence[str]) -> Columns | None:
 
 
 def has_ids(path: FilePath, head: Sequence[str]) -> bool:
-    """Whether the file is a table of an id with digits, and a text."""
+    """Return whether the file is a table of an id with digits, and a text."""
     delimiter, rows = _sample(path, head)
     with_ids = _most(len(row.cells) == 2 and re.fullmatch(r"(?=.*\d)[^\s<]+", row.cells[0]) for row in rows)
     return with_ids and _is_table(path, head, delimiter, rows)
 
 
 def _has_speakers(rows: list[Row]) -> bool:
-    """Whether each row is a name, and what that person says."""
+    """Return whether each row is a name, and what that person says."""
     names = [row.cells[0] for row in rows]
     recur = 2 * len(set(names)) <= len(names)
     are_names = _most(name.endswith(":") or name.isupper() or (recur and name.istitle()) for name in names)
@@ -200,7 +203,7 @@ def _has_speakers(rows: list[Row]) -> bool:
 
 
 def _has_paradigms(rows: list[Row]) -> bool:
-    """Whether each row lists forms of one word, so that no column is a gloss."""
+    """Return whether each row lists forms of one word, so that no column is a gloss."""
     return _most(
         len({cell.casefold()[:_SHARED_LETTERS] for cell in row.cells if cell}) == 1 and row.cells[0][:1].isalpha()
         for row in rows
@@ -208,7 +211,7 @@ def _has_paradigms(rows: list[Row]) -> bool:
 
 
 def by_shape(path: FilePath, head: Sequence[str]) -> Columns | None:
-    """For a file that is no word list: the text after ids or speakers, or None for text. Other tables are refused."""
+    """Return the text column after ids or speakers, or None if the file is prose. Other tables are refused."""
     delimiter, rows = _sample(path, head)
     if not _is_table(path, head, delimiter, rows) or _has_paradigms(rows):
         return None

@@ -58,7 +58,7 @@ def _is_bare(row: str) -> bool:
 
 
 def _most(flags: Sequence[bool]) -> bool:
-    """Whether a test holds for a file's rows, allowing for a header and a few odd entries."""
+    """Return whether a test holds for a file's rows, allowing for a header and a few odd entries."""
     header = next((at for at, flag in enumerate(flags[: _MAX_HEADER + 1]) if flag), 0)
     body = flags[header:]
     return sum(body) >= 0.7 * len(body) and sum(body) > header
@@ -69,7 +69,7 @@ def _cells(row: str) -> list[str]:
 
 
 def _is_table(texts: list[str]) -> bool:
-    """Rows of one width, with a column of numbers or with nothing but tabs between their cells."""
+    """Return whether the rows have one width, and a column of numbers or only tabs between their cells."""
     rows = list(map(_cells, texts))
     width = Counter(map(len, rows)).most_common(1)[0][0]
     regular = [row for row in rows if len(row) == width]
@@ -81,7 +81,7 @@ def _is_table(texts: list[str]) -> bool:
 
 
 def detect(path: FilePath, rows: Sequence[Row]) -> str | None:
-    """The layout of a file that starts with these rows, or None if it is no word list."""
+    """Return the layout of a file that starts with these rows, or None if it is no word list."""
     texts = [row for _, row in rows]
     bare = [_is_bare(row) for row in texts]
     hits = {}
@@ -109,7 +109,7 @@ def _unquote(word: str) -> str:
 
 
 def _header_size(rows: list[Row], layout: str) -> int:
-    """Titles may stand above the row that names the columns. All below that row is data, however faulty."""
+    """Return how many rows are titles or column names. All below the names is data, however faulty."""
     texts = [row.strip() for _, row in rows[:50]]
     if layout == "words":
         if len(texts) > 1 and _HEADINGS.fullmatch(texts[0]) and not texts[0].islower():
@@ -149,7 +149,7 @@ def _without_header(path: FilePath, rows: list[Row], layout: str) -> list[Row]:
 
 
 def read(path: FilePath, lines: Iterable[str], layout: str) -> Iterator[tuple[str, int]]:
-    """Each word with its count. A word alone on its line counts once."""
+    """Yield each word with its count. A word alone on its line counts once."""
     lines, done, faults = iter(lines), 0, Faults(path)
     delimiter = None
     while chunk := list(islice(lines, _CHUNK)):
@@ -167,7 +167,7 @@ def read(path: FilePath, lines: Iterable[str], layout: str) -> Iterator[tuple[st
 
 
 def count_in(cell: str) -> int | None:
-    """The whole number in a table's cell, however it is grouped."""
+    """Return the whole number in a table's cell, however it is grouped."""
     match = _match(re.compile(_COUNT, re.ASCII), cell)
     return _count(match) if match else None
 
@@ -178,7 +178,7 @@ def _count(match: re.Match[str]) -> int:
 
 
 def _spills(word: str, delimiter: str | None) -> bool:
-    """Whether the word took in part of the next cell, as in `talossa,about 1200`."""
+    """Return whether the word took in part of the next cell, as in `talossa,about 1200`."""
     if not delimiter or word != _unquote(word) or word.replace(",", "").isdecimal():
         return False
     return delimiter in word.strip(delimiter + " ")

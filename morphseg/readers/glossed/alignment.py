@@ -16,7 +16,7 @@ _DOUBLE_CUT_COST = 3.0  # a doubled letter stays in one piece: `runn ing` and `s
 
 
 def spelled(word: str, forms: Sequence[str]) -> list[str] | None:
-    """The forms as they stand in the word, if they spell it but for a hyphen or an apostrophe between two."""
+    """Return the forms as they stand in the word, if they spell it but for a hyphen or an apostrophe between two."""
     pieces, at = [], 0
     for form in forms:
         start = at
@@ -36,7 +36,7 @@ def _sound_class(letter: str) -> str:
 
 
 def _distances(form: str, text: str) -> Iterator[float]:
-    """The edit distance from the form to the text's first letter, to its first two, and so on."""
+    """Yield the edit distance from the form to the text's first letter, to its first two, and so on."""
     row = [float(size) for size in range(len(form) + 1)]
     for letter in text:
         previous, row = row, [row[0] + 1]
@@ -47,7 +47,10 @@ def _distances(form: str, text: str) -> Iterator[float]:
 
 
 def _spans(word: str, start: int, form: str) -> Iterator[tuple[int, float]]:
-    """Where the form may end if it starts here, and at what cost. Squares make two small changes beat a large one."""
+    """Yield where the form may end if it starts at `start`, and at what cost.
+
+    Edit distances are squared, so that two small changes beat a large one.
+    """
     if start and word[start : start + 1] == HYPHEN:
         start += 1
     splits_double = 0 < start < len(word) and word[start - 1] == word[start]
@@ -64,14 +67,17 @@ def _spans(word: str, start: int, form: str) -> Iterator[tuple[int, float]]:
 
 
 def _leaves_an_edge(pieces: Sequence[str], forms: Sequence[str]) -> bool:
-    """Whether the word goes on beyond its first or last form, as when an affix was forgotten."""
+    """Return whether the word goes on beyond its first or last form, as when an affix was forgotten."""
     before = pieces[0] != forms[0] and pieces[0].endswith(forms[0])
     last = pieces[-1].removeprefix(HYPHEN)
     return before or (last != forms[-1] and last.startswith(forms[-1]))
 
 
 def aligned(word: str, forms: Sequence[str]) -> list[str] | None:
-    """One piece of the word for each form, or None if they are too unlike. A piece keeps the hyphen before it."""
+    """Return one piece of the word for each form: `happi` and `ness` for `happy` and `ness` in `happiness`.
+
+    None if they are too unlike. A piece keeps the hyphen before it.
+    """
     joined = "".join(forms)
     if len(forms) < 2 or max(len(word), len(joined)) > MAX_WORD_LENGTH:
         return None

@@ -29,7 +29,7 @@ def looks_like(rows: Sequence[Sequence[str]]) -> bool:
 
 
 def is_token(row: str) -> bool:
-    """Stricter than `looks_like`, for where any numbered table might come: it also asks for a tag."""
+    """Return whether the row is a CoNLL-U token. Unlike `looks_like`, it also asks for a part-of-speech tag or `_`."""
     cells = row.split("\t")
     return len(cells) == _COLUMNS and bool(_ID.fullmatch(cells[0])) and (cells[3] in UPOS_TAGS or cells[3] == UNKNOWN)
 
@@ -73,7 +73,7 @@ def _written(path: FilePath, rows: Iterable[tuple[int, Sequence[str]]]) -> Itera
 
 
 def entries(path: FilePath, rows: Iterable[tuple[int, Sequence[str]]]) -> Iterator[Entry]:
-    """One for each token of the text. A multiword token has its content word's lemma, or else its first word's."""
+    """Yield each token's form, lemma and tag. A multiword token takes its content word's, or else its first's."""
     for token in _written(path, rows):
         word = next((word for word in token.words if word[3] in CONTENT_TAGS), token.words[0])
         yield Entry(token.cells[1], word[2], word[3] if word[3] in UPOS_TAGS else None)
@@ -85,7 +85,7 @@ def _segmentation(cells: Sequence[str]) -> str | None:
 
 
 def tokens(path: FilePath, rows: Iterable[tuple[int, Sequence[str]]]) -> Iterator[Token]:
-    """A multiword token has its own `MSeg`, or else those of its words if they all have one."""
+    """Yield each token with its `MSeg`. A multiword token without one takes its words', if they all have one."""
     continues = False
     for token in _written(path, rows):
         continues = continues and token.words[0][0] != "1"

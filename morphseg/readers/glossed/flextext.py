@@ -26,7 +26,7 @@ class _Element:
         return [child for child in self.children if child.name == name]
 
     def item(self, kind: str) -> str:
-        """The text of the first such item, which is that of the main writing system."""
+        """Return the text of the first such item, which is that of the main writing system."""
         items = (item for item in self.all("item") if item.attributes.get("type") == kind)
         return next(("".join(item.texts).strip() for item in items), "")
 
@@ -36,7 +36,7 @@ def looks_like(rows: Sequence[str]) -> bool:
 
 
 def _marked(morph: _Element, kind: str) -> str:
-    """Its form in Leipzig notation. The type decides, since ELAN's forms may lack their hyphens."""
+    """Return the morph in Leipzig notation: `-ler` for a suffix. Its type decides, since ELAN may omit hyphens."""
     form = morph.item(kind).lstrip(_BOUND)
     notation = _NOTATION.get(morph.attributes.get("type", ""))
     return notation.format(form.strip(AFFIX_MARKS)) if notation and form else form

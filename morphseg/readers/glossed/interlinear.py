@@ -18,14 +18,14 @@ _NOT_LETTERS = re.compile(r"[\W_]")
 
 
 def _unimorph_cells(row: str) -> list[str]:
-    """They are parted by tabs, unless a spreadsheet has saved them or a person typed them."""
+    """Return a row's lemma, form and features, whether tabs, commas, semicolons or spaces part them."""
     saved = _SAVED_AS_CSV.match(row)
     cells = row.split("\t") if "\t" in row else row.split(saved[1] if saved else None, 2)
     return [cell.strip().strip('"') for cell in cells]
 
 
 def _is_unimorph(row: str) -> bool:
-    """As against `evler<TAB>ev-ler<TAB>N;PL`, which cuts its word."""
+    """Return whether the row is like `ev<TAB>evler<TAB>N;PL`, and not `evler<TAB>ev-ler<TAB>N;PL`."""
     cells = _unimorph_cells(row)
     if len(cells) < 3 or not _FEATURES.fullmatch(cells[2]):
         return False
@@ -33,7 +33,7 @@ def _is_unimorph(row: str) -> bool:
 
 
 def kind_of(rows: Sequence[str]) -> str | None:
-    """One of `FORMATS`, from a file's first rows of data."""
+    """Return which of `FORMATS` a file with these first rows has, or None."""
     rows = rows[:SAMPLE_ROWS]
     if flextext.looks_like(rows):
         return "flextext"
@@ -67,7 +67,7 @@ def tokens(kind: str, path: FilePath, lines: Iterable[str]) -> Iterator[Token]:
 
 
 def texts(kind: str, path: FilePath, lines: Iterable[str]) -> Iterator[str]:
-    """The language's words alone, a sentence at a time. A UniMorph lemma is a word too, and counts once."""
+    """Yield the language's words alone, a sentence at a time. A UniMorph lemma is a word too, and counts once."""
     lemmas = set()
     sentence: list[str] = []
     for token in tokens(kind, path, lines):

@@ -18,12 +18,12 @@ def has_marks(analysis: str) -> bool:
 
 
 def has_infix(analysis: str) -> bool:
-    """`<um>`, or `-um-` as Toolbox and FLEx write it."""
+    """Return whether the analysis has an infix: `<um>`, or `-um-` as Toolbox and FLEx write it."""
     return bool(re.search(r"[<‹⟨]|(?<!\S)-[^\s-]+-(?!\S)", analysis))
 
 
 def _category(token: str, size: int) -> str | None:
-    """That of all the token's morphs. `ev-ler` does not say which is the stem."""
+    """Return the category of the token's morphs: `SUF` for `-ler`, and None for `ev-ler`, which marks no stem."""
     if token[0] in AFFIX_MARKS:
         return "SUF"
     if token[-1] in AFFIX_MARKS:
@@ -32,7 +32,7 @@ def _category(token: str, size: int) -> str | None:
 
 
 def forms_of(analysis: str) -> list[tuple[str, str | None]]:
-    """Each form with its category, if that is marked."""
+    """Return each form with its category, if that is marked."""
     forms = []
     for token in analysis.split():
         parts = [part for part in _MARKS.split(token) if part]
@@ -41,7 +41,7 @@ def forms_of(analysis: str) -> list[tuple[str, str | None]]:
 
 
 def _annotation(pieces: Sequence[str], forms: Sequence[str], categories: Sequence[str | None]) -> Annotation:
-    """A hyphen between two forms becomes a morph of its own."""
+    """Return the annotation that has these pieces as its morphs. A hyphen between two becomes a morph too."""
     morphs: list[tuple[str, str | None, str | None]] = []
     for piece, form, category in zip(pieces, forms, categories):
         if piece[0] == HYPHEN != form[0]:
@@ -56,7 +56,7 @@ def _annotation(pieces: Sequence[str], forms: Sequence[str], categories: Sequenc
 def placed(
     word: str, forms: Sequence[tuple[str, str | None]], spelling: Spelling, *, underlying: bool
 ) -> Annotation | None:
-    """The folded word cut into the forms. Unless they may be `underlying`, they must spell it."""
+    """Return the folded word cut into the forms. Unless they may be `underlying`, they must spell it."""
     overt = [pair for pair in forms if pair[0] not in _ZEROS]
     attempts = [(spelled, forms), (spelled, overt)]  # in Danish, ø is a morph like any other
     if underlying:

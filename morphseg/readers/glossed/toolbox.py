@@ -35,7 +35,7 @@ def looks_like(rows: Sequence[str]) -> bool:
 
 
 def _fields(lines: Iterable[str]) -> list[_Field]:
-    """A line without a marker carries on the field above it."""
+    """Return each field's line, marker and text. A line without a marker carries on the field above it."""
     found: list[tuple[int, str, list[str]]] = []
     for number, line in enumerate(lines, 1):
         line = line.strip()
@@ -47,7 +47,7 @@ def _fields(lines: Iterable[str]) -> list[_Field]:
 
 
 def _by_hyphens(tier: str) -> list[list[str]]:
-    """The morphs of each word."""
+    """Return the morphs of each word."""
     groups: list[list[str]] = []
     for morph in tier.split():
         if groups and (morph[0] in AFFIX_MARKS or groups[-1][-1][-1] in AFFIX_MARKS):
@@ -58,7 +58,10 @@ def _by_hyphens(tier: str) -> list[list[str]]:
 
 
 def _by_columns(text: str, tier: str) -> list[list[str]]:
-    """Compounds have no hyphen, but each word stands above its first morph, counted in bytes or in characters."""
+    """Return each word's morphs, given that the word stands above its first morph.
+
+    That also works for compounds, which have no hyphen. Columns are counted in bytes, or else in characters.
+    """
     for encoding, width in (("utf-8", 1), ("utf-32-le", 4)):
 
         def columns(line: str, encoding: str = encoding, width: int = width) -> dict[int, str]:
@@ -79,7 +82,7 @@ def _by_columns(text: str, tier: str) -> list[list[str]]:
 
 
 def _under(text: str, size: int, tier: _Field | None) -> list[list[str]] | None:
-    """What the tier has under each of the text's words."""
+    """Return what the tier has under each of the text's words, or None if the two do not line up."""
     if tier is None:
         return None
     groups = _by_hyphens(tier.value)
@@ -94,7 +97,7 @@ def _only_stem(forms: Sequence[str]) -> str | None:
 
 
 def _bundle(text: _Field, tiers: Sequence[_Field]) -> Iterator[Token]:
-    """The words of one line of text."""
+    """Yield the words of one line of text."""
     words = [word.strip(_PUNCTUATION) for word in text.value.split() if _LETTER.search(word)]
     morph_tier = next((tier for tier in tiers if tier.marker in _MORPHS and tier.value), None)
     morphs = _under(text.value, len(words), morph_tier)
@@ -110,7 +113,7 @@ def _bundle(text: _Field, tiers: Sequence[_Field]) -> Iterator[Token]:
 
 
 def _entry(head: _Field, fields: Sequence[_Field]) -> Iterator[Token]:
-    """The words of a dictionary's entry. An affix is none."""
+    """Yield the words of a dictionary's entry. An affix is none."""
     lemma = _only_stem([next((field.value for field in fields if field.marker == "lc" and field.value), head.value)])
     for field in (head, *fields):
         if field.marker == _EXAMPLE:

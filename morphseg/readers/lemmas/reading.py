@@ -33,7 +33,10 @@ _NOT_LETTERS = regex.compile(r"[^\p{L}\p{M}]")
 
 
 def _unmarked(entry: Entry) -> Entry:
-    """Treebanks mark compounds (`sanoma#lehti`), morphs (`학교+에`) and homonyms (`stát-1`). `C#` has no mark."""
+    """Return the entry without a treebank's marks in its lemma: `sanomalehti` for `sanoma#lehti`.
+
+    Morphs (`학교+에`) and homonyms (`stát-1`) are marked too. A sign that the form has, as in `C#`, stays.
+    """
     lemma = entry.lemma
     if lemma.isalpha():
         return entry
@@ -45,12 +48,15 @@ def _unmarked(entry: Entry) -> Entry:
 
 
 def _is_cut(cells: list[str]) -> bool:
-    """Whether the second column cuts the word, whatever further columns hold."""
+    """Return whether the second column cuts the word, whatever further columns hold."""
     return len(cells) > 2 and cells[0] != cells[1] and cells[0] == _NOT_LETTERS.sub("", cells[1])
 
 
 def _kinds_of_rows(lines: Sequence[tuple[int, str]], spelling: Spelling) -> tuple[int, int]:
-    """How many rows cut a word into morphs, and how many pair it with another word. `talo talo` could be either."""
+    """Return how many rows cut a word into morphs, and how many pair it with another word.
+
+    `talo talo` could be either.
+    """
     segmented = paired = 0
     for (_, row), (_, cells) in zip(lines, lemma_tables.split_rows(lines)):
         if parsed := annotations.parse(row, spelling, underlying=may_be_underlying(row)):
@@ -63,7 +69,7 @@ def _kinds_of_rows(lines: Sequence[tuple[int, str]], spelling: Spelling) -> tupl
 
 
 def holds_lemmas(path: FilePath, spelling: Spelling, encoding: str | None = None) -> bool:
-    """As against any kind of segmentation gold."""
+    """Return whether the file pairs forms with lemmas, and not with their morphs."""
     lines = list(islice(read_rows(path, encoding, spelling.language), lemma_tables.SAMPLE_ROWS))
     if interlinear.kind_of([row for _, row in lines]) in _GLOSSED:
         return False
@@ -107,7 +113,7 @@ def _name(source: LemmaSource) -> str:
 
 
 def entries(source: LemmaSource, spelling: Spelling, encoding: str | None = None) -> list[Entry]:
-    """As the source spells them."""
+    """Return the source's forms and lemmas, spelled as it spells them."""
     if isinstance(source, Mapping):
         for form, lemma in source.items():
             if not (isinstance(form, str) and isinstance(lemma, str)):
@@ -123,7 +129,7 @@ def entries(source: LemmaSource, spelling: Spelling, encoding: str | None = None
 
 
 def commonest(found: Iterable[Entry]) -> dict[str, Entry]:
-    """Each form's commonest lemma, with that lemma's commonest tag. The order of the entries does not matter."""
+    """Return each form's commonest lemma, with that lemma's commonest tag. The order of the entries does not matter."""
     uses: Counter[tuple[str, str]] = Counter()
     tagged: Counter[tuple[str, str, str | None]] = Counter()
     for entry in found:
@@ -141,7 +147,7 @@ def commonest(found: Iterable[Entry]) -> dict[str, Entry]:
 
 
 def _fault(folded: str, spelling: Spelling) -> str | None:
-    """Why running text never has this as one word."""
+    """Return why running text never has this as one word, such as `several words`, or None if it can."""
     if not folded:
         return "empty once folded"
     if len(folded) > MAX_WORD_LENGTH:
@@ -153,7 +159,7 @@ def _fault(folded: str, spelling: Spelling) -> str | None:
 
 
 def as_terms(found: Sequence[Entry], spelling: Spelling, name: str) -> list[Entry]:
-    """The entries folded, without those that cannot be terms."""
+    """Return the entries folded, without those that cannot be terms."""
     forms = spelling.fold_many([entry.form.strip() for entry in found])
     lemmas = spelling.fold_many([entry.lemma.strip() for entry in found])
     faults = {word: _fault(word, spelling) for word in {*forms, *lemmas}}
@@ -172,7 +178,7 @@ def as_terms(found: Sequence[Entry], spelling: Spelling, name: str) -> list[Entr
 
 
 def by_host(found: Sequence[Entry], spelling: Spelling) -> dict[str, str]:
-    """One lemma for each word that the stemmer will see, which for `ankara'da` is `ankara`."""
+    """Return one lemma for each word that the stemmer will see, which for `ankara'da` is `ankara`."""
     chosen = {form: entry.lemma for form, entry in commonest(found).items()}
     if several := {entry.form for entry in found if entry.lemma != chosen[entry.form]}:
         form = min(several)
@@ -190,7 +196,7 @@ def by_host(found: Sequence[Entry], spelling: Spelling) -> dict[str, str]:
 
 
 def read(sources: LemmaSources, spelling: Spelling, encoding: str | None = None) -> dict[str, str]:
-    """Each folded form's lemma. Several sources count as one."""
+    """Return each folded form's lemma. Several sources count as one."""
     found: list[Entry] = []
     for source in sources if isinstance(sources, list | tuple) else [cast(LemmaSource, sources)]:
         usable = as_terms(entries(source, spelling, encoding), spelling, _name(source))

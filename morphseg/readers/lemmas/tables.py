@@ -71,20 +71,23 @@ def _by_header(cells: list[str]) -> Layout | None:
 
 
 def _is_other_header(cells: list[str]) -> bool:
-    """Such as `word gloss`, as against `words word`."""
+    """Return whether the cells are a header, such as `word gloss`, and no entry, such as `words word`."""
     first, second = cells[0].lower(), cells[1].lower()
     return first[:1] != second[:1] and any(re.fullmatch(_NAMES[column], first) for column in ("form", "lemma"))
 
 
 def _lean(first: int, second: int) -> int | None:
-    """The column that clearly has more of the evidence."""
+    """Return the column that clearly has more of the evidence."""
     if first == second or max(first, second) < _CLEAR_RATIO * min(first, second):
         return None
     return int(second > first)
 
 
 def _lemma_column(rows: list[Row]) -> int | None:
-    """Lemmas repeat, since each has several forms, and they tend to be the shorter words."""
+    """Return which of the first two columns has the lemmas, or None if that is unclear.
+
+    Lemmas repeat, since each has several forms, and they tend to be the shorter words.
+    """
     pairs = {(cells[0], cells[1]) for _, cells in rows if len(cells) > 1}
     if all(first == second for first, second in pairs):
         return 1
@@ -126,7 +129,7 @@ def _by_content(path: FilePath, rows: list[Row]) -> Layout:
 
 
 def _layout(path: FilePath, rows: list[Row]) -> tuple[Layout, list[Row]]:
-    """The layout, and the rows of data."""
+    """Return the layout, and the rows of data."""
     for at, (number, cells) in enumerate(rows[:_HEADER_ROWS]):
         if layout := _by_header(cells):
             return layout, [row for row in rows[at + 1 :] if row[1] != cells]  # joined files repeat it
