@@ -66,10 +66,12 @@ def test_any_vocabulary_gives_each_word_a_stem_that_is_its_own_stem(counts):
     assert set(found) <= set(words) and stemmer.stems(found) == found
 
 
+@pytest.mark.slow
 def test_prefixes_come_off_unseen_words_where_the_language_uses_them():
     assert real("ar")("والبلوكتشين البلوكتشين") == real("ar")("بلوكتشين") * 2
 
 
+@pytest.mark.slow
 def test_the_families_of_everyday_words():
     lines = [line.split("\t") for line in Path(__file__).with_name("families.tsv").read_text("utf-8").splitlines()[1:]]
     users = defaultdict(list)

@@ -23,7 +23,7 @@ def test_listed_forms_get_their_lemma_in_running_text():
     [({}, True), ({"engine": "baseline"}, False), ({"engine": "baseline", "lemmas": {"on": "olla"}}, True)],
 )
 def test_when_the_stemmer_is_learned(options, learned):
-    assert ("stemmer" in vars(core_of(morphseg.train(toy_counts(), **options)))) == learned
+    assert ("lexicon" in vars(core_of(morphseg.train(toy_counts(), **options)))) == learned
 
 
 def test_commands_merge_keep_and_protect_lemmas(list_path, tmp_path):

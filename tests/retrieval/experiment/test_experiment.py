@@ -4,8 +4,9 @@ import ir_measures
 import pytest
 
 from ir_eval import Collection, System, compare, load_collection
-from ir_eval.experiment import builder, systems
+from ir_eval.experiment import systems
 from morphseg import InputError
+from morphseg.training import fitting
 from support import DATA, SAMPLE, cli, needs_data, refused
 
 
@@ -51,8 +52,8 @@ def test_judgments_that_match_nothing_are_refused():
 
 def test_a_model_is_trained_once_and_on_documents_alone(monkeypatch):
     seen = []
-    fit = builder.fit
-    monkeypatch.setattr(builder, "fit", lambda data, *rest: seen.append(data) or fit(data, *rest))
+    fit = fitting.fit
+    monkeypatch.setattr(fitting, "fit", lambda data, *rest: seen.append(data) or fit(data, *rest))
     compare(SAMPLE, [System(f"drop{n}", terms="morphs", engine="baseline", drop_affixes=n) for n in (0, 3)])
     assert len(seen) == 1
     assert "kirjastossa" in seen[0].corpus.to_dict()
@@ -74,6 +75,7 @@ def test_mistakes(arguments, message):
     assert message in refused("ir", SAMPLE, *arguments.split())
 
 
+@pytest.mark.slow
 def test_demo():
     output = cli("demo").stdout
     assert "Taloissamme" in output and "model-written" in output and "snowball" in output

@@ -13,11 +13,12 @@ import pytest
 import morphseg
 from ir_eval import Collection, System, compare, load_collection
 from ir_eval.collections.stored import StoredTexts, digest_of, size_of
-from ir_eval.experiment import builder, capacity
+from ir_eval.experiment import capacity
 from ir_eval.experiment.outcome import build_index
 from ir_eval.index.bm25 import Index
 from morphseg.api.analyzer import maker_of
 from morphseg.errors import InputError
+from morphseg.training import fitting
 from support import SAMPLE
 
 TEXTS = {"b": "talo\r\nssa\0", "a": "", "ö": "\ud83d \U0001f600 ä", "long": "x" * 100_000}
@@ -105,8 +106,8 @@ def test_the_index_holds_the_analyzers_terms(model, scheme):
 
 
 def test_an_engine_is_trained_only_for_morphs_and_changes_no_result(monkeypatch):
-    trained, fit = [], builder.fit
-    monkeypatch.setattr(builder, "fit", lambda *given: trained.append(given) or fit(*given))
+    trained, fit = [], fitting.fit
+    monkeypatch.setattr(fitting, "fit", lambda *given: trained.append(given) or fit(*given))
     names = ["stem", "parts", "hybrid", "morphs"]
     systems = [System(name, engine="baseline") for name in names]
     compare(SAMPLE, systems[:-1])
