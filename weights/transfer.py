@@ -16,7 +16,7 @@ from morphseg.engines.tagger.learning.boosting import rows_of, tree_scores
 from morphseg.engines.tagger.learning.evidence import Evidence
 from morphseg.engines.tagger.learning.gaps import beside_hyphen
 from morphseg.engines.tagger.learning.supervised import Examples
-from morphseg.engines.tagger.learning.training import studied_words
+from morphseg.engines.tagger.learning.training import training_words
 from morphseg.engines.tagger.settings import Settings
 from morphseg.engines.tagger.trees import Trees
 from morphseg.evaluation.boundaries import bpr, exact_match, pooled
@@ -81,14 +81,14 @@ class Annotated(NamedTuple):
         spelling = Spelling.of(language)
         gold = annotations.read(datasets.gold(language, "train"), spelling)
         data = engine_view(TrainingData(corpus(language, kind).including(gold), gold, spelling))
-        studied = studied_words(data, Settings())
+        studied = training_words(data, Settings())
         words = spell_out(studied.words, hangul.LONGEST)[0]
         examples = Examples.of(hangul.annotations_spelled_out(data.annotations))
         evidence = Evidence.gather(WordCounts(words, studied.counts), seed=0)
         return cls(language, evidence, examples, words.letters_of(words.find(examples.words)))
 
-    def lesson(self) -> transfer.TrainingRows:
-        """The languages weigh alike."""
+    def training_rows(self) -> transfer.TrainingRows:
+        """Return a sample of the annotated gaps, weighted so that all languages count alike."""
         share = _GAPS_A_LANGUAGE // len(_kinds(self.language))
         gaps = np.random.default_rng(len(self.evidence.words)).permutation(self.examples.gaps)[:share]
         rows = rows_of(self.evidence.columns, self.letters[gaps])
@@ -113,11 +113,14 @@ class Annotated(NamedTuple):
 def _learn() -> dict[str, transfer.TransferModel]:
     """The weights without each family, and under `all` those to ship."""
     lists = [Annotated.of(language, kind) for language in TEACHERS for kind in _kinds(language)]
-    lessons, families = [each.lesson() for each in lists], np.array([family(each.language) for each in lists])
+    training_rows, families = (
+        [each.training_rows() for each in lists],
+        np.array([family(each.language) for each in lists]),
+    )
     left_out = ["all", *dict.fromkeys(families.tolist())]
 
     def trees_without(name: str) -> Trees:
-        return transfer.learn_trees([lessons[at] for at in np.flatnonzero(families != name)])
+        return transfer.learn_trees([training_rows[at] for at in np.flatnonzero(families != name)])
 
     trees = dict(zip(left_out, parallel.each(trees_without, left_out)))
 

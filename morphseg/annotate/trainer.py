@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from morphseg.annotations import Annotations
 from morphseg.engines.base import TrainingData
-from morphseg.engines.tagger.learning.training import studied_words
+from morphseg.engines.tagger.learning.training import training_words
 from morphseg.engines.tagger.settings import Settings
 from morphseg.errors import InputError
 from morphseg.log import notice
@@ -26,7 +26,7 @@ class Learner:
         self._data, self._settings = data, Settings()
         self._rounds: Rounds | None = None
         self._spelling = data.spelling
-        self._common = set(studied_words(data, self._settings).words)
+        self._common = set(training_words(data, self._settings).words)
         self._added: set[str] = set()  # annotated words that would not be studied otherwise
 
     def __call__(self, answers: Annotations) -> Model:

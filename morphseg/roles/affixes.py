@@ -28,27 +28,28 @@ class Affixes:
 
     @classmethod
     def none(cls) -> Self:
+        """Return a table that knows no morph."""
         return cls(RoleScores.none())
 
     @classmethod
     def learn(cls, words: Strings, cuts: Array) -> Self:
-        """From how a segmented vocabulary uses each morph."""
+        """Return the roles that a segmented vocabulary shows: `ed` follows many longer morphs, so it is a suffix."""
         from morphseg.roles.learning.scoring import learn_scores
 
         return cls(learn_scores(words, cuts))
 
     def taught(self, annotations: Annotations) -> Self:
-        """With what the annotations' categories teach about other words."""
+        """Return these roles, corrected by the annotations' categories, for other words too."""
         from morphseg.roles.learning.scoring import corrected
 
         return type(self)(corrected(self.table, annotations)) if isinstance(self.table, RoleScores) else self
 
     def labeller(self) -> _roles.Labeller:
-        """What other kernels call for each word."""
+        """Return the kernel that gives one word's morphs their roles, for other kernels to call."""
         return self.table.labeller()
 
     def label(self, words: Strings, cuts: Array) -> Array:
-        """Tags for words with the given cuts."""
+        """Return tags for words with the given cuts: `un|kind|ly` gets a prefix, a stem and a suffix."""
         return self.labeller().label(words.codes, words.offsets, cuts.astype(np.uint8))
 
     def state(self) -> dict[str, Any]:

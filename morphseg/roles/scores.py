@@ -1,4 +1,4 @@
-"""How well each morph suits each role, learned from a vocabulary's evidence and from annotations."""
+"""The stored scores by which a morph gets its role. `learning/scoring.py` makes them."""
 
 from typing import Any, NamedTuple, Self
 
@@ -15,15 +15,19 @@ _FORBIDDEN = -1_000_000  # below any allowed path, and far from overflow
 
 
 class RoleScores(NamedTuple):
+    """How well each morph suits each state of `chain.py`, and each state the next. A word gets its best path."""
+
     morphs: Strings
-    scores: Array  # [row, state], with the rows of `rows_of`
+    scores: Array  # [row, state], with a row for each morph, and then one for each length of any other
     steps: Array  # [from, to]
 
     @classmethod
     def none(cls) -> Self:
+        """Return scores that know no morph and prefer no role."""
         return cls(Strings.of([]), np.zeros((LONG, STATES), np.int16), np.zeros(ALLOWED.shape, np.int16))
 
     def labeller(self) -> _roles.Labeller:
+        """Return the kernel that finds each word's best path."""
         steps = np.where(ALLOWED, self.steps.astype(np.int32), np.int32(_FORBIDDEN))
         return _roles.ChainLabeller(self.morphs.table, self.scores, steps)
 

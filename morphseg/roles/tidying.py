@@ -15,6 +15,6 @@ def tidy(words: Strings, tags: Array) -> Array:
 
 
 def free_gaps(word: str) -> list[int]:
-    """The offsets at which a path's choice can show: `tidy` allows a cut, and no hyphen forces one."""
+    """Return the offsets at which an engine may choose: `tidy` allows a cut, and no hyphen forces one."""
     allowed = tidy(Strings.of([word]), np.full(len(word), SUFFIX, np.uint8))
     return [at for at in range(1, len(word)) if allowed[at] and HYPHEN not in word[at - 1 : at + 1]]

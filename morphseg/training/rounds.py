@@ -5,7 +5,7 @@ from dataclasses import replace
 from morphseg.annotations import Annotations
 from morphseg.engines.base import TrainingData
 from morphseg.engines.tagger import Tagger
-from morphseg.engines.tagger.learning.training import CorpusEvidence, distil, studied_words
+from morphseg.engines.tagger.learning.training import CorpusEvidence, distil, training_words
 from morphseg.engines.tagger.learning.transfer import TransferModel
 from morphseg.engines.tagger.settings import Settings
 from morphseg.model import Model
@@ -13,14 +13,14 @@ from morphseg.training.fitting import assemble, engine_view
 
 
 class Rounds:
-    """It gathers the corpus's evidence once, which is most of the work of training."""
+    """Trains taggers on one corpus. The corpus's evidence, which is most of the work, is gathered only once."""
 
     def __init__(self, data: TrainingData, settings: Settings, weights: TransferModel | None = None) -> None:
         self._data, self._settings = data, settings
-        self._evidence = CorpusEvidence.of(studied_words(engine_view(data), settings), data.seed, weights)
+        self._evidence = CorpusEvidence.of(training_words(engine_view(data), settings), data.seed, weights)
 
     def model(self, annotations: Annotations) -> Model:
-        """A model with these annotations in place of the data's. Its stemmer is learned on first use.
+        """Return a model with these annotations in place of the data's. Its stemmer is learned on first use.
 
         Each annotated word must be among the `max_words` commonest, or annotated in the data.
         """

@@ -26,6 +26,8 @@ _LEAST_CHANCE = 1e-3  # of a cut and of none, so that every path has a finite co
 
 @dataclass(frozen=True)
 class Tagger(Engine[Settings]):
+    """Looks up the chances of a known word's cuts, and asks a small model, the student, for those of any other word."""
+
     uses_annotations = True
     probe: ClassVar[int] = SUFFIX  # a gap can be cut if a morph of this role may start there
     grid: ClassVar[Mapping[str, str]] = {"recall_weight": "0.5 0.7 1 1.5 2.5"}
@@ -44,7 +46,7 @@ class Tagger(Engine[Settings]):
 
     @staticmethod
     def rule(settings: Settings) -> _decide.Rule:
-        """What turns a word's percents into its cuts."""
+        """Return the rule that turns a word's percents into its cuts."""
         return _decide.Threshold(settings.recall_weight or 0)
 
     @cached_property
@@ -60,7 +62,7 @@ class Tagger(Engine[Settings]):
         )
 
     def percents_of(self, words: Strings) -> Array:
-        """Known words are looked up, and the student does the rest."""
+        """Return the chance of a boundary before each letter, in percent: high for the `e` of `walked`."""
         return self._decoder.decode(words.codes, words.offsets)[1]
 
     def tag(self, words: Strings) -> Array:
@@ -81,7 +83,7 @@ class Tagger(Engine[Settings]):
         return Analysis(word, tags, Details(percents=percents))
 
     def _edges(self, word: str) -> list[lattice.Edge]:
-        """Every substring as a morph. The gaps are taken as independent."""
+        """Return a lattice with every substring as a morph. The gaps are taken as independent."""
         chances = np.clip(self.percents_of(Strings.of([word])) / 100, _LEAST_CHANCE, 1 - _LEAST_CHANCE)
         cut, uncut = np.append(-np.log(chances), 0).tolist(), np.cumsum(-np.log1p(-chances)).tolist()
         spans = zip(*lattice.substrings(word)[:2])
@@ -92,7 +94,10 @@ class Tagger(Engine[Settings]):
         return self.label(Strings.of([word] * len(rows)), rows.ravel()).reshape(rows.shape), costs
 
     def cost_of(self, word: str, cuts: lattice.Cuts) -> float:
-        """`tag` takes another path than the likeliest if `recall_weight` is not 1, and in format 1."""
+        """Return the cost of the cheapest path with these cuts.
+
+        `tag` may take another path than the likeliest, as when `recall_weight` is not 1.
+        """
         return lattice.least_cost(len(word), self._edges(word), cuts)
 
     def facts(self) -> dict[str, float]:

@@ -15,13 +15,16 @@ STEP = 1 / 64  # weights are kept as whole multiples of this, which pack well
 
 @dataclass(frozen=True)
 class Grams:
+    """A table of weights, indexed by hashes of the substrings around a gap, such as `k|e` and `|ed` in `walk|ed`."""
+
     weights: Array
 
     def scores(self, words: Strings) -> Array:
+        """Return the log odds of a boundary before each letter."""
         return words.in_batches(lambda batch: _grams.score(batch.codes, batch.offsets, self.weights), _CHUNK)
 
     def steps(self) -> Array:
-        """The weights as they are stored. At a byte each, more of them stay in the processor's cache."""
+        """Return the weights as they are stored. At a byte each, more of them stay in the processor's cache."""
         steps: Array = np.rint(self.weights / STEP).astype(np.int8)
         return steps
 

@@ -12,13 +12,14 @@ _HALVINGS = 40  # enough to bring two such scores to neighbouring floats
 
 
 def rounded(chances: Array) -> Array:
+    """Return the chances as whole percents: 0.374 gives 37."""
     percents: Array = np.rint(100 * chances).astype(np.uint8)
     return percents
 
 
 @cache
 def floors() -> Array:
-    """The least float32 score whose chance rounds to each percent from 1 to 100.
+    """Return the least float32 score whose chance rounds to each percent from 1 to 100.
 
     A kernel that compares with these rounds as NumPy does. C's `exp` can differ from NumPy's in the last bit.
     """

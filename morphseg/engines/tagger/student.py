@@ -19,17 +19,22 @@ _COLUMNS = 6
 
 
 def student_features(grams: Grams, lexicon: Unigrams, vocabulary: Strings) -> Features:
+    """Return the kernel that computes what the student's trees see at each gap of a word."""
     return Features(grams.steps(), Trie(prefix_table(lexicon.morphs), lexicon.costs), vocabulary.table)
 
 
 @dataclass(frozen=True)
 class Student:
+    """A substring model, and trees that correct it by a lexicon of morphs. A long list's student may have no trees."""
+
     grams: Grams
     lexicon: Unigrams
     trees: Trees
 
     def scorer(self, vocabulary: Strings) -> Scorer:
-        """The compiled form. It asks whether either side of a gap is a word of the vocabulary."""
+        """Return the kernel that scores unseen words. Its trees ask whether either side of a gap is in the
+        vocabulary.
+        """
         trees, foreign = self.trees, self.lexicon.foreign.view(np.uint8)
         if not len(trees.leaves):
             return Scorer(self.grams.steps(), foreign)
@@ -37,7 +42,7 @@ class Student:
         return TreeScorer(features, trees.features, trees.thresholds, trees.leaves, foreign)
 
     def chances(self, vocabulary: Strings, words: Strings) -> Array:
-        """The chance of a boundary before each letter, as if all the words were unseen."""
+        """Return the chance of a boundary before each letter, as if all the words were unseen."""
         scorer = self.scorer(vocabulary)
         return words.in_batches(lambda batch: sigmoid(scorer.scores(batch.codes, batch.offsets)), _BATCH)
 

@@ -1,7 +1,4 @@
-"""Boosted trees over columns of evidence, each seen at a gap and at its two neighbours.
-
-scikit-learn's boosting scores as well, but can only be saved by pickle and is too slow for millions of gaps.
-"""
+"""Boosted trees as a model stores them. `learning/boosting.py` fits them."""
 
 from dataclasses import dataclass
 from typing import Any, Self
@@ -14,9 +11,13 @@ from morphseg.text.strings import Array
 
 @dataclass(frozen=True)
 class Trees:
-    features: Array
-    thresholds: Array
-    leaves: Array
+    """Oblivious trees: all nodes of one level make the same test, on a feature at a gap or at one of its two
+    neighbours.
+    """
+
+    features: Array  # [tree, level]: the row that is tested
+    thresholds: Array  # [tree, level]
+    leaves: Array  # [tree, leaf]: log odds to add
 
     def state(self) -> dict[str, Any]:
         return dict(vars(self))

@@ -14,6 +14,8 @@ _MOST_ROUNDS = 300
 
 
 class ChainWeights(NamedTuple):
+    """What each feature of a morph says for each state, and each state for the next."""
+
     features: Array  # [feature, state]
     steps: Array  # [from, to], with EDGE for the word's start and end
 
@@ -29,7 +31,10 @@ class Examples(NamedTuple):
 
 
 def states_of(roles: Sequence[int]) -> list[int] | None:
-    """None if no word can have these roles, as with a prefix at its end."""
+    """Return the states of morphs with these roles: `tea|pot|s` has first of stem, more of stem and suffix.
+
+    Return None if no word can have the roles, as with a prefix at its end.
+    """
     states = []
     for before, role, after in zip([0, *roles], roles, [*roles[1:], 0]):
         if role != STEM:
@@ -40,9 +45,9 @@ def states_of(roles: Sequence[int]) -> list[int] | None:
 
 
 def _forward_backward(scores: Array, steps: Array, importance: Array) -> tuple[float, Array, Array]:
-    """For words of one size, with `scores[place, word, state]`.
+    """Return the log of the total over all paths, and how often each state and each step is expected.
 
-    Returns the log of the total over all paths, and how often each state and each step is expected.
+    The words all have the same number of morphs, and `scores` is `[place, word, state]`.
     """
     peaks = scores.max(axis=2, keepdims=True)
     odds, step_odds = np.exp(scores - peaks), np.exp(steps) * ALLOWED
@@ -66,7 +71,7 @@ def _forward_backward(scores: Array, steps: Array, importance: Array) -> tuple[f
 
 
 def fit(examples: Examples, steps: Array, penalty: float, *, fixed_steps: bool = False) -> ChainWeights:
-    """The likeliest weights, with an L2 penalty that holds the features' to 0 and the steps' to `steps`.
+    """Return the likeliest weights, with an L2 penalty that holds the features' to 0 and the steps' to `steps`.
 
     With `fixed_steps` the steps stay as they are given.
     """

@@ -21,13 +21,15 @@ _PER_THOUSAND = 1000
 
 
 class RoleEvidence(NamedTuple):
+    """The features of a vocabulary's morphs."""
+
     morphs: Strings  # those with uses enough to tell anything
     names: tuple[str, ...]
     features: Array  # a row for each of the morphs, and then one for each length of any other
 
 
 def rows_of(morphs: Strings, tokens: Strings) -> Array:
-    """Each token's row in a table that is laid out like `RoleEvidence.features`."""
+    """Return each token's row in a table that is laid out like `RoleEvidence.features`."""
     ids = morphs.find(tokens)
     return np.where(ids >= 0, ids, len(morphs) + np.minimum(tokens.lengths, LONG) - 1)
 
@@ -45,13 +47,18 @@ class _Uses:
         self.letters_after = self.words.ends[self.word] - self.tokens.ends
 
     def total(self, values: Array) -> Array:
+        """Return for each morph the sum of its tokens' values."""
         return np.bincount(self.ids, values, len(self.morphs))
 
     def share(self, chosen: Array) -> Array:
+        """Return for each morph the smoothed share of its tokens that are chosen."""
         return (self.total(chosen) + _PSEUDO_COUNT) / (self.counts + 2 * _PSEUDO_COUNT)
 
     def places_from_core(self) -> Array:
-        """A first guess at each word's stem is its core: the first morph of the most telling kind, long and rare."""
+        """Return each token's place, counted from its word's core: -1, 0 and 1 for `un|kind|ly`.
+
+        The core is a first guess at the stem: the morph that is best by being long and rare.
+        """
         telling = np.minimum(self.morphs.lengths, _TELLING_LENGTH) - _COMMONNESS_COST * np.log(self.counts)
         scores, firsts = telling[self.ids], np.flatnonzero(self.letters_before == 0)
         word = np.cumsum(self.letters_before == 0) - 1
@@ -59,13 +66,16 @@ class _Uses:
         return np.arange(len(self.ids)) - best[np.searchsorted(best, firsts)][word]
 
     def variety(self, at: Array, step: int) -> Array:
-        """How many different morphs stand `step` places from each morph, among its tokens `at`."""
+        """Return how many different morphs stand `step` places from each morph, among its tokens `at`."""
         _, firsts = number(self.ids[at].astype(np.int64) * len(self.morphs) + self.ids[at + step])
         return np.bincount(self.ids[at[firsts]], minlength=len(self.morphs))
 
 
 def _has_one_kind_of_letter(morphs: Strings) -> Array:
-    """Whether a morph is all consonants or all vowels, like `st`. The two kinds are the letters that alternate."""
+    """Return whether each morph is all consonants or all vowels, like `st`.
+
+    The two kinds are the letters that tend to alternate. Which kind is the vowels is not needed, and not found.
+    """
     letters, counts = np.unique(morphs.codes, return_counts=True)
     common = np.argsort(-counts, kind="stable")[:_COMMON_LETTERS]
     size = len(common)
@@ -83,6 +93,11 @@ def _has_one_kind_of_letter(morphs: Strings) -> Array:
 
 
 def _features(uses: _Uses, from_core: Array) -> Iterator[tuple[str, Array]]:
+    """Yield each feature's name, and its value for each morph.
+
+    A suffix like `ed` has many uses, a great variety of morphs before it, often a word before it, and nothing after
+    it.
+    """
     vocabulary, _ = uses.words.distinct()
     codes, starts, ends = uses.tokens.codes, uses.tokens.starts, uses.tokens.ends
     ranks = vocabulary.find(uses.morphs)
@@ -116,6 +131,7 @@ def _features(uses: _Uses, from_core: Array) -> Iterator[tuple[str, Array]]:
 
 
 def gather(words: Strings, cuts: Array) -> RoleEvidence:
+    """Return the features of the morphs into which the cuts part the words."""
     uses = _Uses(words, cuts)
     from_core = uses.places_from_core()
     listed = np.flatnonzero(uses.counts >= np.maximum(_LEAST_USES, uses.morphs.lengths - SHORT))

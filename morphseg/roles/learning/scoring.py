@@ -31,18 +31,22 @@ _SHARPNESS = 4.0
 
 @cache
 def shipped_weights(names: tuple[str, ...]) -> ChainWeights:
-    """Those that `python -m weights.roles` learned from several languages."""
+    """Return the weights that `python -m weights.roles` learned from several languages, for these features."""
     stored = json.loads(files(__package__).joinpath(WEIGHTS_FILE).read_text("utf-8"))
     require(tuple(stored["features"]) == names, f"{WEIGHTS_FILE} is for other features: make it again")
     return ChainWeights(np.array(list(stored["features"].values())), np.array(list(stored["steps"].values())))
 
 
 def _in_units(nats: Array) -> Array:
+    """Return the scores as the whole numbers that a model stores."""
     return np.clip(np.rint(nats * UNITS), -HIGHEST, HIGHEST).astype(np.int16, order="C")
 
 
 def _annotated_parts(annotations: Annotations) -> list[tuple[tuple[str, ...], list[int]]]:
-    """The morphs and states between the hyphens of each word's first analysis with categories."""
+    """Return the morphs and states of each word's first analysis with categories.
+
+    The parts between hyphens count as words, and those of one morph are left out.
+    """
     parts = []
     for analyses in annotations.values():
         labelled = next((zip(each.morphs, each.categories) for each in analyses if each.categories), ())
@@ -55,10 +59,12 @@ def _annotated_parts(annotations: Annotations) -> list[tuple[tuple[str, ...], li
 
 
 def scores_from(evidence: RoleEvidence, weights: ChainWeights) -> RoleScores:
+    """Return each morph's score for each state: its features times the weights."""
     scores = np.einsum("mf,fs->ms", evidence.features, weights.features)
     scores[-LONG + _LONGEST_RARE_AFFIX :, [AS_PREFIX, AS_SUFFIX]] -= _RARE_AFFIX_COST
     uses = np.expm1(evidence.features[:-LONG, evidence.names.index("uses a thousand words")])
-    scores[np.flatnonzero((uses >= _COMMON_USES) & (evidence.morphs.lengths <= SHORT)), MORE_OF_STEM] -= _JOINING_COST
+    common_and_short = np.flatnonzero((uses >= _COMMON_USES) & (evidence.morphs.lengths <= SHORT))
+    scores[common_and_short, MORE_OF_STEM] -= _JOINING_COST
     return RoleScores(evidence.morphs, _in_units(scores), _in_units(weights.steps))
 
 
@@ -69,7 +75,7 @@ def learn_scores(words: Strings, cuts: Array) -> RoleScores:
 
 
 def corrected(table: RoleScores, annotations: Annotations) -> RoleScores:
-    """With the scores of the annotations' morphs corrected, as far as their categories call for it."""
+    """Return the table with the scores of the annotations' morphs corrected, as far as their categories call for it."""
     parts = _annotated_parts(annotations)
     if not parts:
         return table

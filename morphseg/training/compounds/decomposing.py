@@ -18,7 +18,7 @@ _SHORT_WORD, _LONG_WORD = 3, 6  # letters
 _PSEUDO_FAMILIES = 1.5
 # A word that is much commoner than its supposed part is not built on it: `carpet` on `carp`, `mother` on `moth`.
 _MOST_COMMONER_THAN_MEMBER, _MOST_COMMONER_THAN_BASE = 5, 1.5
-_LEAST_KINSHIP = 0.06  # far below what makes a family
+_LEAST_RELATEDNESS = 0.06  # far below what makes a family
 
 
 class RelatedPairs(NamedTuple):
@@ -30,7 +30,11 @@ class RelatedPairs(NamedTuple):
 
 
 def _trust(side: Array, other_is_word: Array, weights: Array, lengths: Array, shortest: int) -> Array:
-    """For each entry: of the families in which it stands on one side, the share that have a word on the other."""
+    """Return for each entry the share of its families in which the rest of the word is a word too.
+
+    `side` has the entry that stands on one side of each cut, as `car` in `car|pet`. A long entry starts with some
+    trust.
+    """
     size = len(lengths)
     prior = np.clip((lengths - shortest) * _TRUST_A_LETTER, 0, _MOST_UNPROVEN_TRUST)
     hits, chances = np.bincount(side, weights * other_is_word, size), np.bincount(side, weights, size)
@@ -38,8 +42,12 @@ def _trust(side: Array, other_is_word: Array, weights: Array, lengths: Array, sh
 
 
 def _member_trust(stemmer: Stemmer, corpus: WordCounts, uses: Array) -> tuple[Array, Array]:
-    """`car` starts many words that go on with no word, and `pet` ends many, so `carpet` stays whole."""
+    """Return how far each entry is trusted as a compound's first member, and as its last, in percent.
+
+    `car` starts many words that go on with no word, and `pet` ends many, so `carpet` stays whole.
+    """
     words, entries, stem_of, shortest = corpus.words, stemmer.entries, stemmer.stem_of, stemmer.shortest
+    # Cut each word in every place, and look up both sides. A form of the word itself is no member.
     sizes = np.maximum(words.lengths - 2 * shortest + 1, 0)
     word, cut = np.repeat(np.arange(len(words)), sizes), ranges(words.starts + shortest, sizes)
     front = entries.find(Spans(words.codes, words.starts[word], cut))
@@ -47,6 +55,7 @@ def _member_trust(stemmer: Stemmer, corpus: WordCounts, uses: Array) -> tuple[Ar
     has_front, has_back = ((side >= 0) & (stem_of[side] != stem_of[word]) for side in (front, back))
 
     def is_free(side: Array, present: Array) -> Array:
+        """Return whether each entry is used on its own often enough, and not only inside other words."""
         inside = np.bincount(stem_of[side[present]], corpus.counts[word[present]], len(entries))
         return (uses > _FREE_SHARE * (uses + inside))[stem_of]
 
@@ -67,12 +76,15 @@ def _member_trust(stemmer: Stemmer, corpus: WordCounts, uses: Array) -> tuple[Ar
 
 
 def _bare_letters(word: str) -> str:
-    """Without accents, and with Hangul's syllables as their letters."""
+    """Return the word without accents, and with Hangul's syllables as their letters: `häuser` gives `hauser`."""
     return "".join(letter for letter in unicodedata.normalize("NFD", word) if not unicodedata.combining(letter))
 
 
 def _spells_its_base(derived: str, base: str) -> bool:
-    """Whether it has the base's first letters, a solid stretch of it, or all its letters in order, as with an infix."""
+    """Return whether a derived word shows its base, as `happiness` does `happy`.
+
+    It must have the base's first letters, a solid stretch of it, or all its letters in order, as with an infix.
+    """
     derived, base = _bare_letters(derived), _bare_letters(base)
     stretches = [base[:_SHORT_WORD], *(base[at : at + SOLID_STEM] for at in range(len(base) - SOLID_STEM + 1))]
     remaining = iter(derived)
@@ -80,21 +92,26 @@ def _spells_its_base(derived: str, base: str) -> bool:
 
 
 def _bases(stemmer: Stemmer, related: RelatedPairs, uses: Array) -> Array:
-    """For each stem, the shorter one whose family is most akin to its own, or -1."""
+    """Return for each stem the one that it derives from, as `teacher` does from `teach`, or -1.
+
+    That is the shorter stem whose family is most closely related to its own.
+    """
     size = len(stemmer.entries)
+    # Of two related families, the base is the one with the shorter stem, or else the commoner one.
     rank = np.argsort(np.lexsort((-uses, stemmer.entries.lengths)))
     first, second = stemmer.stem_of[related.first].astype(np.int64), stemmer.stem_of[related.second]
     across = np.flatnonzero(first != second)
     first, second = first[across], second[across]
     base = np.where(rank[first] < rank[second], first, second)
     derived = first + second - base
+    # Score each couple of families by the pairs between them, and keep each derived stem's best base.
     couple, examples = number(base * size + derived)
-    kinship = np.bincount(couple, related.chances[across]) / np.sqrt(np.bincount(couple))
-    order = np.argsort(-kinship, kind="stable")
-    best = examples[order[kinship[order] > _LEAST_KINSHIP]]
+    relatedness = np.bincount(couple, related.chances[across]) / np.sqrt(np.bincount(couple))
+    order = np.argsort(-relatedness, kind="stable")
+    best = examples[order[relatedness[order] > _LEAST_RELATEDNESS]]
     best = best[uses[derived[best]] <= _MOST_COMMONER_THAN_BASE * uses[base[best]]]
     best = best[number(derived[best])[1]]
-    # Two families can be akin by their endings alone, as `gelen` and `eden` are in Turkish.
+    # Two families can seem related by their endings alone, as `gelen` and `eden` are in Turkish.
     names = (stemmer.entries.take(stems[best]) for stems in (derived, base))
     best = best[np.fromiter(map(_spells_its_base, *names), bool, len(best))]
     bases = np.full(size, -1, np.int32)
@@ -103,7 +120,10 @@ def _bases(stemmer: Stemmer, related: RelatedPairs, uses: Array) -> Array:
 
 
 def decompose(stemmer: Stemmer, corpus: WordCounts, related: RelatedPairs) -> PartTable:
-    """The corpus's words are the stemmer's first entries."""
+    """Return each stem's members, as `haus` and `tür` for `haustür`, and the stem that it derives from.
+
+    The corpus's words must be the stemmer's first entries.
+    """
     size = len(stemmer.entries)
     uses = np.bincount(stemmer.stem_of[: len(corpus)], corpus.counts, size)
     table = PartTable(

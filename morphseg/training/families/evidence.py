@@ -1,6 +1,7 @@
-"""Language-neutral evidence that a pair's two words are forms of one word. No feature names a letter.
+"""The features by which a network tells whether a pair's two words are forms of one word. None names a letter.
 
-`short` and `long` are the words with the shorter and the longer affix. Counts and shares are logarithms.
+`short` and `long` are the words with the shorter and the longer affix, as `walks` and `walked`. `pairs.py` explains
+rules and support. Counts and shares are logarithms. The features' names are stored in the weights' file.
 """
 
 from functools import cached_property
@@ -24,17 +25,21 @@ _TYPICAL_DAMPING = 0.7
 
 
 def log(values: Array) -> Array:
+    """Return the natural logarithms, as float32."""
     return np.log(values, dtype=np.float32)
 
 
 def log_frequencies(counts: Array) -> Array:
-    """Relative to the word a quarter down the list, so that they do not depend on the corpus's size."""
+    """Return each word's log frequency, relative to the word a quarter down the list.
+
+    So they do not depend on the corpus's size. The rarest words all get the same value.
+    """
     logs = log(counts)
     return np.maximum(logs, logs[int(len(logs) * (1 - _RARE_SHARE))]) - logs[len(logs) // 4]
 
 
-class _Gatherer:
-    """`support` and the two affixes have one entry a rule. Such features are computed once a rule, too."""
+class _PairFeatures:
+    """Computes the features, one method a group. `support` and the two affixes have one entry a rule."""
 
     def __init__(self, pairs: Pairs, counts: Array) -> None:
         self.pairs, self.counts = pairs, counts
@@ -47,14 +52,16 @@ class _Gatherer:
         self.log_support = log(self.support)[self.rule]
 
     def rule_mean(self, values: Array) -> Array:
+        """Return for each rule the mean of its pairs' values."""
         return (np.bincount(self.rule, values) / self.rule_size).astype(np.float32)
 
     def of_rule(self, values: Array) -> Array:
+        """Return a column in which each pair has the value of its rule."""
         return as_column(values)[self.rule]
 
     @cached_property
     def typical(self) -> Array:
-        """Each word's most promising pair, where that has a solid stem."""
+        """The pairs that are typical of the language: each word's most promising one, if its stem is solid."""
         pairs = self.pairs
         promise = self.log_support - _TYPICAL_DAMPING * log(pairs.splits.stem_words)[pairs.found.short]
         best = np.full(len(pairs.words), -np.inf, np.float32)
@@ -64,11 +71,14 @@ class _Gatherer:
         return np.flatnonzero(solid if solid.any() else is_best)
 
     def with_relative(self, name: str, column: Array) -> Features:
-        """A feature, and its distance from what is typical of the language."""
+        """Yield a feature, and also its distance from the mean of the typical pairs."""
         yield name, column
         yield f"relative {name}", np.clip(column - np.int16(column[self.typical].mean()), -127, 127).astype(np.int8)
 
     def shape(self) -> Features:
+        """Yield what the pair looks like: its kind, the lengths of its stem and affixes, and how many words share
+        the stem.
+        """
         pairs, splits = self.pairs, self.pairs.splits
         short, long = pairs.found.short, pairs.found.long
         yield "by prefix", as_column(pairs.by_prefix)
@@ -94,7 +104,10 @@ class _Gatherer:
         yield "bare stem", as_column(log(self.bare_stem_length() + 1))
 
     def bare_stem_length(self) -> Array:
-        """The stem without an affix on its other side: `men|capai` and `men|cetak` share just one letter of it."""
+        """Return the length of each pair's stem, less any affix on its other side.
+
+        Indonesian `mencapai` and `mencetak` share `menc`, but only one letter once the prefix `men` is gone.
+        """
         pairs, side = self.pairs, self.pairs.by_prefix.astype(np.int8)
         productive = pairs.found.support > _PRODUCTIVE_SHARE * len(pairs.words)
         sure = np.flatnonzero(productive & pairs.adds_affix & (pairs.stem_length >= SOLID_STEM))
@@ -104,6 +117,10 @@ class _Gatherer:
         return np.maximum(pairs.stem_length - other, 0)
 
     def strength(self) -> Features:
+        """Yield how well the vocabulary supports the pair's rule.
+
+        "Given short" is the share of the words with the short affix that also have a form with the long one.
+        """
         pairs, affixes, support = self.pairs, self.pairs.affixes, self.support
         yield "support", self.of_rule(log(support))
         yield "support beside the best", self.of_rule(log(support / support.max()))
@@ -132,7 +149,10 @@ class _Gatherer:
         yield "rule beside long's best", self.of_rule(log(support) - self.rule_mean(best[pairs.long_word]))
 
     def frequency(self) -> Features:
-        """The forms of a word rise and fall together, and a derived word goes its own way."""
+        """Yield how the two words' frequencies compare, in this pair and in all pairs of its rule.
+
+        The frequencies of a word's forms rise and fall together, while a derived word goes its own way.
+        """
         pairs, falling = self.pairs, -self.counts
         ranks = np.searchsorted(falling, falling) + np.searchsorted(falling, falling, "right") + 1
         rank = as_column(log(ranks / (2 * len(falling))))
@@ -152,7 +172,10 @@ class _Gatherer:
         yield "correlation", self.of_rule(SPREAD * self.rule_mean(short * long) / np.sqrt(variances))
 
     def neighbours(self) -> Features:
-        """The forms of a word pair up with the same other words."""
+        """Yield how far the two words pair up with the same others, as `walks` and `walked` both do with `walking`.
+
+        A detour is a way from one to the other through a third word.
+        """
         pairs, words = self.pairs, self.pairs.affixes.words
         reliability = self.support / np.sqrt(words[self.short_affix] * words[self.long_affix])
         scores = np.sqrt(np.minimum(reliability, 1)).astype(np.float32)[self.rule]
@@ -175,6 +198,7 @@ class _Gatherer:
         yield "rule's long is a base", self.of_rule(SPREAD * self.rule_mean(onward[pairs.long_word]))
 
     def language(self) -> Features:
+        """Yield what is true of the whole list: its size, and how much it uses prefixes and suffixes."""
         pairs, size = self.pairs, len(self.pairs.words)
         solid = np.bincount(self.rule, (pairs.stem_length >= SOLID_STEM) & (pairs.change != Change.PREFIX))
         by_prefix = pairs.by_prefix[self.example]
@@ -187,7 +211,7 @@ class _Gatherer:
 
 
 def pair_evidence(pairs: Pairs, counts: Array) -> Evidence:
-    """There must be a pair."""
-    gatherer = _Gatherer(pairs, counts)
-    kinds = gatherer.shape, gatherer.strength, gatherer.frequency, gatherer.neighbours, gatherer.language
+    """Return all the features, with one item a pair. There must be at least one pair."""
+    features = _PairFeatures(pairs, counts)
+    kinds = features.shape, features.strength, features.frequency, features.neighbours, features.language
     return Evidence.of((feature for kind in kinds for feature in kind()), len(pairs))

@@ -1,4 +1,4 @@
-"""From the chances of pairs to families of words."""
+"""Clusters words into families, given each pair's chance of being two forms of one word."""
 
 from typing import NamedTuple
 
@@ -20,7 +20,7 @@ _SURELY_FALSE = 0.15
 
 
 class Families(NamedTuple):
-    """Each array has one entry a word."""
+    """Each word's family, and why the word is in it. Each array has one entry a word."""
 
     family: Array  # the number of the word that started its family
     link: Array  # the word that it was most likely to be a form of when it joined, or -1; in a merge, the other family
@@ -28,9 +28,9 @@ class Families(NamedTuple):
 
 
 def _coverage(pairs: Pairs, scores: Array, lemma: Array) -> float:
-    """The share of a listed word's false pairs that the list shows, against the share of its true ones.
+    """Return the share of false pairs that a list of lemmas covers, divided by that of true pairs. It is at most 1.
 
-    A list gives a word's own forms, and other words only by chance. Unweighted, its pairs would seem mostly true.
+    A list that has `walk` has `walks` too, but `wall` only by chance. Unweighted, its pairs would seem mostly true.
     """
     ends = (lemma[pairs.short_word] >= 0).astype(np.int8) + (lemma[pairs.long_word] >= 0)
     chances = sigmoid(scores)
@@ -42,9 +42,11 @@ def _coverage(pairs: Pairs, scores: Array, lemma: Array) -> float:
 
 
 def reweigh(pairs: Pairs, scores: Array, lemma: Array) -> Array:
-    """The log odds, corrected by the pairs whose lemmas are both known. `lemma` is -1 for the other words.
+    """Return the pairs' log odds, corrected by those pairs whose lemmas are both known.
 
-    It fits a logistic regression with an offset for each kind of pair, each affix and each rule.
+    `lemma` has an id for each word's lemma, or -1. If the lemmas show that `teach` and `teacher` differ, the other
+    pairs of that rule lose too. The method is logistic regression, with an offset for each kind of pair, each affix
+    and each rule.
     """
     first, second = lemma[pairs.short_word], lemma[pairs.long_word]
     known = np.flatnonzero((first >= 0) & (second >= 0))
@@ -66,7 +68,11 @@ def reweigh(pairs: Pairs, scores: Array, lemma: Array) -> Array:
 
 
 def _join(pairs: Pairs, chances: Array, lemma: Array) -> Families:
-    """From the commonest word down, each joins the family that it fits best. Words with a lemma are placed first."""
+    """Return the families that form when each word, from the commonest down, joins the one that it fits best.
+
+    Words with a given lemma are placed first.
+    """
+    # The kernel takes the words in turn, so number them by turn, and sort the pairs by their later word.
     size, listed = len(lemma), np.flatnonzero(lemma >= 0)
     order = np.append(listed, np.flatnonzero(lemma < 0)).astype(np.int32)
     turn = np.empty(size, np.int32)
@@ -85,21 +91,25 @@ def _join(pairs: Pairs, chances: Array, lemma: Array) -> Families:
         _ABSENT_WEIGHT,
         _EXPECTED_PAIRS,
     )
+    # Go back from turns to the words' own numbers.
     link = link[turn]
     return Families(order[family[turn]], np.append(order[earlier], -1)[link], np.append(chances, 0)[link])
 
 
 def _merge(pairs: Pairs, chances: Array, lemma: Array, found: Families) -> Families:
-    """Each family merges with at most one other, the likeliest first. Those of two given lemmas never do.
+    """Return the families after each has merged with at most one other, the likeliest first.
 
-    A word's commonest forms can be too unlike to join each other, until the rarer ones stand between them.
+    A word's commonest forms can be too unlike to join each other, until the rarer ones stand between them. The
+    families of two given lemmas never merge.
     """
     family, size = found.family, len(found.family)
+    # Find the couples of families that some pair connects.
     ends = family[pairs.commoner].astype(np.int64), family[pairs.rarer]
     across = np.flatnonzero((ends[0] != ends[1]) & ((lemma[ends[0]] < 0) | (lemma[ends[1]] < 0)))
     first, second = np.minimum(*ends)[across], np.maximum(*ends)[across]
     couple, examples = number(first * size + second)
     first, second = first[examples], second[examples]
+    # Average each couple's chances. Pairs that were expected but not found count against it.
     members, edges = np.bincount(family), np.bincount(couple)
     expected = np.minimum(
         members[first] * members[second], _EXPECTED_PAIRS * np.minimum(members[first], members[second])
@@ -118,7 +128,10 @@ def _merge(pairs: Pairs, chances: Array, lemma: Array, found: Families) -> Famil
 
 
 def find(pairs: Pairs, chances: Array, lemma: Array) -> Families:
-    """`lemma` has a number for each word's given lemma, or -1."""
+    """Return each word's family: one for `walk`, `walks` and `walked`.
+
+    `chances` has one entry a pair, and `lemma` an id for each word's given lemma, or -1.
+    """
     found = _join(pairs, chances, lemma)
     for _ in range(_MERGE_ROUNDS):
         found = _merge(pairs, chances, lemma, found)

@@ -16,16 +16,24 @@ _LEMMA_TRUST = 2
 
 
 def _group_mean(groups: Array, values: Array, counted: Array) -> Array:
-    """Over the counted words of each word's group, drawn toward the overall mean in a small group."""
+    """Return for each word the mean value of the `counted` words in its group.
+
+    A small group's mean is drawn toward the overall one.
+    """
     overall = values[counted].mean() if counted.any() else values.mean()
     return ((np.bincount(groups, values * counted) + overall) / (np.bincount(groups, counted) + 1))[groups]
 
 
 def _last_letters(words: Strings, count: int) -> Array:
+    """Return an id for each word's last `count` letters: with 2, `walked` and `red` share one."""
     return Spans(words.codes, np.maximum(words.ends - count, words.starts), words.ends).number()[0]
 
 
 def _features(pairs: Pairs, counts: Array, families: Array, chances: Array) -> Features:
+    """Yield the signs that a word is its family's base form.
+
+    `walk` is the shortest of its family and often the commonest, and the others extend it.
+    """
     words, size = pairs.words, len(pairs.words)
     members = np.bincount(families, minlength=size)[families]
     related = members > 1
@@ -90,19 +98,22 @@ def _features(pairs: Pairs, counts: Array, families: Array, chances: Array) -> F
 
 
 def name_evidence(pairs: Pairs, counts: Array, families: Array, chances: Array) -> Evidence:
-    """One item a word."""
+    """Return the features by which a network tells base forms, with one item a word."""
     return Evidence.of(_features(pairs, counts, families, chances), len(families))
 
 
 def lemma_likeness(words: Strings, listed: Array, is_lemma: Array) -> Array:
-    """Log odds to add to the network's: how often the listed words that end as this one does are lemmas."""
+    """Return log odds to add to the network's, by how often the listed words with the same last letters are lemmas.
+
+    If the listed lemmas of German verbs end in `en`, an unlisted `gehen` gains on `geht`.
+    """
     overall = _group_mean(np.zeros(len(words), np.int64), is_lemma, listed)
     shares = [_group_mean(_last_letters(words, count), is_lemma, listed) for count in _LAST_LETTERS]
     return np.log((np.mean(shares, axis=0) + _SOME_SHARE) / (overall + _SOME_SHARE)) * _LEMMA_TRUST
 
 
 def best_members(families: Array, scores: Array) -> Array:
-    """For each word, its family's member with the highest score; of equals, the commonest."""
+    """Return for each word its family's member with the highest score. Of equals, the commonest wins."""
     order = np.lexsort((-scores, families))
     firsts = order[np.diff(families[order], prepend=-1) != 0]
     best = np.zeros(families.max() + 1, np.int32)

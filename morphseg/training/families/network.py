@@ -25,19 +25,20 @@ Features = Iterable[tuple[str, Array]]  # each a name, and a column from `as_col
 
 
 def as_column(values: Array | float) -> Array:
-    """Values from about -10 to 10 as bytes."""
+    """Return values from about -10 to 10 as scaled bytes, which take a quarter of the memory of floats."""
     scaled = np.multiply(values, _SCALE, dtype=np.float32)
     return np.clip(np.rint(scaled), -127, 127).astype(np.int8)
 
 
 class Evidence(NamedTuple):
-    """A row of `columns` for each name, with one entry an item."""
+    """A table of features. `columns[feature, item]` is a byte, and an item is a pair or a word."""
 
     names: tuple[str, ...]
     columns: Array
 
     @classmethod
     def of(cls, features: Features, size: int) -> "Evidence":
+        """Return the table of these features for `size` items. A single value is repeated for all of them."""
         names, data = [], bytearray()  # it grows in place, where stacking would copy
         for name, column in features:
             names.append(name)
@@ -46,11 +47,13 @@ class Evidence(NamedTuple):
 
 
 class Network(NamedTuple):
+    """A feed-forward network, with the names of the features that it reads."""
+
     names: tuple[str, ...]
     layers: tuple[Array, ...]
 
     def scores(self, evidence: Evidence) -> Array:
-        """Each item's log odds."""
+        """Return each item's log odds."""
         archive.require(evidence.names == self.names, f"{FILE} is for other features: make it again")
         size = evidence.columns.shape[1]
         scores = np.zeros(size, np.float32)
@@ -72,6 +75,8 @@ class Network(NamedTuple):
 
 
 class Networks(NamedTuple):
+    """The two networks that the stemmer's training uses."""
+
     pairs: Network  # are these two forms of one word?
     names: Network  # is this its family's base form?
 
@@ -86,5 +91,6 @@ class Networks(NamedTuple):
 
 @cache
 def shipped() -> Networks:
+    """Return the networks that come with the package."""
     with (files(__package__) / FILE).open("rb") as file:
         return Networks.read(file)

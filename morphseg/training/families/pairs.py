@@ -1,4 +1,8 @@
-"""Candidates for a family: pairs of words that differ only in their endings, or only in their beginnings."""
+"""Finds candidates for a family: pairs of words that differ only in their endings, or only in their beginnings.
+
+A pair's *rule* is its two affixes: `walk|s` and `walk|ed` have the rule `s`/`ed`. A rule's *support* is the number
+of pairs that have it.
+"""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -20,9 +24,11 @@ from morphseg.training.families.splits import (
 
 
 class Limits(NamedTuple):
+    """How far the search for pairs goes on one side of the words."""
+
     affix_length: int
     affixes: int
-    pairs: int  # of a word with commoner words
+    pairs: int  # that a word may have with commoner words
 
 
 _PREFIXES = Limits(affix_length=5, affixes=1500, pairs=5)
@@ -37,45 +43,67 @@ _CHANCE_SUPPORT = 0.002
 _STEM_DAMPING, _AFFIX_DAMPING = 0.7, 0.25  # how much less promising a common stem and a common affix make a pair
 
 
-class Found(NamedTuple):
-    """Each array has one entry a pair."""
+class SplitPairs(NamedTuple):
+    """Pairs of splits that share a stem, as indices into `Splits`. Each array has one entry a pair."""
 
     short: Array  # the split with the shorter affix
     long: Array
-    rule: Array
-    support: Array
+    rule: Array  # an id for the two affixes together
+    support: Array  # how many pairs in the vocabulary have that rule
     inner_support: Array  # that of the rule without its first letters, which may be a change in the stem
 
 
 def _support_of(support: Array, first: Array, second: Array) -> Array:
-    """0 where an affix is -1."""
+    """Return the support of the rule of each two affixes, or 0 where one of them is missing (-1).
+
+    `support` is the lower triangle of a matrix of affixes, row by row.
+    """
     row, column = np.maximum(first, second).astype(np.int64), np.minimum(first, second)
     return support[row * (row + 1) // 2 + np.maximum(column, 0)] * (column >= 0)
 
 
-def _find(forms: Forms, word_count: int, limits: Limits) -> tuple[Splits, AffixCounts, Found]:
+def _promising_pairs(
+    splits: Splits, affixes: AffixCounts, support: Array, word_count: int, limit: int
+) -> tuple[Array, Array]:
+    """Return each word's `limit` most promising pairs with commoner words: its own splits, and theirs."""
+    by_chance = np.sqrt(_CHANCE_SUPPORT * affixes.words[splits.affix] * np.sqrt(splits.stem_words)).astype(np.float32)
+    stem_weight = (splits.stem_words**-_STEM_DAMPING).astype(np.float32)
+    affix_weight = (affixes.words**-_AFFIX_DAMPING).astype(np.float32)
+    own, other = _pairs.best_pairs(splits, support, by_chance, stem_weight, affix_weight, word_count, limit)
+    return own[own >= 0], other[own >= 0]
+
+
+def _inner_support(support: Array, affixes: AffixCounts, first: Array, second: Array) -> Array:
+    """Return each rule's best support once both its affixes lose their first letter, or their first two.
+
+    Those letters may belong to a stem that changes: inside the rule of `wi|fe` and `wi|ves` is that of `e` and `es`.
+    """
+    shortened = np.append(affixes.shortened, -1)  # so that -1 stays -1
+    once = shortened[first], shortened[second]
+    twice = shortened[once[0]], shortened[once[1]]
+    return np.maximum(*(_support_of(support, one, other) * (one != other) for one, other in (once, twice)))
+
+
+def _pair_up(forms: Forms, word_count: int, limits: Limits) -> tuple[Splits, AffixCounts, SplitPairs]:
+    """Return the forms' splits, their affixes, and the pairs of splits that share a stem, as `walk|s` and `walk|ed`."""
     splits, affixes = find_splits(forms, limits.affix_length, limits.affixes)
     support = _pairs.count_support(splits, len(affixes.words))
-    chance = np.sqrt(_CHANCE_SUPPORT * affixes.words[splits.affix] * np.sqrt(splits.stem_words))
-    weights = chance, splits.stem_words**-_STEM_DAMPING, affixes.words**-_AFFIX_DAMPING
-    chance, stem_weight, affix_weight = (each.astype(np.float32) for each in weights)
-    own, other = _pairs.best_pairs(splits, support, chance, stem_weight, affix_weight, word_count, limits.pairs)
-    own, other = own[own >= 0], other[own >= 0]
+    own, other = _promising_pairs(splits, affixes, support, word_count, limits.pairs)
+
+    # Put the shorter affix first. A change counts as a letter, and the affix's id breaks ties.
     size = (splits.affix_length + (splits.change > 0)).astype(np.int32) * limits.affixes + splits.affix
     is_shorter = size[own] < size[other]
     short, long = np.where(is_shorter, own, other), np.where(is_shorter, other, own)
-    rule, firsts = number(splits.affix[short].astype(np.int64) * limits.affixes + splits.affix[long])
-    first, second = splits.affix[short[firsts]], splits.affix[long[firsts]]
-    shortened = np.append(affixes.shortened, -1)
-    once = shortened[first], shortened[second]
-    twice = shortened[once[0]], shortened[once[1]]
-    inner = np.maximum(*(_support_of(support, *both) * (both[0] != both[1]) for both in (once, twice)))
-    found = Found(short, long, rule.astype(np.int32), _support_of(support, first, second)[rule], inner[rule])
-    return splits, affixes, found
+
+    rule, examples = number(splits.affix[short].astype(np.int64) * limits.affixes + splits.affix[long])
+    short_affix, long_affix = splits.affix[short[examples]], splits.affix[long[examples]]
+    rule_support = _support_of(support, short_affix, long_affix)
+    inner_support = _inner_support(support, affixes, short_affix, long_affix)
+    return splits, affixes, SplitPairs(short, long, rule.astype(np.int32), rule_support[rule], inner_support[rule])
 
 
-def _productive_prefixes(words: Strings, splits: Splits, found: Found) -> list[str]:
-    """The beginnings that most often turn one word into another."""
+def _productive_prefixes(words: Strings, splits: Splits, found: SplitPairs) -> list[str]:
+    """Return the few beginnings that most often turn one word into another, as `un` does `happy`."""
     plain = np.flatnonzero((splits.affix_length[found.short] == 0) & (splits.stem_length[found.short] >= SOLID_STEM))
     rule, firsts = number(found.rule[plain])
     counts = np.bincount(rule)
@@ -91,16 +119,21 @@ class Pairs:
     words: Strings
     splits: Splits  # those of suffixes, and then those of prefixes
     affixes: AffixCounts
-    found: Found
+    found: SplitPairs
     by_prefix: Array  # whether a pair differs in its beginnings
 
     @classmethod
     def of(cls, words: Strings) -> "Pairs":
-        front_splits, front_affixes, front = _find(Forms.plain(words.backwards()), len(words), _PREFIXES)
+        """Return the pairs among words that are in order of falling frequency.
+
+        Prefixes are found first, so that words can then pair up by their suffixes without them.
+        """
+        front_splits, front_affixes, front = _pair_up(Forms.plain(words.backwards()), len(words), _PREFIXES)
         prefixless = without_prefix(words, _productive_prefixes(words, front_splits, front))
         forms = Forms.plain(words).join(prefixless).join(without_accent(words))
-        back_splits, back_affixes, back = _find(forms, len(words), _SUFFIXES)
+        back_splits, back_affixes, back = _pair_up(forms, len(words), _SUFFIXES)
 
+        # Put both sides in one table, with the prefixes' ids after the suffixes'.
         front_splits = front_splits._replace(affix=front_splits.affix + len(back_affixes.words))
         front = front._replace(
             short=front.short + len(back_splits.word),
@@ -108,10 +141,11 @@ class Pairs:
             rule=front.rule + len(back.rule),
         )
         splits = Splits(*map(np.append, back_splits, front_splits))
-        found = Found(*map(np.append, back, front))
+        found = SplitPairs(*map(np.append, back, front))
+        # Keep one pair for any two words, and sort the pairs by their rarer word.
         first, second = splits.word[found.short].astype(np.int64), splits.word[found.long]
         kept = np.unique(np.maximum(first, second) * len(words) + np.minimum(first, second), return_index=True)[1]
-        found = Found(*(column[kept] for column in found))
+        found = SplitPairs(*(column[kept] for column in found))
         found = found._replace(rule=number(found.rule)[0].astype(np.int32))
         return cls(
             words, splits, AffixCounts(*map(np.append, back_affixes, front_affixes)), found, kept >= len(back.rule)
@@ -122,19 +156,22 @@ class Pairs:
 
     @cached_property
     def short_word(self) -> Array:
-        """The word with the shorter affix."""
+        """Each pair's word with the shorter affix: `walks`, beside `walked`."""
         return self.splits.word[self.found.short]
 
     @cached_property
     def long_word(self) -> Array:
+        """Each pair's word with the longer affix."""
         return self.splits.word[self.found.long]
 
     @cached_property
     def commoner(self) -> Array:
+        """Each pair's more frequent word."""
         return np.minimum(self.short_word, self.long_word)
 
     @cached_property
     def rarer(self) -> Array:
+        """Each pair's less frequent word."""
         return np.maximum(self.short_word, self.long_word)
 
     @cached_property
@@ -144,24 +181,26 @@ class Pairs:
 
     @cached_property
     def stem_length(self) -> Array:
+        """The number of letters that each pair's words share."""
         return self.splits.stem_length[self.found.short]
 
     @cached_property
     def change(self) -> Array:
+        """The `Change` by which each pair's words met. At most one of the two is changed."""
         return self.splits.change[self.found.short] + self.splits.change[self.found.long]
 
     @cached_property
     def adds_affix(self) -> Array:
-        """Whether the longer word is the shorter one and an affix."""
+        """Whether each pair's longer word is the shorter one plus an affix, as with `walk` and `walked`."""
         return (self.splits.affix_length[self.found.short] == 0) & (self.change == Change.NONE)
 
     def word_sum(self, values: Array) -> Array:
-        """For each word, the sum of the values over its pairs."""
+        """Return for each word the sum of its pairs' values."""
         size = len(self.words)
         return np.bincount(self.short_word, values, size) + np.bincount(self.long_word, values, size)
 
     def word_max(self, values: Array) -> Array:
-        """For each word, the highest value among its pairs, or 0."""
+        """Return for each word the highest of its pairs' values, or 0."""
         highest = np.zeros(len(self.words), values.dtype)
         np.maximum.at(highest, self.short_word, values)
         np.maximum.at(highest, self.long_word, values)

@@ -1,4 +1,4 @@
-"""Affix rules for words that the table lacks, learned from how the known words stand to their families."""
+"""Learns rules that strip affixes from unseen words, from how the known words differ from their families."""
 
 import numpy as np
 
@@ -17,42 +17,65 @@ _SHORTEST_CORE = 2
 
 
 def _with_relative(words: Strings, families: Array, chosen: Array, front: int, back: int) -> Array:
-    """Those of the chosen words that are still a word of their family without so many first and last letters."""
+    """Return the chosen words that are still a word of their family without `front` first and `back` last letters.
+
+    With `back` 2, `walked` is among them if `walk` is in its family.
+    """
     rest = words.find(Spans(words.codes, words.starts[chosen] + front, words.ends[chosen] - back))
     return chosen[(rest >= 0) & (families[rest] == families[chosen])]
+
+
+def _elect(votes: Array) -> tuple[Array, Array]:
+    """Return for each ending the most letters that over half of its words lose, and the total weight of its words.
+
+    `votes[ending, n]` is the weight of the words with that ending which should lose `n` letters.
+    """
+    at_least = np.cumsum(votes[:, ::-1], axis=1)[:, ::-1]
+    return (at_least > _AGREEMENT * at_least[:, :1]).sum(axis=1) - 1, at_least[:, 0]
 
 
 def learn_endings(
     words: Strings, families: Array, strips: Array, weights: Array, longest: int, min_gain: float
 ) -> Rules:
-    """Give each ending, from the shortest, a rule of its own if it gets enough more words right."""
-    word = np.flatnonzero(weights > 0)
-    shorter, inherited = np.zeros((2, len(word)), np.int64)
-    wishes = np.zeros(len(words), np.int64)
-    endings, chosen = Strings.of([]), []
+    """Return rules that say how many letters to strip from a word with each ending. The longest ending decides.
+
+    `strips` has the letters that each word should lose, and `weights` its vote. Say `cats` and `dogs` lose one and
+    `glass` none. Then `s` gets the rule "strip 1", and `ss` the exception "strip 0". An ending gets a rule only if
+    that puts right `min_gain` more weight than the rule which it inherits from its shorter endings.
+    """
+    word = np.flatnonzero(weights > 0)  # the words still in play
+    shorter_ending, inherited = np.zeros((2, len(word)), np.int64)
+    partial_strips = np.zeros(len(words), np.int64)
+    rule_endings, rule_strips = Strings.of([]), []
     for size in range(1, longest + 1):
-        going = words.lengths[word] > size
-        word, shorter, inherited = word[going], shorter[going], inherited[going]
-        ending, firsts = number(shorter << LETTER_BITS | words.codes[words.ends[word] - size])
-        # A word that loses more asks only for what leaves a relative, or the rule would strip half a suffix.
-        longer = word[strips[word] > size]
-        wishes[_with_relative(words, families, longer, 0, size)] = size
-        cells = ending * (size + 1) + np.where(strips[word] <= size, strips[word], wishes[word])
-        votes = np.bincount(cells, weights[word], len(firsts) * (size + 1)).reshape(-1, size + 1)
-        at_least = np.cumsum(votes[:, ::-1], axis=1)[:, ::-1]
-        best, old = (at_least > _AGREEMENT * at_least[:, :1]).sum(axis=1) - 1, inherited[firsts]
-        rows = np.arange(len(firsts))
-        pays = votes[rows, best] - votes[rows, old] >= min_gain
-        ends = words.ends[word[firsts[pays]]]
-        endings = endings.join(words.spans(ends - size, ends))
-        chosen.append(best[pays])
-        going = at_least[ending, 0] >= min_gain  # no longer ending of the others could pay
-        word, shorter, inherited = word[going], ending[going], np.where(pays, best, old)[ending[going]]
-    return Rules(endings, np.concatenate(chosen).astype(np.uint8))
+        # Group the words by their last `size` letters.
+        fits = words.lengths[word] > size
+        word, shorter_ending, inherited = word[fits], shorter_ending[fits], inherited[fits]
+        ending, examples = number(shorter_ending << LETTER_BITS | words.codes[words.ends[word] - size])
+
+        # Each word votes. One that should lose more than `size` letters asks only for a strip that leaves a
+        # relative, or the rule would strip half a suffix.
+        partial_strips[_with_relative(words, families, word[strips[word] > size], 0, size)] = size
+        wanted = np.where(strips[word] <= size, strips[word], partial_strips[word])
+        choices = size + 1
+        votes = np.bincount(ending * choices + wanted, weights[word], len(examples) * choices).reshape(-1, choices)
+        elected, total_weight = _elect(votes)
+
+        # Keep the rules that beat the inherited ones.
+        rows, old = np.arange(len(examples)), inherited[examples]
+        gains = votes[rows, elected] - votes[rows, old] >= min_gain
+        ends = words.ends[word[examples[gains]]]
+        rule_endings = rule_endings.join(words.spans(ends - size, ends))
+        rule_strips.append(elected[gains])
+
+        # Go on only with the endings that have words enough for a longer one to gain.
+        in_force, goes_on = np.where(gains, elected, old), total_weight[ending] >= min_gain
+        word, shorter_ending, inherited = word[goes_on], ending[goes_on], in_force[ending[goes_on]]
+    return Rules(rule_endings, np.concatenate(rule_strips).astype(np.uint8))
 
 
 def shared_lengths(words: Strings, others: Array) -> Array:
-    """How many first letters each word shares with the word whose number `others` has for it."""
+    """Return how many first letters each word `i` shares with word `others[i]`: 4 for `walks` and `walked`."""
     lengths = np.minimum(words.lengths, words.lengths[others])
     own, theirs = ranges(words.starts, lengths), ranges(words.starts[others], lengths)
     differing = np.flatnonzero(words.codes[own] != words.codes[theirs])
@@ -62,7 +85,9 @@ def shared_lengths(words: Strings, others: Array) -> Array:
 
 
 def _prefix_lengths(words: Strings, families: Array, shortest: int) -> Array:
-    """The most letters that each word can lose at its start and still be a word of its family."""
+    """Return the most letters that each word can lose at its start and still be a word of its family: 2 for
+    `gesehen`, beside `sehen`.
+    """
     lengths = np.zeros(len(words), np.int64)
     for size in range(1, LONGEST_BEGINNING + 1):
         lengths[_with_relative(words, families, np.flatnonzero(words.lengths - size >= shortest), size, 0)] = size
@@ -70,9 +95,10 @@ def _prefix_lengths(words: Strings, families: Array, shortest: int) -> Array:
 
 
 def _suffix_lengths(words: Strings, families: Array) -> tuple[Array, Array]:
-    """How far each word reaches past its family's core, and how much that is to be trusted.
+    """Return how many letters each word has after its family's core, and the weight of its vote.
 
-    The core is the longest beginning of the family's commonest word that most of its words have.
+    The core is the longest beginning of the family's commonest word that most of its words have. That of `walks`,
+    `walked` and `walking` is `walk`, so they have 1, 2 and 3.
     """
     family, commonest = number(families)
     shared = shared_lengths(words, commonest[family])
@@ -80,13 +106,19 @@ def _suffix_lengths(words: Strings, families: Array) -> tuple[Array, Array]:
     regular = np.flatnonzero((shared >= _SHORTEST_CORE) | alone)
     regular = regular[np.lexsort((-shared[regular], family[regular]))]
     sizes = np.bincount(family[regular], minlength=len(commonest))
-    core = np.append(shared[regular], 0)[np.cumsum(sizes) - sizes + (_CORE_SHARE * sizes).astype(int)][family]
-    weights = np.array([0, 0, _COUPLE_WEIGHT, 1])[np.minimum(sizes, 3)][family] * (shared >= core)
+    # Each family's words now stand by falling shared length, so the core's length is a quantile of them.
+    quantile = np.cumsum(sizes) - sizes + (_CORE_SHARE * sizes).astype(int)
+    core = np.append(shared[regular], 0)[quantile][family]
+    family_weight = np.array([0, 0, _COUPLE_WEIGHT, 1])[np.minimum(sizes, 3)]
+    weights = family_weight[family] * (shared >= core)
     return np.maximum(words.lengths - core, 0), np.where(alone, _LONE_WEIGHT, weights)
 
 
 def learn_rules(words: Strings, families: Array, shortest: int) -> tuple[Rules, Rules]:
-    """The rules for beginnings and for endings. The words are distinct, and the commonest come first."""
+    """Return the rules for beginnings and those for endings. The words must be distinct, the commonest first.
+
+    `families` has an id for each word's family, and `shortest` is the fewest letters that a prefix must leave.
+    """
     min_gain = max(_GAIN_A_WORD * len(words), _MIN_GAIN)
     prefixes = _prefix_lengths(words, families, shortest)
     weights = np.where(np.bincount(families)[families] == 1, _LONE_WEIGHT, 1)

@@ -1,4 +1,7 @@
-"""The ways to part words into a stem and an affix, from which pairs of words are drawn."""
+"""Splits words into a stem and an affix, as `walk|ed`. Two words whose splits share a stem may be forms of one word.
+
+An affix here is any common ending, even the empty one. To find prefixes, the caller spells the words backwards.
+"""
 
 import unicodedata
 from collections.abc import Sequence
@@ -25,7 +28,7 @@ class Change(IntEnum):
 
 
 class Forms(NamedTuple):
-    """Strings to split. Each array has one entry a string."""
+    """The strings to split: words, and words without an accent or a prefix. Each array has one entry a string."""
 
     strings: Strings
     word: Array  # the word that it stands for
@@ -35,18 +38,24 @@ class Forms(NamedTuple):
 
     @classmethod
     def plain(cls, words: Strings) -> "Forms":
+        """Return the words themselves, unchanged."""
         return cls.changed(words, np.arange(len(words)), Change.NONE, 0, _SHORTEST_STEM)
 
     @classmethod
     def changed(cls, strings: Strings, word: Array, *facts: Array | int) -> "Forms":
+        """Return forms of these words. `facts` are `change`, `detail` and `shortest`, as arrays or single values."""
         return cls(strings, word, *(np.broadcast_to(np.asarray(fact, np.int64), len(word)) for fact in facts))
 
     def join(self, other: "Forms") -> "Forms":
+        """Return these forms followed by the others."""
         return Forms(self.strings.join(other.strings), *map(np.append, self[1:], other[1:]))
 
 
 def without_accent(words: Strings) -> Forms:
-    """The words that have an accent after their first letter, each without its last one."""
+    """Return each word without its last accent: `häuser` gives `hauser`.
+
+    Words that have no accent after their first letter are left out.
+    """
     base = np.arange(words.codes.max() + 1, dtype=np.uint32)
     for code in np.flatnonzero(np.bincount(words.codes)).tolist():
         base[code] = ord(unicodedata.normalize("NFD", chr(code))[0])
@@ -62,7 +71,7 @@ def without_accent(words: Strings) -> Forms:
 
 
 def without_prefix(words: Strings, prefixes: Sequence[str]) -> Forms:
-    """The words that start with each of the prefixes, without it."""
+    """Return what is left of the words that have one of the prefixes: with `di`, `dihadapi` gives `hadapi`."""
     forms = Forms.plain(Strings.of([]))
     for id, prefix in enumerate(prefixes):
         word = np.flatnonzero(words.lengths >= len(prefix) + _SHORTEST_AFTER_PREFIX)
@@ -74,9 +83,11 @@ def without_prefix(words: Strings, prefixes: Sequence[str]) -> Forms:
 
 
 def number_edges(strings: Strings, longest: int, endings: bool) -> tuple[Array, int]:
-    """For each letter, the number of the beginning that it ends, or of the ending that it starts.
+    """Give each distinct word-beginning an id: `cat` and `car` share those of `c` and `ca`.
 
-    Returns those and how many numbers there are. 0 is the empty string, and any of over `longest` letters.
+    Return an id for each letter, that of the beginning up to and including it, and the number of ids. With
+    `endings`, a letter has the id of the ending from it on. Id 0 is the empty string, and any string of over
+    `longest` letters.
     """
     ids, size = np.zeros(len(strings.codes), np.int32), 1
     places, left = strings.ends - 1 if endings else strings.starts, strings.lengths
@@ -92,7 +103,10 @@ def number_edges(strings: Strings, longest: int, endings: bool) -> tuple[Array, 
 
 
 class AffixCounts(NamedTuple):
-    """Each array has one entry an affix. The same ending of a changed word is another affix."""
+    """How the words use each affix. Each array has one entry an affix.
+
+    The `er` of `häus|er`, whose word lost an accent, is another affix than that of `kind|er`.
+    """
 
     words: Array  # how many words have it
     long_words: Array  # how many of them have a long stem before it
@@ -101,7 +115,9 @@ class AffixCounts(NamedTuple):
 
 
 class Splits(NamedTuple):
-    """Each array has one entry a split. They are sorted by stem, and then by word."""
+    """Words cut into a stem and an affix, as `walk|ed`, sorted by stem and then by word. Each array has one entry a
+    split.
+    """
 
     word: Array
     change: Array
@@ -117,7 +133,11 @@ class Splits(NamedTuple):
 
 
 def _best_affixes(affix: Array, shared: Array, stem_length: Array, limit: int) -> Array:
-    """Those that often follow a long stem which other words share. A compound's last part follows few."""
+    """Return the ids of up to `limit` affixes, best first: those that often follow a long stem which other words
+    share.
+
+    So `ing` scores well, and a compound's last member, which follows few stems, does not.
+    """
     sharing = np.bincount(affix, shared)
     trust = np.bincount(affix, shared * (np.minimum(stem_length, _TRUSTED_STEM) - _WORTHLESS_STEM))
     scores = trust * np.sqrt(sharing / np.bincount(affix)) * (sharing > 1)
@@ -125,59 +145,101 @@ def _best_affixes(affix: Array, shared: Array, stem_length: Array, limit: int) -
     return best[scores[best] > 0]
 
 
-def find_splits(forms: Forms, longest_affix: int, most_affixes: int) -> tuple[Splits, AffixCounts]:
-    """The splits before a common ending whose stem some other word shares. The plain forms come first."""
-    strings, lengths = forms.strings, forms.strings.lengths
-    beginnings, beginning_count = number_edges(strings, int(lengths.max()), endings=False)
-    endings, ending_count = number_edges(strings, longest_affix, endings=True)
-    plain_letters = strings.offsets[np.count_nonzero(forms.change == Change.NONE)]
-    words_with = np.bincount(beginnings[:plain_letters], minlength=beginning_count).astype(np.int32)
+class _Candidates(NamedTuple):
+    """Every way to split every form, before the rare affixes are dropped. Each array has one entry a split."""
 
-    shortest = np.maximum(forms.shortest, lengths - longest_affix)
-    sizes = np.maximum(lengths + 1 - shortest, 0)
-    form, stem_length = np.repeat(np.arange(len(strings), dtype=np.int32), sizes), ranges(shortest, sizes)
+    form: Array  # its index in `Forms`
+    is_plain: Array  # whether that form is an unchanged word
+    place: Array  # where the affix starts in the forms' letters
+    stem: Array  # an id from `number_edges`
+    ending: Array  # the same for the affix's letters
+    stem_length: Array
+    affix_length: Array
+    branch_words: Array  # how many words start with the stem and the affix's first letter
+    shared: Array  # whether another word goes on differently after the stem
+
+
+def _candidates(forms: Forms, longest_affix: int, beginnings: Array, endings: Array, words_with: Array) -> _Candidates:
+    """Return every split of each form: `wa|lks`, `wal|ks`, `walk|s` and `walks|`.
+
+    `beginnings` and `endings` are ids from `number_edges`, and `words_with` counts the words with each beginning.
+    """
+    strings, lengths = forms.strings, forms.strings.lengths
+    shortest_stem = np.maximum(forms.shortest, lengths - longest_affix)
+    split_counts = np.maximum(lengths + 1 - shortest_stem, 0)
+    form = np.repeat(np.arange(len(strings), dtype=np.int32), split_counts)
+    stem_length = ranges(shortest_stem, split_counts)
     place = strings.starts[form] + stem_length
     affix_length, stem_length = (lengths[form] - stem_length).astype(np.int16), stem_length.astype(np.int16)
     stem, is_plain = beginnings[place - 1], (forms.change == Change.NONE)[form]
     branch_words = np.where(affix_length > 0, words_with[beginnings.take(place, mode="clip")], 1)
     shared = words_with[stem] > branch_words * is_plain
     ending = endings.take(place, mode="clip") * (affix_length > 0)
-    kinds = number(forms.change << LETTER_BITS | forms.detail)[0]
-    affix, firsts = number(kinds[form] * ending_count + ending)
+    return _Candidates(form, is_plain, place, stem, ending, stem_length, affix_length, branch_words, shared)
 
-    best = _best_affixes(affix, shared, stem_length, most_affixes)
+
+def _number_affixes(forms: Forms, found: _Candidates, ending_count: int, limit: int) -> tuple[Array, Array]:
+    """Return each candidate's affix, as its rank among the best `limit` or else -1, and a candidate with each affix."""
+    kind_of_change = number(forms.change << LETTER_BITS | forms.detail)[0]
+    affix, firsts = number(kind_of_change[found.form] * ending_count + found.ending)
+    best = _best_affixes(affix, found.shared, found.stem_length, limit)
     rank = np.full(len(firsts), -1, np.int32)
     rank[best] = np.arange(len(best))
-    affix, examples = rank[affix], firsts[best]
-    plain_affix = np.full(ending_count, -1, np.int32)
-    plain_affix[ending[examples[is_plain[examples]]]] = np.flatnonzero(is_plain[examples])
-    rest = endings.take(place[examples] + 1, mode="clip") * (affix_length[examples] > 1)
+    return rank[affix], firsts[best]
 
-    has_changed_form = np.bincount(stem[~is_plain], minlength=beginning_count) > 0
+
+def _without_first_letter(found: _Candidates, examples: Array, endings: Array, ending_count: int) -> Array:
+    """Return for each affix the one that is left without its first letter, as `es` is of `ies`, or -1."""
+    is_plain, length = found.is_plain[examples], found.affix_length[examples]
+    affix_of_ending = np.full(ending_count, -1, np.int32)
+    affix_of_ending[found.ending[examples[is_plain]]] = np.flatnonzero(is_plain)
+    rest = endings.take(found.place[examples] + 1, mode="clip") * (length > 1)
+    return np.where(length > 0, affix_of_ending[rest], -1)
+
+
+def find_splits(forms: Forms, longest_affix: int, most_affixes: int) -> tuple[Splits, AffixCounts]:
+    """Return the splits that have a common affix and a stem that another word shares, with counts of their affixes.
+
+    `walk|ed` is kept if `ed` is common and `walks` is a word too. In `forms`, the unchanged words must come first.
+    """
+    strings = forms.strings
+    beginnings, beginning_count = number_edges(strings, int(strings.lengths.max()), endings=False)
+    endings, ending_count = number_edges(strings, longest_affix, endings=True)
+    plain_letters = strings.offsets[np.count_nonzero(forms.change == Change.NONE)]
+    words_with = np.bincount(beginnings[:plain_letters], minlength=beginning_count).astype(np.int32)
+    found = _candidates(forms, longest_affix, beginnings, endings, words_with)
+    affix, examples = _number_affixes(forms, found, ending_count, most_affixes)
+    stem, place = found.stem, found.place
+
+    # Of the splits with a common affix, keep those that can pair up: with another word, or with a changed one.
     common = np.flatnonzero(affix >= 0)
-    context = number(affix[common].astype(np.int64) << LETTER_BITS | strings.codes[place[common] - 1])[0]
-    usable = np.flatnonzero(shared[common] | (is_plain[common] & has_changed_form[stem[common]]))
-    word = forms.word[form[common[usable]]]
+    has_changed_form = np.bincount(stem[~found.is_plain], minlength=beginning_count) > 0
+    usable = np.flatnonzero(found.shared[common] | (found.is_plain[common] & has_changed_form[stem[common]]))
+
+    # Sort them by stem and then by word, so that the splits which can pair up stand together.
+    word = forms.word[found.form[common[usable]]]
     order = np.argsort(stem[common[usable]].astype(np.int64) * len(strings) + word, kind="stable")
     usable, kept = usable[order], common[usable[order]]
     starts_stem = np.diff(stem[kept], prepend=-1) != 0
+
+    affix_and_letter = number(affix[common].astype(np.int64) << LETTER_BITS | strings.codes[place[common] - 1])[0]
     splits = Splits(
         word=word[order].astype(np.int32),
-        change=forms.change[form[kept]].astype(np.uint8),
+        change=forms.change[found.form[kept]].astype(np.uint8),
         affix=affix[kept],
         stem_start=np.maximum.accumulate(np.arange(len(kept), dtype=np.int32) * starts_stem),
-        stem_length=stem_length[kept],
-        affix_length=affix_length[kept],
+        stem_length=found.stem_length[kept],
+        affix_length=found.affix_length[kept],
         last_letter=strings.codes[place[kept] - 1],
-        first_letter=strings.codes.take(place[kept], mode="clip") * (affix_length[kept] > 0),
+        first_letter=strings.codes.take(place[kept], mode="clip") * (found.affix_length[kept] > 0),
         stem_words=np.maximum(words_with[stem[kept]], 1),
-        branch_words=branch_words[kept],
-        context_words=np.bincount(context).astype(np.int32)[context[usable]],
+        branch_words=found.branch_words[kept],
+        context_words=np.bincount(affix_and_letter).astype(np.int32)[affix_and_letter[usable]],
     )
     affixes = AffixCounts(
-        words=np.bincount(affix[common], minlength=len(best)),
-        long_words=np.bincount(affix[common], stem_length[common] >= LONG_STEM, len(best)),
-        shared=np.bincount(splits.affix, minlength=len(best)),
-        shortened=np.where(affix_length[examples] > 0, plain_affix[rest], -1),
+        words=np.bincount(affix[common], minlength=len(examples)),
+        long_words=np.bincount(affix[common], found.stem_length[common] >= LONG_STEM, len(examples)),
+        shared=np.bincount(splits.affix, minlength=len(examples)),
+        shortened=_without_first_letter(found, examples, endings, ending_count),
     )
     return splits, affixes

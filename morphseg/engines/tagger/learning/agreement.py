@@ -15,15 +15,18 @@ _LOSERS_COST = 0.7
 
 
 def with_like_spellings(words: Strings, scores: Array, seed: int) -> Array:
-    """One round of self-training: the mean of the scores and of a substring model that learned from them."""
+    """Return the scores after one round of self-training, so that gaps amid like letters score alike.
+
+    They are averaged with those of a substring model that learned from them: `jump|ed` gains from `walk|ed`.
+    """
     order = np.random.default_rng(seed).permutation(len(words))
     return (scores + imitate(words, sigmoid(scores), order, seed).scores(words)) / 2
 
 
 def _in_longer_forms(words: Strings, scores: Array) -> Array:
-    """The mean of each gap's score and its scores in the longer words that begin with its word.
+    """Return each gap's score, averaged with its scores in the longer words that begin with its word.
 
-    Those count as far as a morph ends where the word does.
+    `ki|ssa` is averaged with `ki|ssan`, which counts as much as the cut `kissa|n` is likely.
     """
     bases = words.find(words.edges()[0])
     ends = np.flatnonzero((bases >= 0) & (words.lengths[bases] >= _SHORTEST_BASE))
@@ -36,9 +39,10 @@ def _in_longer_forms(words: Strings, scores: Array) -> Array:
 
 
 def with_longer_forms(evidence: Evidence, scores: Array) -> Array:
-    """A word is cut as it is where it is the base of others: `kissa` looks like `ki+ssa`, but `kissa+n` does not.
+    """Return scores by which a word is cut as it is inside its longer forms.
 
-    A cut after a word that is about as common loses nothing, so `Hund+e` stands in spite of `Hunde+hütte`.
+    Finnish `kissa` looks like `ki+ssa`, but `kissa+n` does not. A cut after a word that is about as common loses
+    nothing, so `Hund+e` stands in spite of `Hunde+hütte`.
     """
     pooled = _in_longer_forms(evidence.words, scores)
     common = evidence.feature("head frequency ratio") > _COMMON_ENOUGH
@@ -47,7 +51,10 @@ def with_longer_forms(evidence: Evidence, scores: Array) -> Array:
 
 
 def without_rivals(words: Strings, scores: Array) -> Array:
-    """Doubtful cuts side by side are mostly guesses at one boundary, as in `stud+i+e+s`. The likeliest keeps it."""
+    """Return the scores, lowered at each gap whose neighbour is a likelier but still doubtful cut.
+
+    Doubtful cuts side by side are mostly guesses at one boundary, as in `stud+i+e+s`.
+    """
     inner = scores.copy()
     inner[words.starts] = -np.inf
     before, after = np.roll(inner, 1), np.roll(inner, -1)

@@ -23,14 +23,16 @@ _NO_TREES = Trees(np.zeros((0, 1), np.int32), np.zeros((0, 1), np.int8), np.zero
 
 
 def imitate(words: Strings, chances: Array, chosen: Array, seed: int) -> Grams:
-    """A substring model of the chosen words' boundaries."""
+    """Return a substring model of the chosen words' boundaries, learned quickly for self-training."""
     chosen = chosen[:_MAX_WORDS]
     size, epochs = min(40 * len(chosen) + 1000, 1 << 22), min(1 + 10_000 // max(len(chosen), 1), 5)
     return fit_grams(words, chances, chosen, size=size, epochs=epochs, seed=seed, rate=0.2)
 
 
 def _learn_grams(words: Strings, chances: Array, chosen: Array, seed: int) -> Grams:
-    """More passes than `imitate` makes. They pay for a smaller table, which decodes faster."""
+    """Return the student's substring model. More passes than `imitate` makes pay for a smaller table, which decodes
+    faster.
+    """
     chosen = chosen[:_MAX_WORDS]
     size = min(40 * len(chosen) + 1000, 12 * len(chosen) + (1 << 19))
     epochs = min(max(_VISITS // max(len(chosen), 1), _LEAST_EPOCHS), _MOST_EPOCHS)
@@ -38,6 +40,7 @@ def _learn_grams(words: Strings, chances: Array, chosen: Array, seed: int) -> Gr
 
 
 def _lexicon(vocabulary: Strings, cuts: Array, held_out: Array) -> Unigrams:
+    """Return the morphs into which the cuts part the vocabulary, leaving out the held-out words."""
     if len(held_out):  # or else no copy is needed, which in a long list would be large
         seen = np.delete(np.arange(len(vocabulary)), held_out)
         vocabulary, cuts = vocabulary.take(seen), cuts[vocabulary.letters_of(seen)]
@@ -45,7 +48,10 @@ def _lexicon(vocabulary: Strings, cuts: Array, held_out: Array) -> Unigrams:
 
 
 def fit_student(vocabulary: Strings, chances: Array, cuts: Array, seed: int, annotated: bool = False) -> Student:
-    """The trees learn on words that the substring model and the lexicon have not seen."""
+    """Return the model for unseen words, fitted to the vocabulary's chances and cuts.
+
+    Its trees learn on words that its substring model and its lexicon have not seen, as a user's words will be.
+    """
     is_long = len(vocabulary) >= _LONG_LIST
     order = np.random.default_rng(seed).permutation(len(vocabulary))
     held_out, seen = np.split(order, [0 if is_long and not annotated else min(_HELD_OUT, len(order) // 10)])

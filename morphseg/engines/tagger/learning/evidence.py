@@ -15,6 +15,7 @@ from morphseg.text.strings import Array, Strings
 
 
 def _columns(words: Strings, features: Features) -> dict[str, Array]:
+    """Return each feature as a column of bytes, by its name."""
     columns = {}
     for name, values in features:
         progress.info("Tagger: gathering evidence (%s)", name)
@@ -23,6 +24,7 @@ def _columns(words: Strings, features: Features) -> dict[str, Array]:
 
 
 def _independent_columns(gaps: Gaps, corpus: WordCounts, seed: int) -> dict[str, Array]:
+    """Return the columns of all features but the votes, which depend on them. Threads share the work."""
     substrings = slots.Substrings.of(gaps)
     _ = gaps.groups  # made once, before the threads share them
     # The slowest come first, so that the cores finish together.
@@ -41,7 +43,7 @@ def _independent_columns(gaps: Gaps, corpus: WordCounts, seed: int) -> dict[str,
 
 @dataclass(frozen=True)
 class Evidence:
-    """All the features, as the columns that the trees read."""
+    """All the features of a vocabulary's gaps. `columns[feature, letter]` is a byte, as `column_of` makes it."""
 
     words: Strings
     names: tuple[str, ...]
@@ -49,6 +51,7 @@ class Evidence:
 
     @classmethod
     def gather(cls, corpus: WordCounts, seed: int) -> Self:
+        """Return the features of the gap before each letter of the corpus's words."""
         gaps = Gaps(corpus.words)
         found = _independent_columns(gaps, corpus, seed)
         votes = sum(np.float32(weight) * (found[name][:-1] > 0) for name, weight in opinions.VOTERS.items())
@@ -60,9 +63,10 @@ class Evidence:
         return cls(corpus.words, names, columns)
 
     def feature(self, name: str) -> Array:
-        """Its value at each letter."""
+        """Return the named feature's value at each letter, as floats."""
         return self.columns[self.names.index(name), :-1] / np.float32(SCALE)
 
     def take(self, chosen: Array) -> Self:
+        """Return the evidence for the words with these numbers."""
         letters = np.append(self.words.letters_of(chosen), -1)
         return replace(self, words=self.words.take(chosen), columns=self.columns.take(letters, axis=1))

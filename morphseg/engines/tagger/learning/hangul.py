@@ -1,4 +1,4 @@
-"""Hangul's syllables as their letters. The evidence expects morphs of several letters, as in an alphabet."""
+"""Spells out the Hangul of annotations. The tagger's features expect morphs of several letters, as in an alphabet."""
 
 from morphseg.annotations import Annotations
 from morphseg.text.hangul import as_letters
@@ -9,6 +9,7 @@ LONGEST = MAX_WORD_LENGTH // 3  # a longer word might not fit once it is spelled
 
 
 def annotations_spelled_out(annotations: Annotations) -> Annotations:
+    """Return the annotations with each syllable as its letters: `집+에` becomes `ㅈㅣㅂ+ㅇㅔ`."""
     spelled = {}
     for word, analyses in annotations.items():
         if len(word) <= LONGEST:

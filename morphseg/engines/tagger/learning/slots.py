@@ -22,14 +22,14 @@ _NEW_STEM, _NEW_AFFIX = 0.5, 0.005  # the chance of a morph that no other word h
 
 
 class SlotPriors(NamedTuple):
-    """How finely the model cuts."""
+    """The slot model's priors, which decide how finely it cuts."""
 
-    stem_length: float  # of a new one, on average
+    stem_length: float  # the mean length of a new stem
     affix_length: float
     stem_doubt: float  # a morph with this many uses counts half
     affix_doubt: float
-    prefixed: float  # the share of words, at the start
-    compound: float  # the same
+    prefixed: float  # the first guess at the share of words with a prefix
+    compound: float  # and at the chance that a stem follows a stem
     cut_odds: float
     passes: int
 
@@ -48,6 +48,7 @@ class Substrings(NamedTuple):
 
     @classmethod
     def of(cls, gaps: Gaps) -> Self:
+        """Return ids for the repeated substrings. `ids[firsts[at] + n - 1]` is that of the `n` letters from `at` on."""
         codes = gaps.words.codes
         starts, ids = np.arange(len(codes), dtype=np.int32), np.zeros(len(codes), np.int32)
         reach, by_length, distinct = np.zeros(len(codes), np.uint8), [], 0
@@ -70,14 +71,17 @@ class Substrings(NamedTuple):
 
 
 def _letter_chances(gaps: Gaps) -> Array:
-    """The mean of each letter's chance alone and after the one before it."""
+    """Return each letter's chance in a new morph: the mean of its unigram and bigram probabilities."""
     letters, previous, pairs = (number(gaps.letters(*window))[0] for window in [(0, 1), (-1, 0), (-1, 1)])
     alone = np.bincount(letters)[letters] / max(len(letters), 1)
     return ((alone + np.bincount(pairs)[pairs] / np.bincount(previous)[previous]) / 2).astype(np.float32)
 
 
 def _first_transitions(priors: SlotPriors) -> Array:
-    """Rows and columns are prefix, stem, suffix and the word's edge. A zero stays zero."""
+    """Return the transition probabilities that training starts from. A zero stays zero.
+
+    Rows and columns are prefix, stem, suffix and the word's edge.
+    """
     weights = np.array(
         [
             [0.3, 1, 0, 0],
@@ -90,12 +94,15 @@ def _first_transitions(priors: SlotPriors) -> Array:
 
 
 def _length_chances(mean: float) -> list[float]:
-    """Of the lengths from 1 on, by Poisson's distribution."""
+    """Return the chance of each morph length from 1 on, by a Poisson distribution shifted to have this mean."""
     return [math.exp(1 - mean) * (mean - 1) ** more / math.factorial(more) for more in range(LONGEST)]
 
 
 def analyse(gaps: Gaps, substrings: Substrings, priors: SlotPriors) -> tuple[Array, Array]:
-    """The chances, by slot and letter, that a morph starts and that one ends before the letter."""
+    """Train the model, and return the chances that a morph starts, and that one ends, at each gap.
+
+    Both are `[slot, letter]`. In `walk|ed`, a stem should end and a suffix start.
+    """
     words = gaps.words
     chain = Chain(words.offsets, *substrings, priors.cut_odds)
     lengths = np.array(
@@ -115,13 +122,14 @@ def analyse(gaps: Gaps, substrings: Substrings, priors: SlotPriors) -> tuple[Arr
 
 
 def features(name: str, gaps: Gaps, substrings: Substrings, priors: SlotPriors) -> Features:
+    """Yield what the slot model with these priors believes of each gap."""
     starts, ends = analyse(gaps, substrings, priors)
     chances = starts.sum(axis=0) * gaps.inner
-    yield name, log_odds(chances) / 2
-    yield f"{name} prefix end", log_odds(ends[PREFIX]) / 2
-    yield f"{name} stem start", log_odds(starts[STEM]) / 2
-    yield f"{name} stem end", log_odds(ends[STEM]) / 2
-    yield f"{name} suffix start", log_odds(starts[SUFFIX]) / 2
-    yield f"{name} inside stem", 6 * (gaps.earlier(starts[STEM] - ends[STEM]) - ends[STEM])
+    yield name, log_odds(chances) / 2  # any morph starts here
+    yield f"{name} prefix end", log_odds(ends[PREFIX]) / 2  # `un|kindly`
+    yield f"{name} stem start", log_odds(starts[STEM]) / 2  # `un|kindly`, `tea|pot`
+    yield f"{name} stem end", log_odds(ends[STEM]) / 2  # `unkind|ly`, `tea|pot`
+    yield f"{name} suffix start", log_odds(starts[SUFFIX]) / 2  # `unkind|ly`
+    yield f"{name} inside stem", 6 * (gaps.earlier(starts[STEM] - ends[STEM]) - ends[STEM])  # `unki|ndly`
     for group in ("head", "tail", "around"):
-        yield f"{name}, by {group}", 6 * gaps.others(group, chances, 0.5)
+        yield f"{name}, by {group}", 6 * gaps.others(group, chances, 0.5)  # a morph starts at like gaps

@@ -12,7 +12,10 @@ _CHUNK = 20_000  # words between two returns to Python, where Ctrl-C is seen
 def fit_grams(
     words: Strings, targets: Array, chosen: Array, *, size: int, epochs: int, seed: int, rate: float = 0.3
 ) -> Grams:
-    """Learn `size` weights from the chosen words. `targets` has the chance of a boundary before each letter."""
+    """Return a model with `size` hashed weights, learned from the chosen words.
+
+    `targets` has the chance of a boundary before each letter.
+    """
     table = np.zeros((size, 2), np.float32)
     random, targets = np.random.default_rng(seed), targets.astype(np.float32)
     for _ in range(epochs):

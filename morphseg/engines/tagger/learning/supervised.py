@@ -39,6 +39,7 @@ class Examples:
 
     @classmethod
     def of(cls, annotations: Annotations) -> Self:
+        """Return the annotations as targets: with `walk ed`, 1 before the `e` and 0 at the other inner gaps."""
         words = Strings.of(annotations)
         targets, free = np.zeros(len(words.codes)), ~beside_hyphen(words) & ~inside_syllable(words)
         for start, analyses in zip(words.starts, annotations.values()):
@@ -48,6 +49,7 @@ class Examples:
         return cls(annotations, words, targets, np.flatnonzero(free))
 
     def lexicon(self, chosen: Array) -> Unigrams:
+        """Return the morphs of the chosen words, with their counts. A word's analyses share one count."""
         counts: Counter[str] = Counter()
         entries = list(self.annotations.values())
         for analyses in (entries[at] for at in chosen):
@@ -57,7 +59,11 @@ class Examples:
 
 
 def vowels(words: Strings) -> Array:
-    """Sukhotin's algorithm: vowels and consonants tend to alternate. It needs an alphabet, and else finds little."""
+    """Return the code points that seem to be vowels, by Sukhotin's algorithm: vowels and consonants tend to
+    alternate.
+
+    It finds little in a script that is no alphabet.
+    """
     letters = np.argsort(-np.bincount(words.codes), kind="stable")[:_ALPHABET]
     ranks = np.full(words.codes.max() + 1, len(letters))
     ranks[letters] = np.arange(len(letters))
@@ -73,23 +79,31 @@ def vowels(words: Strings) -> Array:
     return letters[found]
 
 
-def _skeletons(words: Strings, merged: Array) -> Strings:
-    """The words with all vowels alike, in which the forms of a suffix under vowel harmony coincide."""
-    return Strings(np.where(np.isin(words.codes, merged), np.uint32(0), words.codes), words.offsets)
+def _skeletons(words: Strings, vowel_codes: Array) -> Strings:
+    """Return the words with all vowels alike, so that Turkish `ler` and `lar` are one suffix."""
+    return Strings(np.where(np.isin(words.codes, vowel_codes), np.uint32(0), words.codes), words.offsets)
 
 
-def _spelling(grams: list[Grams], lexicon: Unigrams, words: Strings, merged: Array) -> Array:
-    """What the annotated words' substrings and morphs say of these words."""
-    found = [model.scores(view) / 2 for model, view in zip(grams, (words, _skeletons(words, merged)))]
+def _spelling_features(grams: list[Grams], lexicon: Unigrams, words: Strings, vowel_codes: Array) -> Array:
+    """Return six rows of what the annotated words' spelling says of each gap in these words.
+
+    They are the mean of two substring models, the one that sees letters, the one that sees all vowels alike, and the
+    three `lexicon_features` of the annotated morphs.
+    """
+    found = [model.scores(view) / 2 for model, view in zip(grams, (words, _skeletons(words, vowel_codes)))]
     return np.array(
         [(found[0] + found[1]) / 2, *found, *(values for _, values in lexicon_features("", lexicon, words))]
     )
 
 
 def _columns(evidence: Evidence, spelling: Array, transferred: Array) -> tuple[Array, Array]:
-    """The columns for the trees, and the scores that they start from."""
+    """Return the columns for the trees, and the scores that the trees start from.
+
+    `transferred` has the log odds by the shipped trees.
+    """
     gaps, own = Gaps(evidence.words), spelling[0]
     chances = sigmoid(2 * own.astype(float)) * gaps.inner
+    # How many cuts the spelling expects earlier and later in the word, and its scores two and three gaps away.
     earlier = gaps.earlier(chances)
     later = np.bincount(gaps.word, chances)[gaps.word] - earlier - chances
     nearby = [gaps.shifted(own, offset, -8) for offset in (-3, -2, 2, 3)]
@@ -101,17 +115,21 @@ def _columns(evidence: Evidence, spelling: Array, transferred: Array) -> tuple[A
 
 
 def scores(evidence: Evidence, transferred: Array, examples: Examples, seed: int) -> Array:
-    """The log odds of a boundary before each letter of `evidence.words`, which include the examples."""
+    """Return the log odds of a boundary before each letter of `evidence.words`, as the examples teach them.
+
+    The examples must be among those words. `transferred` has the log odds by the shipped trees.
+    """
     words, count = examples.words, len(examples.words)
     folds = np.random.default_rng(seed).permutation(count) % _FOLDS
     # The trees must see the spelling models as they do on new words, so each word is scored out of fold.
     held_out, models = np.zeros((6, len(words.codes)), np.float32), []
-    merged = vowels(evidence.words)
-    views = words, _skeletons(words, merged)
+    vowel_codes = vowels(evidence.words)
+    views = words, _skeletons(words, vowel_codes)
     for fold in range(_FOLDS):
         chosen, letters = np.flatnonzero(folds != fold), (folds == fold)[words.owners()]
         models.append([fit_grams(view, examples.targets, chosen, size=1 << 20, epochs=8, seed=seed) for view in views])
-        held_out[:, letters] = _spelling(models[-1], examples.lexicon(chosen), words, merged)[:, letters]
+        held_out[:, letters] = _spelling_features(models[-1], examples.lexicon(chosen), words, vowel_codes)[:, letters]
+    # Other words get the mean of the folds' models, and the lexicon of all the examples.
     grams = [Grams(np.mean([model.weights for model in kind], axis=0)) for kind in zip(*models)]
     lexicon = examples.lexicon(np.arange(count))
     ids = evidence.words.find(words)
@@ -126,16 +144,22 @@ def scores(evidence: Evidence, transferred: Array, examples: Examples, seed: int
         ids = np.arange(first, min(first + _BATCH, len(evidence.words)))
         batch = evidence.take(ids)
         columns, start = _columns(
-            batch, _spelling(grams, lexicon, batch.words, merged), transferred[evidence.words.letters_of(ids)]
+            batch,
+            _spelling_features(grams, lexicon, batch.words, vowel_codes),
+            transferred[evidence.words.letters_of(ids)],
         )
         return tree_scores(trees, columns) + start
 
     found = parallel.each(score, range(0, len(evidence.words), _BATCH))
-    return _agreeing(evidence, np.concatenate(found), examples, seed)
+    return _self_trained(evidence, np.concatenate(found), examples, seed)
 
 
-def _agreeing(evidence: Evidence, scores: Array, examples: Examples, seed: int) -> Array:
-    """The trees judge each word alone. Half a round of self-training lets the words correct each other."""
+def _self_trained(evidence: Evidence, scores: Array, examples: Examples, seed: int) -> Array:
+    """Return the scores after half a round of self-training, in which the annotated words take part with their true
+    cuts.
+
+    The trees score each word alone, and this lets the words correct each other.
+    """
     words = evidence.words
     scores[words.letters_of(words.find(examples.words))] = _ANNOTATED * (2 * examples.targets - 1)
     return with_longer_forms(evidence, (scores + with_like_spellings(words, scores, seed)) / 2)

@@ -1,4 +1,4 @@
-"""From a word list to the chance of each of its boundaries."""
+"""Trains the tagger: from a word list to the chance of a cut at each gap, and from those to an engine."""
 
 from dataclasses import dataclass, replace
 from functools import partial
@@ -28,7 +28,7 @@ T = TypeVar("T", bound=Tagger)
 
 
 class CutChances(NamedTuple):
-    """A vocabulary, as the full model sees it."""
+    """A vocabulary, with the chance of a cut at each of its gaps."""
 
     words: Strings
     chances: Array  # of a boundary before each letter
@@ -38,7 +38,7 @@ class CutChances(NamedTuple):
 
 @dataclass(frozen=True)
 class CorpusEvidence:
-    """All that is learned from the words alone. It can be judged again and again, with other annotations."""
+    """All that is learned from the words alone. It can be used again and again, with other annotations."""
 
     words: Strings
     evidence: Evidence  # for the words with Hangul spelled out
@@ -49,12 +49,16 @@ class CorpusEvidence:
 
     @classmethod
     def of(cls, corpus: WordCounts, seed: int, weights: transfer.TransferModel | None = None) -> Self:
+        """Return the corpus's features, and their scores by `weights` or else by the shipped trees."""
         letters, places = spell_out(corpus.words, hangul.LONGEST)
         evidence, weights = Evidence.gather(WordCounts(letters, corpus.counts), seed), weights or transfer.shipped()
         return cls(corpus.words, evidence, places, weights, weights.scores(evidence), seed)
 
     def cut_chances(self, annotations: Annotations, settings: Settings) -> CutChances:
-        """The annotated words must be among `words`."""
+        """Return the chance of each cut, as the annotations teach it, or by self-training if there are none.
+
+        The annotated words must be among `words`.
+        """
         examples = supervised.Examples.of(hangul.annotations_spelled_out(annotations))
         if len(examples.gaps):
             chances = sigmoid(supervised.scores(self.evidence, self.scores, examples, self.seed))
@@ -68,12 +72,14 @@ class CorpusEvidence:
         return CutChances(self.words, chances[self.places], settings, bool(len(examples.gaps)))
 
 
-def studied_words(data: TrainingData, settings: Settings) -> WordCounts:
+def training_words(data: TrainingData, settings: Settings) -> WordCounts:
+    """Return the words that the tagger learns from: the `max_words` commonest, and the annotated ones."""
     return data.corpus.top(settings.max_words).including(data.annotations)
 
 
 def cut_chances(data: TrainingData, settings: Settings) -> CutChances:
-    return CorpusEvidence.of(studied_words(data, settings), data.seed).cut_chances(data.annotations, settings)
+    """Return the chance of a cut at each gap of the training words."""
+    return CorpusEvidence.of(training_words(data, settings), data.seed).cut_chances(data.annotations, settings)
 
 
 def distil(tagger: type[T], found: CutChances, seed: int) -> T:

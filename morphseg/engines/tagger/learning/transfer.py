@@ -38,17 +38,19 @@ class TrainingRows(NamedTuple):
 
 
 class TransferModel(NamedTuple):
+    """Trees that score gaps in any language, and a linear model of how finely a language is cut."""
+
     names: tuple[str, ...]
     trees: Trees
     fineness: Array  # the weights of the `TRAITS`, and a constant
 
     def scores(self, evidence: Evidence) -> Array:
-        """The trees' log odds of a boundary before each letter."""
+        """Return the trees' log odds of a boundary before each letter."""
         archive.require(evidence.names == self.names, f"{FILE} is for other features: make it again")
         return tree_scores(self.trees, evidence.columns)
 
     def shift(self, traits: Array) -> float:
-        """What to add to the log odds in a language with these traits."""
+        """Return what to add to the log odds in a language with these traits. More gives more cuts."""
         return float(np.clip(np.sum(self.fineness * np.append(traits, 1)), -_MAX_SHIFT, _MAX_SHIFT))
 
     def write(self, file: IO[bytes]) -> None:
@@ -64,21 +66,23 @@ class TransferModel(NamedTuple):
 
 @cache
 def shipped() -> TransferModel:
+    """Return the weights that come with the package."""
     with (files(__package__) / FILE).open("rb") as file:
         return TransferModel.read(file)
 
 
 def self_trained(evidence: Evidence, scores: Array, seed: int) -> Array:
+    """Return the scores after words with like spellings, and a word's longer forms, have corrected each other."""
     return with_longer_forms(evidence, with_like_spellings(evidence.words, scores, seed))
 
 
 def _mean(values: Array, weights: Array, usual: float) -> float:
-    """A weighted mean, which in a tiny list stays near the usual value."""
+    """Return a weighted mean, which in a tiny list stays near the usual value."""
     return float((np.sum(values * weights, dtype=float) + usual) / (np.sum(weights, dtype=float) + 1))
 
 
 def traits(evidence: Evidence, scores: Array) -> Array:
-    """The `TRAITS` of a language, which tell how finely it is cut.
+    """Return the `TRAITS` of a language, which tell how finely it is cut.
 
     Where one-letter endings follow stems that are no words, morphs are short and the evidence for each is weak.
     Where the slot model backs the doubtful cuts, they are mostly right. The more words share a stem, the more
@@ -93,15 +97,16 @@ def traits(evidence: Evidence, scores: Array) -> Array:
     return np.array([np.log(bound_endings), backing, _mean(evidence.feature("head words"), stem_ends, 1.0)])
 
 
-def learn_trees(lessons: Sequence[TrainingRows]) -> Trees:
-    sizes = [len(lesson.targets) for lesson in lessons]
+def learn_trees(lists: Sequence[TrainingRows]) -> Trees:
+    """Return trees fitted to the annotated gaps of many languages' word lists."""
+    sizes = [len(each.targets) for each in lists]
     # Gold standards differ in how finely they cut. Starting each from its own odds keeps the trees from
     # learning to recognise the language instead of the boundary.
-    odds = np.log([lesson.targets.sum() / (1 - lesson.targets).sum() for lesson in lessons])
+    odds = np.log([each.targets.sum() / (1 - each.targets).sum() for each in lists])
     return fit_trees(
-        np.hstack([lesson.rows for lesson in lessons]),
-        np.concatenate([lesson.targets for lesson in lessons]),
-        weights=np.repeat([lesson.weight for lesson in lessons], sizes),
+        np.hstack([each.rows for each in lists]),
+        np.concatenate([each.targets for each in lists]),
+        weights=np.repeat([each.weight for each in lists], sizes),
         start=np.repeat(_OWN_ODDS * (odds - odds.mean()), sizes),
         size=_TREES,
         rate=_RATE,
@@ -111,7 +116,7 @@ def learn_trees(lessons: Sequence[TrainingRows]) -> Trees:
 
 
 def learn_fineness(traits: Array, shifts: Array) -> Array:
-    """Ridge regression of the shift that suited each list best on its traits, a row a list."""
+    """Return a weight for each trait and a constant, by ridge regression of each list's best shift on its traits."""
     centred = traits - traits.mean(axis=0)
     slopes = np.linalg.solve(centred.T @ centred + _RIDGE * np.diag(traits.var(axis=0)), centred.T @ shifts)
     return np.append(slopes, shifts.mean() - traits.mean(axis=0) @ slopes)
