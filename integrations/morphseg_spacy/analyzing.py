@@ -16,13 +16,22 @@ _SPACES = re.compile(r"(\s+)")
 
 def analyze(model: Model, words: list[str], vocab: Vocab) -> list[Values]:
     """Return what `Model.segment` says of each token's text: its morphs, their roles and its stem."""
-    # The others go in a batch of their own, since one apostrophe puts a whole batch on the model's slower path.
-    of_letters = iter(model.segment_many(_in_lower_case(model, list(filter(str.isalpha, words)))))
-    others = iter(model.segment_many(filterfalse(str.isalpha, words)))
-    analyses = [next(of_letters) if word.isalpha() else _of_other_token(model, next(others), vocab) for word in words]
-    return [
-        (tuple(pieces(word, tags_of(found))), role_names(found), found.stem) for word, found in zip(words, analyses)
-    ]
+    # One umlaut or apostrophe puts a whole batch on the model's slower paths, so each kind of token has its own.
+    letters = list(filter(str.isalpha, words))
+    values: dict[str, Values] = {}
+    for batch in (list(filter(str.isascii, letters)), list(filterfalse(str.isascii, letters))):
+        values.update(_values(batch, model.segment_many(_in_lower_case(model, batch))))
+    others = list(filterfalse(str.isalpha, words))
+    values.update(_values(others, [_of_other_token(model, found, vocab) for found in model.segment_many(others)]))
+    return [values[word] for word in words]
+
+
+def _values(words: list[str], analyses: list[Analysis]) -> dict[str, Values]:
+    """Return each word's morphs as it writes them, their roles and its stem."""
+    return {
+        word: (tuple(pieces(word, tags_of(found))), role_names(found), found.stem)
+        for word, found in zip(words, analyses)
+    }
 
 
 def _in_lower_case(model: Model, words: list[str]) -> list[str]:
