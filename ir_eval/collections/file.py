@@ -101,7 +101,7 @@ class File:
         return any(suffix.lower() in _TABLE_SUFFIXES for suffix in self.path.suffixes)
 
     def is_prose(self) -> bool:
-        """Return whether it is one text, and not a file of many. Indents and tabs do not make a table of a text."""
+        """Return whether the file is one text, and not many. Indents and tabs do not make a table of a text."""
         if self.kind != "table":
             return not self.kind
         if self._is_named_as_table():

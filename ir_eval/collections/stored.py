@@ -107,7 +107,7 @@ def digest_of(texts: Mapping[str, str]) -> str:
 
 
 def size_of(texts: Mapping[str, str]) -> int:
-    """Return the texts' bytes in UTF-8."""
+    """Return how many bytes the texts take in UTF-8."""
     if isinstance(texts, StoredTexts):
         return texts.size()
     return sum(len(text.encode("utf-8", _ERRORS)) for text in texts.values())

@@ -236,7 +236,7 @@ class RawBatch(NamedTuple):
     last: int  # the number of its last line
 
     def decoded(self) -> Iterator[Batch]:
-        """Yield the lines before an invalid byte come before the error."""
+        """Yield the decoded lines. Those before an invalid byte come before the error."""
         try:
             piece = self.data.decode()
         except UnicodeDecodeError as error:

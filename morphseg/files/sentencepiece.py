@@ -81,7 +81,7 @@ def _content(message: bytes, number: int) -> bytes:
 
 
 def _read_varint(message: bytes, at: int) -> tuple[int, int]:
-    """Return the number, and where it ends."""
+    """Return the variable-length integer that starts at `at`, and where it ends."""
     if message[at] < 128:
         return message[at], at + 1
     higher, end = _read_varint(message, at + 1)

@@ -123,7 +123,7 @@ def _entries(source: OverrideSource, spelling: Spelling, encoding: str | None) -
 
 
 def _folded(place: str, word: str, term: str, spelling: Spelling) -> tuple[str, str]:
-    """Return the word's host and its term."""
+    """Return the word and its term, both folded, and the word without a suffix such as `'s`."""
     folded, folded_term = spelling.fold(word.strip()), spelling.fold(term.strip())
     if not folded:
         raise InputError(f"{place}: the word is empty. Put it first, and its term after it.")

@@ -26,7 +26,7 @@ class _Element:
         return [child for child in self.children if child.name == name]
 
     def item(self, kind: str) -> str:
-        """Return the text of the first such item, which is that of the main writing system."""
+        """Return the text of the first item of this kind, which is in the main writing system."""
         items = (item for item in self.all("item") if item.attributes.get("type") == kind)
         return next(("".join(item.texts).strip() for item in items), "")
 
