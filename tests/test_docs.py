@@ -197,10 +197,12 @@ def api_entries():
     return {name: " ".join(entry.split()) for name, entry in entries}
 
 
+@pytest.mark.slow  # it imports Spark
 def test_the_reference_has_the_public_names_and_no_other():
     assert set(api_entries()) == set(public_names())
 
 
+@pytest.mark.slow  # it imports Spark
 def test_the_reference_has_each_signature_argument_and_member():
     entries, public = api_entries(), public_names()
     for name, value in public.items():

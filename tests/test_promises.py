@@ -166,6 +166,7 @@ def test_only_optional_keywords_extend_a_signature():
     assert not any(extends(new, "f(a, *, b=1)") for new in ["f(a, c=0, *, b=1)", "f(a, *, b=2)", "f(a, *, b=1, c)"])
 
 
+@pytest.mark.slow  # it imports Spark
 def test_the_public_surface_is_the_pinned_one():
     """A signature that grows gets a second line, and its old line stays."""
     offered, promised = set(surface()), set((FIXTURES.parent / "public_surface.txt").read_text("utf-8").splitlines())
