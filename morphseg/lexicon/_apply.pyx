@@ -56,9 +56,9 @@ cdef class Affixes:
 cdef class Lookup:
     """`stem_of` has the number of each entry's stem among the entries."""
 
-    def __cinit__(self, entries, stem_of, Affixes prefixes not None, Affixes suffixes not None, classes):
+    def __cinit__(self, entries, stem_of, Affixes prefixes not None, Affixes suffixes not None, classes, Guess guess):
         self.table, self.codes, self.offsets, self.stem_of = entries.table, entries.codes, entries.offsets, stem_of
-        self.prefixes, self.suffixes, self.classes = prefixes, suffixes, classes
+        self.prefixes, self.suffixes, self.classes, self.guess = prefixes, suffixes, classes, guess
 
     cdef int64_t search(self, const uint32_t* letters, Py_ssize_t* start, Py_ssize_t* end) noexcept nogil:
         """Strip `letters[start:end]` until it is an entry: first nothing, then a prefix, then suffixes.
@@ -87,12 +87,34 @@ cdef class Lookup:
                 break
         return entry
 
+    cdef int64_t guess_entry(self, const uint32_t* letters, Py_ssize_t size, Letters* lemma) noexcept nogil:
+        """`Guess.guess`, for a word that `search` did not find. A number or a code has no forms."""
+        cdef Py_ssize_t at
+        lemma.size = 0
+        if self.guess is None:
+            return -1
+        for at in range(size):
+            if self.classes[letters[at]] & DIGIT:
+                return -1
+        return self.guess.guess(letters, size, lemma)
+
+    cdef int64_t locate(
+        self, const uint32_t** letters, Py_ssize_t* start, Py_ssize_t* end, Letters* room
+    ) noexcept nogil:
+        """Return the entry whose stem the word has. If that is -1, the stem is then `letters[start:end]`."""
+        cdef int64_t entry = self.search(letters[0], start, end)
+        if entry < 0:
+            entry = self.guess_entry(letters[0], end[0], room)
+            if entry < 0 and room.size:
+                letters[0], end[0] = room.at, room.size
+        return entry
+
     cdef str stem(self, const uint32_t* letters, Py_ssize_t size):
+        cdef Letters room
         cdef Py_ssize_t start = 0, end = size
-        cdef int64_t entry = self.search(letters, &start, &end)
+        cdef int64_t entry = self.locate(&letters, &start, &end, &room)
         if entry >= 0:
-            entry = self.stem_of[entry]
-            letters, start, end = &self.codes[0], self.offsets[entry], self.offsets[entry + 1]
+            return self.stem_of_entry(entry)
         return PyUnicode_FromKindAndData(PyUnicode_4BYTE_KIND, letters + start, end - start)
 
     def stems(self, words):
@@ -108,11 +130,31 @@ cdef class Lookup:
         return found
 
     def trace(self, str word not None):
-        """The entry that the word leads to, or -1, and the part of the word that was left by then."""
-        cdef uint32_t letters[MAX_LENGTH]
+        """Return the entry that the word leads to, or -1, and what the rules made of the word by then."""
+        cdef uint32_t typed[MAX_LENGTH]
+        cdef const uint32_t* letters = typed
+        cdef Letters room
         cdef Py_ssize_t start = 0, end = len(word)
         if end > MAX_LENGTH:
             return -1, word
+        PyUnicode_AsUCS4(word, <Py_UCS4*>typed, MAX_LENGTH, False)
+        entry = self.locate(&letters, &start, &end, &room)
+        return entry, PyUnicode_FromKindAndData(PyUnicode_4BYTE_KIND, letters + start, end - start)
+
+    def resolve(self, str word not None):
+        """Return the entry that the word leads to, or -1, and the word's stem."""
+        entry, left = self.trace(word)
+        return entry, left if entry < 0 else self.stem_of_entry(entry)
+
+    def find(self, str word not None):
+        """Return the word's own entry and its stem, or -1 and the word. No rule is asked."""
+        cdef uint32_t letters[MAX_LENGTH]
+        if len(word) > MAX_LENGTH:
+            return -1, word
         PyUnicode_AsUCS4(word, <Py_UCS4*>letters, MAX_LENGTH, False)
-        entry = self.search(letters, &start, &end)
-        return entry, word[start:end]
+        entry = find_letters(self.table, letters, len(word))
+        return entry, word if entry < 0 else self.stem_of_entry(entry)
+
+    cdef str stem_of_entry(self, int64_t entry):
+        cdef int64_t start = self.offsets[self.stem_of[entry]], end = self.offsets[self.stem_of[entry] + 1]
+        return PyUnicode_FromKindAndData(PyUnicode_4BYTE_KIND, &self.codes[start], end - start)

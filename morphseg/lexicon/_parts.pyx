@@ -8,6 +8,7 @@ from libc.stdint cimport int32_t, int64_t, uint32_t, uint64_t
 
 from morphseg.lexicon._apply cimport Lookup
 from morphseg.text._scanner cimport DIGIT
+from morphseg.lexicon._guess cimport Letters
 from morphseg.text._strings cimport MAX_LENGTH, extend, hash_of
 from morphseg.text._table cimport find
 
@@ -87,14 +88,16 @@ cdef class Parts:
     cdef list terms(self, const uint32_t* letters, Py_ssize_t size):
         """Of a folded host: its stem, and then its members, or its base, or the stem again with `ALONE`."""
         cdef Py_ssize_t start = 0, end = size
-        cdef int64_t stem = self.lookup.search(letters, &start, &end)
+        cdef const uint32_t* left = letters
+        cdef Letters room
+        cdef int64_t stem = self.lookup.locate(&left, &start, &end, &room)
         cdef Cut cut = Cut(-1, -1)
         cdef list terms
         if stem >= 0:
             stem = self.lookup.stem_of[stem]
             terms, cut = [entry_text(self.lookup, stem)], Cut(self.first[stem], self.second[stem])
         else:
-            terms = [text_of(letters + start, end - start)]
+            terms = [text_of(left + start, end - start)]
             if not has_digit(self.lookup, letters, size):
                 cut = self.best_cut(letters, size)
                 if cut.first < 0:

@@ -7,6 +7,7 @@ from cpython.unicode cimport PyUnicode_4BYTE_KIND, PyUnicode_FromKindAndData
 from libc.stdint cimport int64_t, uint32_t, uint64_t
 
 from morphseg.lexicon._apply cimport Lookup
+from morphseg.lexicon._guess cimport Letters
 from morphseg.lexicon._parts cimport Parts
 from morphseg.text._cache cimport GROUP, Shortcut, Word
 from morphseg.text._strings cimport extend, hash_of
@@ -103,8 +104,14 @@ cdef class StemTerms(Shortcut):
     cdef object value(self, const Word* word, const Stem* stem):
         cdef Py_ssize_t start = stem.start, end = stem.end
         cdef int64_t entry = stem.entry
+        cdef Letters lemma
         if entry < 0:
-            return self.by_scheme(word, word.letters + start, end - start)
+            entry = self.lookup.guess_entry(word.letters, word.size, &lemma)
+            if entry < 0 and lemma.size:
+                return self.by_scheme(word, lemma.at, lemma.size)
+            if entry < 0:
+                return self.by_scheme(word, word.letters + start, end - start)
+            entry = self.lookup.stem_of[entry]
         if self.families[entry] is None:  # under both schemes, the stem decides the terms of a word that finds an entry
             start, end = self.lookup.offsets[entry], self.lookup.offsets[entry + 1]
             self.families[entry] = self.by_scheme(word, &self.lookup.codes[start], end - start)

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from morphseg.text._cache import Shortcut
+from morphseg.text.spelling import Spelling
 
 
 class Lexicon(ABC):
@@ -17,6 +18,10 @@ class Lexicon(ABC):
     @abstractmethod
     def parts(self, hosts: Sequence[str]) -> list[list[str]]:
         """Return each word's terms under the scheme `parts`: `haustür`, `haus` and `tür` for `haustüren`."""
+
+    def lemma(self, word: str, spelling: Spelling) -> str:
+        """Return the lemma of a word as it is written: `Haus` for `Häusern`. Without spellings, that is its stem."""
+        return self.stems([spelling.host(spelling.fold(word))])[0]
 
     @abstractmethod
     def knows(self, host: str) -> bool:

@@ -10,11 +10,16 @@ import numpy as np
 
 from morphseg.files.archive import State, require
 from morphseg.lexicon import _apply, _parts
+from morphseg.lexicon._guess import Guess
 from morphseg.lexicon._terms import StemTerms
 from morphseg.lexicon.affix_rules import Rules
 from morphseg.lexicon.base import Lexicon
+from morphseg.lexicon.guesser import Guesser
+from morphseg.lexicon.lemmas import lemma_of
 from morphseg.lexicon.parts import PartTable
+from morphseg.lexicon.spellings import Spellings
 from morphseg.text._cache import Shortcut
+from morphseg.text.spelling import Spelling
 from morphseg.text.strings import Array, Strings
 from morphseg.text.words import MAX_WORD_LENGTH, character_classes
 
@@ -29,6 +34,10 @@ class Reason(IntEnum):
     ANNOTATED = 2
     RESPELLED = 3  # it is another way to write its link
     STRIPPED = 4  # it is no known word, but what the rules leave of its link
+    CORRECTED = 5  # the language's list of corrections has it
+    DICTIONARY = 6
+    GUESSED = 7  # it is in the word list, and not in the dictionary
+    RARE = 8  # a dictionary's form that the word list lacks, and that the rules would miss
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,11 +56,14 @@ class Stemmer(Lexicon):
     suffixes: Rules
     shortest: int  # the fewest letters that a rule may leave, and that a compound's member may have
     part_table: PartTable
+    guesser: Guesser | None = None  # in place of the two sets of rules, where a dictionary taught
+    spellings: Spellings | None = None
 
     @cached_property
     def lookup(self) -> _apply.Lookup:
         sides = self.prefixes.applied(self.shortest, at_end=False), self.suffixes.applied(self.shortest, at_end=True)
-        return _apply.Lookup(self.entries, self.stem_of, *sides, character_classes())
+        guess = Guess(self.guesser, self.entries, self.stem_of) if self.guesser else None
+        return _apply.Lookup(self.entries, self.stem_of, *sides, character_classes(), guess)
 
     @cached_property
     def splitter(self) -> _parts.Parts:
@@ -62,6 +74,9 @@ class Stemmer(Lexicon):
 
     def parts(self, hosts: Sequence[str]) -> list[list[str]]:
         return self.splitter.terms_many(hosts)
+
+    def lemma(self, word: str, spelling: Spelling) -> str:
+        return lemma_of(word, self, spelling)
 
     def knows(self, host: str) -> bool:
         return self.lookup.trace(host)[0] >= 0

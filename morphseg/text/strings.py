@@ -60,6 +60,10 @@ class Spans(NamedTuple):
     def where(self, kept: Array) -> "Spans":
         return Spans(self.codes, self.starts[kept], self.ends[kept])
 
+    def copied(self) -> "Strings":
+        """Return the strings in an array of their own."""
+        return Strings(self.codes, self.starts).spans(self.starts, self.ends)
+
     def number(self) -> tuple[Array, Array]:
         """Number equal strings alike, in order of appearance. Returns the numbers and where each first stands."""
         ids = StringTable(self.codes).add(self.starts, self.ends)
@@ -89,6 +93,12 @@ class Strings:
             codes += batch.codes.data
             lengths.append(batch.lengths)
         return cls(np.frombuffer(codes, np.uint32), offsets_of(np.concatenate(lengths)))
+
+    @classmethod
+    def joined(cls, parts: "Collection[Strings]") -> Self:
+        """Return the strings of all the parts, in order."""
+        codes = np.concatenate([np.zeros(0, np.uint32), *(part.codes for part in parts)])
+        return cls(codes, offsets_of(np.concatenate([np.zeros(0, np.int64), *(part.lengths for part in parts)])))
 
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), (self.codes, self.offsets)  # without the table

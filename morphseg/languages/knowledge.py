@@ -1,0 +1,33 @@
+"""Reads what we know of each language from the plain files in `data/`. Its README describes them."""
+
+from collections.abc import Iterator
+from importlib.resources import files
+from itertools import product
+
+from morphseg.training.dictionary.building import Knowledge
+
+_OPTIONAL = "0"  # in a slot of clitics: it may stay empty
+
+
+def _rows(code: str, name: str) -> Iterator[list[str]]:
+    path = files(__package__) / "data" / code / name
+    for line in path.read_text("utf-8").splitlines() if path.is_file() else []:
+        if line.strip() and not line.startswith("#"):
+            yield line.split("\t")
+
+
+def _clitics(slots: list[str]) -> Iterator[tuple[str, str]]:
+    """Return each way to fill the slots, with what it leaves behind: `ándo>ando` and `lo` give `ándolo`, `ando`."""
+    for choice in product(*(slot.split() for slot in slots)):
+        sides = [each.partition(">") for each in choice if each != _OPTIONAL]
+        if sides:
+            yield "".join(old for old, _, _ in sides), "".join(new for _, _, new in sides)
+
+
+def knowledge_of(code: str) -> Knowledge:
+    """Return the language's corrections and clitics. A language may have neither."""
+    clitics: dict[str, list[tuple[str, str]]] = {"before": [], "after": []}
+    for side, *slots in _rows(code, "clitics.tsv"):
+        clitics[side] += _clitics(slots)
+    corrections = {form: lemma for lemma, forms in _rows(code, "lemmas.tsv") for form in forms.split()}
+    return Knowledge(corrections, clitics["before"], clitics["after"])

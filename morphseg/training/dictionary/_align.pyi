@@ -1,0 +1,3 @@
+from morphseg.text.strings import Array
+
+def common_stretches(codes: Array, offsets: Array, forms: Array, lemmas: Array) -> Array: ...

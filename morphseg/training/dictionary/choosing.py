@@ -1,0 +1,63 @@
+"""Chooses one lemma for each word, so that every lemma is its own lemma."""
+
+import numpy as np
+
+from morphseg.text.strings import Array, best_of_each
+from morphseg.training.dictionary.candidates import Candidates
+
+_ROUNDS = 8  # each settles a link of every chain
+
+
+def chances_of(rows: Candidates, scores: Array) -> Array:
+    """Return each row's probability among its word's rows."""
+    top = np.full(len(rows.words), -np.inf, np.float32)
+    np.maximum.at(top, rows.form, scores)
+    odds = np.exp(scores - top[rows.form])
+    return odds / np.bincount(rows.form, odds)[rows.form]
+
+
+def _best_rows(rows: Candidates, chances: Array) -> Array:
+    """Return for each of `rows.words` its likeliest row, or -1 if it has no rows."""
+    best = np.full(len(rows.words), -1)
+    found = best_of_each(rows.form, chances)
+    best[rows.form[found]] = found
+    return best
+
+
+def choose(
+    rows: Candidates, chances: Array, weights: Array, is_exempt: Array, is_lemma: Array, is_form: Array
+) -> Array:
+    """Return the chosen row of each word that has rows.
+
+    `buildings` wants `building`, which wants `build`. Either `building` becomes a lemma, or `buildings` takes its
+    next candidate, whichever loses less probability. Following the chain would take `gone` through `gan` to `gin`.
+
+    Args:
+        weights: How much each of `rows.words` counts.
+        is_exempt: The rows that may keep a lemma which has lost, since a capital tells them apart: `Süchte` has
+            `Sucht`, though `sucht` has `suchen`.
+        is_lemma, is_form: The words that are known to be a lemma, and known not to be one.
+    """
+    size, is_itself = len(rows.words), rows.form == rows.lemma
+    staying = np.bincount(rows.form, chances * is_itself, size)
+    for rounds_left in reversed(range(_ROUNDS)):
+        allowed = is_itself | ~(is_lemma[rows.form] | (is_form[rows.lemma] & ~is_exempt))
+        open_chances = np.where(allowed, chances, -1)
+        best = _best_rows(rows, open_chances)
+        chosen = best[best >= 0]
+        lemma_of = np.where(best >= 0, rows.lemma[best], np.arange(size))
+        wanting = chosen[(lemma_of[rows.lemma[chosen]] != rows.lemma[chosen]) & ~is_form[rows.lemma[chosen]]]
+        if not len(wanting):
+            break
+        open_chances[chosen] = -1
+        next_chance = np.maximum(open_chances[_best_rows(rows, open_chances)[rows.form[wanting]]], 0)
+        wish = np.bincount(rows.lemma[wanting], weights[rows.form[wanting]] * (chances[wanting] - next_chance), size)
+        gain = wish - weights * (chances[best] - staying)
+        in_doubt = np.bincount(rows.lemma[wanting], minlength=size) > 0
+        # The far end of a chain goes first. Of `zit` and `zitten`, which want each other, the stronger does.
+        is_stronger = (gain > gain[lemma_of]) | ((gain == gain[lemma_of]) & (np.arange(size) < lemma_of))
+        in_cycle = lemma_of[lemma_of] == np.arange(size)
+        ready = in_doubt & (~in_doubt[lemma_of] | (in_cycle & is_stronger) | (rounds_left <= 2))
+        wins = (gain > 0) | in_cycle
+        is_lemma, is_form = is_lemma | (ready & wins), is_form | (ready & ~wins)
+    return chosen

@@ -1,0 +1,77 @@
+"""A dictionary of forms and lemmas, folded and packed."""
+
+from collections.abc import Iterable, Iterator
+from itertools import islice
+from typing import NamedTuple, Self
+
+import numpy as np
+
+from morphseg.text.spelling import Spelling
+from morphseg.text.strings import Array, Strings, encode
+from morphseg.text.words import HYPHEN, Kind, unicode_classes
+
+_BATCH = 200_000  # entries that are Python strings at a time
+_LONGEST = 60  # letters
+_SEAM_MARKS = str.maketrans("", "", "_#")  # `op_nemen` is `opnemen`
+
+
+def _has(words: Strings, letters: Array) -> Array:
+    """Return whether each word has one of the letters that are marked."""
+    owners = np.searchsorted(words.offsets, np.flatnonzero(letters), "right") - 1
+    return np.bincount(owners, minlength=len(words)) > 0
+
+
+def is_askable(words: Strings, spelling: Spelling) -> Array:
+    """Return whether a lexicon can be asked about each folded word: `e-mail`, but not `etc.`, `mp3` or `dog's`."""
+    is_letter = unicode_classes()[words.codes] & int(Kind.LETTER | Kind.MARK) > 0
+    askable = (words.lengths > 0) & (words.lengths <= _LONGEST)
+    for at in np.flatnonzero(askable & _has(words, ~is_letter & (words.codes != ord(HYPHEN)))).tolist():
+        word = words[at]
+        askable[at] = spelling.is_word(word) and spelling.host(word) == word and not any(map(str.isnumeric, word))
+    return askable
+
+
+def has_hyphen(words: Strings) -> Array:
+    return _has(words, words.codes == encode(HYPHEN))
+
+
+class Dictionary(NamedTuple):
+    """Pairs of a form and its lemma. `Bett` and `bett` are two pairs of one folded form."""
+
+    words: Strings  # every folded form and lemma, once
+    forms: Array  # for each pair, its form's number in `words`
+    lemmas: Array  # and its lemma's
+    spelled: Array  # and its lemma's number in `spellings`
+    spellings: Strings  # the lemmas as the dictionary writes them
+    keys: dict[int, str]  # by pair, the form as it is written, if that is not in lower case
+
+    @classmethod
+    def of(cls, entries: Iterable[tuple[str, str]], spelling: Spelling) -> Self:
+        """Leaves out the entries that no word of a text can match, and lemmas such as `er|es|sie`."""
+        numbers: dict[str, int] = {}
+        keys: dict[int, str] = {}
+        spelled_batches = [np.zeros(0, np.int32)]
+
+        def folded_batches() -> Iterator[list[str]]:
+            remaining, done = iter(entries), 0
+            while batch := list(islice(remaining, _BATCH)):
+                written = [form for form, _ in batch]
+                spelled_batches.append(
+                    np.array([numbers.setdefault(each, len(numbers)) for _, each in batch], np.int32)
+                )
+                keys.update((at, form) for at, form in enumerate(written, done) if form != form.lower())
+                done += len(batch)
+                yield spelling.fold_many(written)
+
+        forms = Strings.of_batches(folded_batches())
+        written_lemmas = [lemma.translate(_SEAM_MARKS) for lemma in numbers]
+        spellings, respelled = Strings.of(written_lemmas).distinct()
+        spelled = respelled[np.concatenate(spelled_batches)]
+        lemmas = Strings.of(spelling.fold_many(list(spellings)))
+
+        usable = is_askable(forms, spelling) & is_askable(lemmas, spelling)[spelled]
+        usable &= has_hyphen(forms) | ~has_hyphen(lemmas)[spelled]  # no term has a hyphen
+        pairs, places = np.flatnonzero(usable), (np.cumsum(usable) - 1).tolist() if keys else []
+        words, ids = lemmas.join(forms).distinct()
+        keys = {places[at]: form for at, form in keys.items() if usable[at]}
+        return cls(words, ids[len(lemmas) + pairs], ids[spelled[pairs]], spelled[pairs], spellings, keys)
