@@ -3,7 +3,7 @@
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, ClassVar
+from typing import Any, ClassVar, NamedTuple
 
 import numpy as np
 
@@ -37,6 +37,23 @@ def _with_suffix(details: Details, word: str) -> Details:
     return Details(details.bases, (word, *details.chain) if details.chain else (), percents)
 
 
+class Source(NamedTuple):
+    """The credit for a word list or a dictionary that taught a model."""
+
+    name: str
+    version: str
+    terms: str
+
+
+class Made(NamedTuple):
+    """A `Core.make_engine` for an engine that exists already, so that nothing need be put off to spare it."""
+
+    engine: Engine[Any]
+
+    def __call__(self) -> Engine[Any]:
+        return self.engine
+
+
 @dataclass(frozen=True, eq=False)
 class Core:
     """The insides of a model: how it spells words, the engine that cuts them, and the lexicon that stems them.
@@ -50,6 +67,7 @@ class Core:
     refused_schemes: ClassVar[Mapping[str, str]] = {}  # those that it cannot serve, with the message for the user
     keeps_addresses: ClassVar[bool] = True  # whether URLs stay whole, and a token with spaces is taken word by word
     stems_are_words: ClassVar[bool] = True  # `haus` for `häuser`, and no cut-off `häus`
+    spells_lemmas: ClassVar[bool] = True  # `Straße` for `Straßen`, where a stem is `strasse`
 
     engine_name: str
     make_engine: Callable[[], Engine[Any]]
@@ -58,6 +76,13 @@ class Core:
     annotated: Mapping[str, bytes]  # the tags of the annotated words, which overrule the engine
     make_lexicon: Callable[[], Lexicon]
     annotated_bases: Mapping[str, Bases] = field(default_factory=dict)  # of the annotated words that have any
+    sources: tuple[Source, ...] = ()
+    ready: str | None = None  # a language's code, if this is exactly its ready model
+
+    @property
+    def has_engine(self) -> bool:
+        """Whether asking for `engine` costs nothing."""
+        return isinstance(self.make_engine, Made) or "engine" in vars(self)
 
     @cached_property
     def engine(self) -> Engine[Any]:

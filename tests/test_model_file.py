@@ -28,7 +28,7 @@ def rewritten(model, name, change):
 def test_it_holds_only_json_and_plain_arrays(engine):
     found = zipfile.ZipFile(io.BytesIO(toy_model(engine).to_bytes()))
     first, *arrays = found.namelist()
-    assert json.loads(found.read(first))["version"] == 2
+    assert json.loads(found.read(first))["version"] == 3
     assert all(np.load(found.open(name), allow_pickle=False).dtype.kind in "iuf" for name in arrays)
 
 

@@ -42,8 +42,11 @@ def pinned(path):
     return json.loads(path.read_text("utf-8"))
 
 
-def test_the_current_format_has_a_fixture_of_every_engine():
-    folder = FIXTURES.with_name(f"format-{archive.VERSION}")
+def test_every_released_format_has_fixtures_and_the_newest_has_one_of_every_engine():
+    """The current format gets its folder at the release that first writes it."""
+    versions = sorted(int(path.name.removeprefix("format-")) for path in FIXTURES.parent.glob("format-*"))
+    assert versions in (list(range(1, archive.VERSION)), list(range(1, archive.VERSION + 1)))
+    folder = FIXTURES.with_name(f"format-{versions[-1]}")
     assert {morphseg.load(path).engine for path in folder.glob("*.morphseg")} == set(ENGINES)
 
 

@@ -11,7 +11,7 @@ from morphseg import Analyzer
 from morphseg.api.analyzer import maker_of
 from morphseg.lexicon._parts import ALONE
 from morphseg.lexicon.affix_rules import Rules
-from morphseg.lexicon.stemmer import SUFFIX_ROUNDS, Stemmer
+from morphseg.lexicon.table import SUFFIX_ROUNDS, TableLexicon
 from morphseg.text.rules import literal
 from morphseg.text.spelling import Spelling
 from morphseg.text.words import MAX_WORD_LENGTH
@@ -44,8 +44,8 @@ def _strips(rules: Rules) -> dict[str, int]:
     return dict(zip(map(_hidden, rules.affixes), rules.strips.tolist()))
 
 
-def _stemming(analyzer: Analyzer, stemmer: Stemmer, more: Iterable[str]) -> list[Step]:
-    """The steps of `Stemmer`. Patterns ignore the flag that a table sets, so its terms carry a marker."""
+def _stemming(analyzer: Analyzer, stemmer: TableLexicon, more: Iterable[str]) -> list[Step]:
+    """The steps of `TableLexicon`. Patterns ignore the flag that a table sets, so its terms carry a marker."""
     recipe = maker_of(analyzer).recipe
     entries = _look_up("stems", tables.entry_table(recipe, stemmer), FOUND)
     steps = [*_look_up("exceptions", tables.exception_table(analyzer, stemmer, more), FOUND), *entries]
@@ -77,7 +77,7 @@ def _with_stand_ins(steps: list[Step], punctuation: str) -> list[Step]:
     return [*hide, *steps, *show]
 
 
-def chains_of(analyzer: Analyzer, stemmer: Stemmer, more: Sequence[str]) -> Chains:
+def chains_of(analyzer: Analyzer, stemmer: TableLexicon, more: Sequence[str]) -> Chains:
     """`more` are folded words to list beside the model's own."""
     recipe = maker_of(analyzer).recipe
     spelling = recipe.spelling

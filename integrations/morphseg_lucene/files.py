@@ -9,7 +9,7 @@ from morphseg.api.analyzer import maker_of
 from morphseg.errors import check_choice
 from morphseg.files.paths import FilePath
 from morphseg.files.writing import check_not_inputs, write_text
-from morphseg.lexicon.stemmer import Stemmer
+from morphseg.lexicon.table import TableLexicon
 from morphseg.model import core_of
 from morphseg.readers.corpora.counting import Reader, Source
 from morphseg_lucene import elasticsearch, listed_words, solr
@@ -45,7 +45,7 @@ def make_files(analyzer: Analyzer, target: str, name: str, words: Source | None)
         raise InputError(f"{name!r} cannot name an analyzer and its files. Use letters, digits, - and _.")
     core = core_of(analyzer.model)
     more = [] if words is None else list(Reader(core.spelling).read(words).words)
-    if not isinstance(core.lexicon, Stemmer):
+    if not isinstance(core.lexicon, TableLexicon):
         return listed_words.files_of(analyzer, target, name, more)
     files_of = solr.files_of if target == "solr" else elasticsearch.files_of
     return files_of(chains_of(analyzer, core.lexicon, more), name)

@@ -7,7 +7,7 @@ from morphseg import Analyzer
 from morphseg.api.analyzer import maker_of
 from morphseg.core import BATCH
 from morphseg.lexicon._parts import ALONE
-from morphseg.lexicon.stemmer import Stemmer
+from morphseg.lexicon.table import TableLexicon
 from morphseg.model import core_of
 from morphseg.terms.maker import Recipe
 from morphseg.terms.schemes import Scheme
@@ -51,7 +51,7 @@ def _unlisted(stem: str, scheme: str) -> list[str]:
     return [stem, stem + ALONE] if scheme == "parts" and len(stem) <= MAX_WORD_LENGTH else [stem]
 
 
-def entry_table(recipe: Recipe, stemmer: Stemmer) -> Table:
+def entry_table(recipe: Recipe, stemmer: TableLexicon) -> Table:
     """The stemmer's entries. One that is its own stem keeps the rules away, which a number does not need.
 
     An override holds for its word, and not for others that the rules reduce to it. So entries get only the new names.
@@ -64,14 +64,14 @@ def entry_table(recipe: Recipe, stemmer: Stemmer) -> Table:
     }
 
 
-def renamed_table(recipe: Recipe, stemmer: Stemmer) -> Table:
+def renamed_table(recipe: Recipe, stemmer: TableLexicon) -> Table:
     """The stems that overrides rename, and that only the rules give."""
     renamed = sorted(recipe.overrides.renamed)
     stems = [stem for stem, entry in zip(renamed, stemmer.entries.find(Strings.of(renamed))) if entry < 0]
     return {stem: recipe.overrides.rename(_unlisted(stem, recipe.name)) for stem in stems}
 
 
-def exception_table(analyzer: Analyzer, stemmer: Stemmer, more: Iterable[str]) -> Table:
+def exception_table(analyzer: Analyzer, stemmer: TableLexicon, more: Iterable[str]) -> Table:
     """The overrides, and the listed words that have parts though they lead to no entry."""
     recipe = maker_of(analyzer).recipe
     table = dict(terms_of(recipe.scheme, recipe.overrides.words))

@@ -3,10 +3,11 @@
 from typing import Any
 
 from morphseg.compat.format1 import model as format1
+from morphseg.compat.format2 import model as format2
 from morphseg.core import Core
 from morphseg.files.archive import State
 
-_FORMATS = {1: format1}
+_FORMATS = {1: format1, 2: format2}
 
 
 def from_state(state: State) -> Core:

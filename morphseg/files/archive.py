@@ -16,7 +16,7 @@ from morphseg.text.strings import Array, Strings, encode, offsets_of
 from morphseg.text.words import MAX_WORD_LENGTH
 
 FORMAT = "morphseg-model"
-VERSION = 2
+VERSION = 3
 MAX_UNPACKED_SIZE = 2 << 30
 _MAX_JSON_SIZE = 16 << 20
 _DOCUMENT = "model.json"

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from morphseg.counts import WordCounts
 from morphseg.languages.knowledge import knowledge_of
 from morphseg.languages.table import Language
-from morphseg.lexicon.stemmer import Stemmer
+from morphseg.lexicon.table import TableLexicon
 from morphseg.log import progress
 from morphseg.readers.corpora.counting import Reader
 from morphseg.text.spelling import Spelling
@@ -23,7 +23,7 @@ class Ready(NamedTuple):
 
     spelling: Spelling
     vocabulary: WordCounts
-    lexicon: Stemmer
+    lexicon: TableLexicon
 
 
 def word_list(language: Language) -> WordCounts:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from morphseg.lexicon.stemmer import Reason, Stemmer
+from morphseg.lexicon.table import Reason, TableLexicon
 from morphseg.text.strings import encode
 
 
@@ -25,12 +25,12 @@ def differing_affixes(word: str, other: str) -> tuple[str, str]:
     return affix(word), affix(other)
 
 
-def _members(stemmer: Stemmer, stem: int) -> list[str]:
+def _members(stemmer: TableLexicon, stem: int) -> list[str]:
     """The known words with this stem, the commonest first."""
     return list(stemmer.entries.take(np.flatnonzero((stemmer.stem_of == stem) & (stemmer.reasons != Reason.STRIPPED))))
 
 
-def _rules_applied(stemmer: Stemmer, word: str, left: str) -> str:
+def _rules_applied(stemmer: TableLexicon, word: str, left: str) -> str:
     if left == word:
         return f"{word} is no known word, and no rule applies to it"
     prefixes = stemmer.prefixes.applied(stemmer.shortest, at_end=False)
@@ -40,7 +40,7 @@ def _rules_applied(stemmer: Stemmer, word: str, left: str) -> str:
     return f"{word} is no known word; the rules strip {' and '.join(stripped)}, which leaves {left}"
 
 
-def _why_entry(stemmer: Stemmer, entry: int, alone: bool) -> str:
+def _why_entry(stemmer: TableLexicon, entry: int, alone: bool) -> str:
     word, stem = stemmer.entries[entry], stemmer.entries[int(stemmer.stem_of[entry])]
     link = int(stemmer.links[entry])
     other = stemmer.entries[link] if link >= 0 else None
@@ -60,7 +60,7 @@ def _why_entry(stemmer: Stemmer, entry: int, alone: bool) -> str:
     return f"{word} followed {other}: {chance} ({own} against {others})"
 
 
-def explain(stemmer: Stemmer, word: str) -> tuple[list[str], list[str]]:
+def explain(stemmer: TableLexicon, word: str) -> tuple[list[str], list[str]]:
     """A folded host's family, and the steps that lead to it."""
     entry, left = stemmer.lookup.trace(word)
     steps = [_rules_applied(stemmer, word, left)] if entry < 0 or left != word else []
@@ -70,7 +70,7 @@ def explain(stemmer: Stemmer, word: str) -> tuple[list[str], list[str]]:
     return family, [*steps, _why_entry(stemmer, entry, alone=len(family) == 1)]
 
 
-def sizes(stemmer: Stemmer) -> dict[str, int]:
+def sizes(stemmer: TableLexicon) -> dict[str, int]:
     words = stemmer.reasons != Reason.STRIPPED
     members = np.bincount(stemmer.stem_of[words])
     return {

@@ -9,13 +9,13 @@ from morphseg.text.spelling import Spelling
 from morphseg.text.words import MAX_WORD_LENGTH
 
 if TYPE_CHECKING:
-    from morphseg.lexicon.stemmer import Stemmer
+    from morphseg.lexicon.table import TableLexicon
 
 _FINAL_SIGMA = re.compile(r"(?<=\w)σ$")  # folding made it of ς
 _SHORTEST_FRONT, _SHORTEST_HEAD = 3, 4  # letters of a compound that takes its head's capital
 
 
-def lemma_of(word: str, lexicon: "Stemmer", spelling: Spelling) -> str:
+def lemma_of(word: str, lexicon: "TableLexicon", spelling: Spelling) -> str:
     """Return the lemma: `Straße` for `STRASSEN`, and `E-Mail` for `E-Mails`."""
     spans = spelling.spans(word) if len(word) <= MAX_WORD_LENGTH else []
     if len(spans) == 1:
@@ -24,7 +24,7 @@ def lemma_of(word: str, lexicon: "Stemmer", spelling: Spelling) -> str:
     return _of_several_words(word, spans, lexicon, spelling) if spans else word
 
 
-def _of_several_words(text: str, spans: list[tuple[int, int]], lexicon: "Stemmer", spelling: Spelling) -> str:
+def _of_several_words(text: str, spans: list[tuple[int, int]], lexicon: "TableLexicon", spelling: Spelling) -> str:
     """Unless the dictionary has the whole, the last word inflects. Clitics fall away: `l'homme`, `disse-lhe`."""
     entry, stem = lexicon.lookup.find(spelling.fold(text))
     if entry >= 0 and (found := _from_dictionary(text, entry, stem, lexicon.spellings)):
@@ -47,7 +47,7 @@ def _from_dictionary(word: str, entry: int, stem: str, spellings: Spellings | No
     return spellings and (spellings.homograph(word) or spellings.spell(entry, stem))
 
 
-def _of_one_word(word: str, lexicon: "Stemmer", spelling: Spelling) -> str:
+def _of_one_word(word: str, lexicon: "TableLexicon", spelling: Spelling) -> str:
     folded, spellings = spelling.fold(word), lexicon.spellings
     host = spelling.host(folded)
     if spellings is None:  # with no dictionary, nothing tells a name from a word that starts a sentence
@@ -82,7 +82,7 @@ def _as_typed(word: str, folded: str, stem: str, spelling: Spelling) -> str:
     return lemma if spelling.fold(lemma) == stem else stem
 
 
-def _spelled_by_head(lemma: str, stem: str, lexicon: "Stemmer", spelling: Spelling) -> str:
+def _spelled_by_head(lemma: str, stem: str, lexicon: "TableLexicon", spelling: Spelling) -> str:
     """Return an unknown compound written as its head is: `gartenfuss` becomes `Gartenfuß`."""
     assert lexicon.spellings
     places = spelling.align(lemma, stem)

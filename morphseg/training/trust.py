@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from morphseg.lexicon.spellings import AS_TYPED
-from morphseg.lexicon.stemmer import Reason
+from morphseg.lexicon.table import Reason
 from morphseg.text.strings import Array, Strings, best_of_each
 
 # What is known beats what is guessed.

@@ -9,10 +9,10 @@ from morphseg.compat.format1.affixes import AffixKinds
 from morphseg.compat.format1.hybrid import hybrid
 from morphseg.compat.format1.spelling import spelling_of
 from morphseg.compat.format1.stemmer import Truncator
-from morphseg.core import Core
+from morphseg.core import Core, Made
 from morphseg.engines.base import Engine
 from morphseg.files.archive import State
-from morphseg.model_file import read_shared, shared_state
+from morphseg.model_file import read_engine_part, read_shared, shared_state
 from morphseg.roles.scores import RoleScores
 
 
@@ -24,6 +24,7 @@ class Format1Core(Core):
     }
     keeps_addresses = False
     stems_are_words = False
+    spells_lemmas = False
 
     @cached_property
     def _overruled(self) -> Mapping[str, bytes]:
@@ -40,10 +41,11 @@ def _engine_class(name: str) -> type[Engine[Any]]:
 
 
 def from_state(state: State) -> Core:
-    name, engine, language, vocabulary, annotated = read_shared(state.reading(RoleScores, AffixKinds), _engine_class)
+    name, language, vocabulary, annotated = read_shared(state)
+    engine = read_engine_part(state.reading(RoleScores, AffixKinds), _engine_class)
     spelling = spelling_of(language)
     truncator = Truncator(engine, spelling, vocabulary.words)
-    return Format1Core(name, lambda: engine, spelling, vocabulary, annotated, lambda: truncator)
+    return Format1Core(name, Made(engine), spelling, vocabulary, annotated, lambda: truncator)
 
 
 def state_of(core: Core) -> dict[str, Any]:

@@ -8,7 +8,7 @@ import numpy as np
 from morphseg.counts import WordCounts
 from morphseg.lexicon import _parts
 from morphseg.lexicon.parts import PartTable
-from morphseg.lexicon.stemmer import Stemmer
+from morphseg.lexicon.table import TableLexicon
 from morphseg.text.strings import Array, Spans, number, ranges
 from morphseg.training.families.pairs import SOLID_STEM
 
@@ -41,7 +41,7 @@ def _trust(side: Array, other_is_word: Array, weights: Array, lengths: Array, sh
     return (hits + prior) / (chances + _PSEUDO_FAMILIES)
 
 
-def _member_trust(stemmer: Stemmer, corpus: WordCounts, uses: Array) -> tuple[Array, Array]:
+def _member_trust(stemmer: TableLexicon, corpus: WordCounts, uses: Array) -> tuple[Array, Array]:
     """Return how far each entry is trusted as a compound's first member, and as its last, in percent.
 
     `car` starts many words that go on with no word, and `pet` ends many, so `carpet` stays whole.
@@ -91,7 +91,7 @@ def _spells_its_base(derived: str, base: str) -> bool:
     return any(stretch in derived for stretch in stretches) or all(letter in remaining for letter in base)
 
 
-def _bases(stemmer: Stemmer, related: RelatedPairs, uses: Array) -> Array:
+def _bases(stemmer: TableLexicon, related: RelatedPairs, uses: Array) -> Array:
     """Return for each stem the one that it derives from, as `teacher` does from `teach`, or -1.
 
     That is the shorter stem whose family is most closely related to its own.
@@ -119,7 +119,7 @@ def _bases(stemmer: Stemmer, related: RelatedPairs, uses: Array) -> Array:
     return bases
 
 
-def decompose(stemmer: Stemmer, corpus: WordCounts, related: RelatedPairs) -> PartTable:
+def decompose(stemmer: TableLexicon, corpus: WordCounts, related: RelatedPairs) -> PartTable:
     """Return each stem's members, as `haus` and `tür` for `haustür`, and the stem that it derives from.
 
     The corpus's words must be the stemmer's first entries.

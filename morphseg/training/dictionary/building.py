@@ -11,7 +11,7 @@ from morphseg.lexicon.guesser import LAYER_SHAPES, Guesser, Standing
 from morphseg.lexicon.parts import PartTable
 from morphseg.lexicon.rewrites import Rewrites
 from morphseg.lexicon.spellings import AS_FOLDED, AS_TYPED, CAPITALISED, Spellings, capitalised
-from morphseg.lexicon.stemmer import Reason, Stemmer
+from morphseg.lexicon.table import Reason, TableLexicon
 from morphseg.log import progress
 from morphseg.text.spelling import Spelling
 from morphseg.text.strings import Array, Strings
@@ -175,7 +175,7 @@ def _corrected(
 
 def assemble(
     paradigms: Paradigms, rows: Candidates, chances: Array, guesser: Guesser, knowledge: Knowledge, spelling: Spelling
-) -> Stemmer:
+) -> TableLexicon:
     """Return the lexicon, given the chance of each candidate and a guesser that has its network."""
     casing = Casing(paradigms)
     corrected, pool = _corrected(
@@ -194,7 +194,7 @@ def assemble(
     capitalised_corrections = {form: lemma for form, lemma in knowledge.corrections.items() if form != form.lower()}
     homographs = {word: lemma for word, lemma in vetted.homographs.items()} | capitalised_corrections
     size = len(table.entries)
-    return Stemmer(
+    return TableLexicon(
         table.entries,
         table.stem_of,
         table.reasons,

@@ -7,7 +7,7 @@ import numpy as np
 
 from morphseg.counts import WordCounts
 from morphseg.lexicon.guesser import Guesser
-from morphseg.lexicon.stemmer import Stemmer
+from morphseg.lexicon.table import TableLexicon
 from morphseg.log import progress
 from morphseg.text.spelling import Spelling
 from morphseg.text.strings import Array
@@ -69,14 +69,14 @@ class Hearing(NamedTuple):
         family[paired] = paired[relatives.family]
         return cls(paradigms, guesser, rows, lemma_evidence(paradigms, rows, family))
 
-    def lexicon(self, weights: LemmaNetworks, knowledge: Knowledge, spelling: Spelling) -> Stemmer:
+    def lexicon(self, weights: LemmaNetworks, knowledge: Knowledge, spelling: Spelling) -> TableLexicon:
         """Return the lexicon that these networks make of the evidence. Its words have no parts yet."""
         chances = chances_of(self.rows, weights.vetting.scores(self.evidence))
         guesser = self.guesser._replace(layers=weights.guessing.layers)
         return assemble(self.paradigms, self.rows, chances, guesser, knowledge, spelling)
 
 
-def _with_parts(lexicon: Stemmer, paradigms: Paradigms, relatives: Relatives) -> Stemmer:
+def _with_parts(lexicon: TableLexicon, paradigms: Paradigms, relatives: Relatives) -> TableLexicon:
     progress.info("Lexicon: finding compounds")
     common = lexicon.entries.take(np.arange(min(len(lexicon.entries), 2 * _PAIRED_WORDS)))
     counts = np.maximum(paradigms.counts[paradigms.words.find(common)], 1).astype(np.int64)
@@ -87,7 +87,7 @@ def _with_parts(lexicon: Stemmer, paradigms: Paradigms, relatives: Relatives) ->
 
 def learn_with_dictionary(
     dictionary: Dictionary, words: WordCounts, knowledge: Knowledge, spelling: Spelling
-) -> Stemmer:
+) -> TableLexicon:
     """Return the lexicon of a language. The word list may be empty."""
     words = usable_words(words, spelling)
     relatives, paradigms = Relatives.of(words), Paradigms.of(dictionary, words)

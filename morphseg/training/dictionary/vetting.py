@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from morphseg.lexicon.spellings import AS_TYPED
-from morphseg.lexicon.stemmer import Reason
+from morphseg.lexicon.table import Reason
 from morphseg.text.strings import Array, Strings, best_of_each
 from morphseg.training.dictionary.candidates import Candidates
 from morphseg.training.dictionary.casing import Casing

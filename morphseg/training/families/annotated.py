@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from morphseg.analysis import STEM
-from morphseg.lexicon.stemmer import Reason
+from morphseg.lexicon.table import Reason
 from morphseg.text.strings import Strings
 from morphseg.training.families.table import Table
 

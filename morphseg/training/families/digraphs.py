@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from morphseg.lexicon.stemmer import Reason
+from morphseg.lexicon.table import Reason
 from morphseg.text.strings import Strings, encode
 from morphseg.text.words import MAX_WORD_LENGTH
 from morphseg.training.families.table import Table

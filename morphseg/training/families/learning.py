@@ -8,7 +8,7 @@ import numpy as np
 
 from morphseg.counts import WordCounts
 from morphseg.lexicon.parts import PartTable
-from morphseg.lexicon.stemmer import Reason, Stemmer
+from morphseg.lexicon.table import Reason, TableLexicon
 from morphseg.log import progress
 from morphseg.logistic import sigmoid
 from morphseg.text.hangul import as_letters, is_syllable
@@ -112,7 +112,7 @@ def _learn_table(corpus: WordCounts, lemmas: Mapping[str, str], weights: Network
     return table, RelatedPairs(free[related.first], free[related.second], related.chances)
 
 
-def learn(training_words: TrainingWords, weights: Networks | None = None) -> Stemmer:
+def learn(training_words: TrainingWords, weights: Networks | None = None) -> TableLexicon:
     host = training_words.spelling.host
     lemmas = {host(form): host(lemma) for form, lemma in training_words.lemmas.items() if host(form) == form}
     annotated = {word: tags for word, tags in training_words.annotated.items() if host(word) == word}
@@ -129,9 +129,9 @@ def learn(training_words: TrainingWords, weights: Networks | None = None) -> Ste
     prefixes, suffixes = learn_rules(corpus.words.take(words), table.stem_of[words], shortest)
     add_stripped(table, words, prefixes, suffixes, shortest)
 
-    def stemmer() -> Stemmer:
+    def stemmer() -> TableLexicon:
         parts = PartTable.empty(len(table.entries))
-        return Stemmer(**vars(table), prefixes=prefixes, suffixes=suffixes, shortest=shortest, part_table=parts)
+        return TableLexicon(**vars(table), prefixes=prefixes, suffixes=suffixes, shortest=shortest, part_table=parts)
 
     if len(vocabulary) > MAX_PAIRED:
         name_rare_words(table, stemmer(), vocabulary.words)

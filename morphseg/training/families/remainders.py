@@ -3,7 +3,7 @@
 import numpy as np
 
 from morphseg.lexicon.affix_rules import Rules
-from morphseg.lexicon.stemmer import SUFFIX_ROUNDS, Reason, Stemmer
+from morphseg.lexicon.table import SUFFIX_ROUNDS, Reason, TableLexicon
 from morphseg.text.strings import Array, Spans, Strings, number
 from morphseg.training.families.table import Table
 
@@ -32,7 +32,7 @@ def _add_remainders(table: Table, words: Array, remainders: Spans) -> None:
     table.add(table.entries.spans(starts[won], ends[won]), table.stem_of[words[won]], words[won], Reason.STRIPPED)
 
 
-def _lost_words(table: Table, stemmer: Stemmer, words: Strings) -> tuple[Array, Strings]:
+def _lost_words(table: Table, stemmer: TableLexicon, words: Strings) -> tuple[Array, Strings]:
     """The words outside the table whose remainder is no entry and no word, the shortest first, with those."""
     rare = np.flatnonzero(table.entries.find(words) < 0)
     batches = (words.take(rare[first : first + _BATCH]) for first in range(0, len(rare), _BATCH))
@@ -45,7 +45,7 @@ def _lost_words(table: Table, stemmer: Stemmer, words: Strings) -> tuple[Array, 
     return rare[lost], remainders.take(lost)
 
 
-def name_rare_words(table: Table, stemmer: Stemmer, words: Strings) -> None:
+def name_rare_words(table: Table, stemmer: TableLexicon, words: Strings) -> None:
     """Where words outside the table lead to no family, the shortest of those with one remainder becomes their stem."""
     lost, remainders = _lost_words(table, stemmer, words)
     remainders, group = remainders.distinct()

@@ -4,13 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from morphseg.lexicon.stemmer import Reason
+from morphseg.lexicon.table import Reason
 from morphseg.text.strings import Array, Strings
 
 
 @dataclass
 class Table:
-    """The fields are those of `Stemmer`. A family is the entries with one stem."""
+    """The fields are those of `TableLexicon`. A family is the entries with one stem."""
 
     entries: Strings
     stem_of: Array

@@ -1,4 +1,4 @@
-"""The stemmer that a model file holds: a table of known words, and affix rules for all others."""
+"""The lexicon that a model file holds: a table of known words, and rules for all others."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -41,7 +41,7 @@ class Reason(IntEnum):
 
 
 @dataclass(frozen=True, eq=False)
-class Stemmer(Lexicon):
+class TableLexicon(Lexicon):
     """A word is looked up as it is, then without its prefix, then also without a suffix, and without another.
 
     If none of the four is an entry, the last is the stem. Each array has one item an entry.
@@ -103,7 +103,9 @@ class Stemmer(Lexicon):
     def state(self) -> dict[str, Any]:
         arrays = {"stems": self.stem_of, "reasons": self.reasons, "links": self.links, "percents": self.percents}
         rules = {"prefixes": self.prefixes.state(), "suffixes": self.suffixes.state(), "shortest": self.shortest}
-        return {"entries": self.entries, **arrays, **rules, "parts": self.part_table.state()}
+        optional = {"guesser": self.guesser, "spellings": self.spellings}
+        taught = {name: part.state() for name, part in optional.items() if part}
+        return {"entries": self.entries, **arrays, **rules, "parts": self.part_table.state(), **taught}
 
     @classmethod
     def from_state(cls, state: State) -> Self:
@@ -121,4 +123,6 @@ class Stemmer(Lexicon):
             Rules.from_state(state.part("suffixes")),
             shortest,
             PartTable.from_state(state.part("parts"), size),
+            Guesser.from_state(state.part("guesser"), size) if "guesser" in state.values else None,
+            Spellings.from_state(state.part("spellings"), size) if "spellings" in state.values else None,
         )
