@@ -13,6 +13,7 @@ from spacy.util import registry
     assigns=["token._.morphs", "token._.morph_roles", "token._.stem"],
 )
 def make_component(nlp: Language, name: str, set_lemma: bool, overrides: dict[str, str] | None) -> Any:
+    """Return the component that `nlp.add_pipe("morphseg")` adds, which gives each token its morphs and stem."""
     from morphseg_spacy.component import Segmenter
 
     return Segmenter(name, nlp.lang, set_lemma=set_lemma, overrides=overrides, vocab=nlp.vocab)
@@ -20,6 +21,7 @@ def make_component(nlp: Language, name: str, set_lemma: bool, overrides: dict[st
 
 @registry.tokenizers("morphseg.Tokenizer.v1")  # type: ignore[untyped-decorator]
 def make_tokenizer() -> Callable[[Language], Any]:
+    """Return the class of the tokenizer that makes a token of each morph. spaCy calls it with the pipeline."""
     from morphseg_spacy.tokenizer import MorphTokenizer
 
     return MorphTokenizer

@@ -28,6 +28,7 @@ _DECLARATION = re.compile(r"(?s)<!--.*?(?:-->|\Z)|<[!?][^<>\[]*+[>\[]|\]\s*+>")
 
 
 def _first_lines(text: str) -> str:
+    """Return the first 20 lines that are neither blank nor `#` comments, as one text."""
     lines = text.split("\n", 200)[:200]
     return "\n".join([line for line in lines if line.strip() and line[0] != "#"][:20])[:20_000]
 
@@ -51,15 +52,19 @@ class File:
             notice.log(level, "%s", message)
 
     def lines(self) -> Iterator[str]:
+        """Yield every line, without its ending."""
         return read_lines(self.path, self.encoding, self.language)
 
     def rows(self) -> Iterator[tuple[int, str]]:
+        """Yield each line's number and trimmed text, without blank rows and `#` comments."""
         return read_rows(self.path, self.encoding, self.language)
 
     def pieces(self) -> Iterator[str]:
+        """Yield the text in pieces of bounded size, which may end inside a line."""
         return read_pieces(self.path, self.encoding, self.language)
 
     def _start(self) -> str:
+        """Return at least `_START` characters, or else all the text up to its end or its first fault."""
         start = ""
         try:
             for piece in self.pieces():
@@ -72,11 +77,15 @@ class File:
 
     @property
     def head(self) -> str:
-        """Return the start of the text. It is not kept: in a folder of short files, the heads would be all the text."""
+        """Return the first 20 lines that are neither blank nor `#` comments, as one text.
+
+        It is not cached: in a folder of short files, the heads would be all the text.
+        """
         return _first_lines(self._start())
 
     @cached_property
     def kind(self) -> str:
+        """Return the format: a key of `_KINDS` such as "trec", or "table", or "" if none fits."""
         start = self._start()
         samples = [_first_lines(start)]
         if start.lstrip().startswith("<"):

@@ -11,7 +11,8 @@ from morphseg.errors import InputError, import_extra
 PREFIX = "irds:"
 
 
-def _part(name: str, part: str) -> Any:
+def _records(name: str, part: str) -> Any:
+    """Return an iterator over one part of the data set: "docs", "queries" or "qrels"."""
     try:
         dataset = import_extra("ir_datasets", "irds").load(name.removeprefix(PREFIX))
     except KeyError:
@@ -22,6 +23,7 @@ def _part(name: str, part: str) -> Any:
 
 
 def _parts(record: Any) -> Iterator[Part]:
+    """Yield the name and text of each text field after the id, as `(["title"], "Cats")`."""
     for name, value in list(zip(record._fields, record))[1:]:
         texts = value if isinstance(value, list | tuple) else [value]
         if all(isinstance(text, str | None) for text in texts):
@@ -29,6 +31,7 @@ def _parts(record: Any) -> Iterator[Part]:
 
 
 def _text(record: Any, fields: Fields) -> str:
+    """Return the record's chosen fields as one text, or else its default text, or else all its strings but the id."""
     if fields:
         return fields.text(_parts(record))
     if hasattr(record, "default_text"):
@@ -37,16 +40,17 @@ def _text(record: Any, fields: Fields) -> str:
 
 
 def documents(name: str, fields: Fields) -> Entries:
-    return fields.checked(((record.doc_id, _text(record, fields)) for record in _part(name, "docs")), name)
+    return fields.checked(((record.doc_id, _text(record, fields)) for record in _records(name, "docs")), name)
 
 
 def topics(name: str, fields: Fields) -> Entries:
-    return fields.checked(((record.query_id, _text(record, fields)) for record in _part(name, "queries")), name)
+    return fields.checked(((record.query_id, _text(record, fields)) for record in _records(name, "queries")), name)
 
 
 def qrels(name: str) -> dict[str, dict[str, int]]:
+    """Return the grades by query and then by document, as `{"q1": {"d7": 2}}`."""
     found: dict[str, dict[str, int]] = {}
-    for record in _part(name, "qrels"):
+    for record in _records(name, "qrels"):
         found.setdefault(record.query_id, {})[record.doc_id] = record.relevance
     return found
 

@@ -12,11 +12,16 @@ _PRIORITY = re.compile(r"[1-4]:")  # the track of 2009 has `id:priority:text`
 
 
 def looks_like(file: File) -> bool:
+    """Return whether most of the file's first lines read like `1:red cats`, with no tab."""
     rows = file.head.split("\n")
     return sum(bool(_ROW.match(row.strip())) and "\t" not in row.strip() for row in rows) > len(rows) / 2
 
 
 def topics(file: File, fields: Fields) -> Entries:
+    """Yield each query's id and text: `7` and `red cats` for `7:red cats`.
+
+    If there are several and all have a priority, as in `7:2:red cats`, it is dropped.
+    """
     faults, texts = Faults(file.path), []
     for number, row in file.rows():
         if found := _ROW.fullmatch(row):

@@ -23,7 +23,7 @@ _PAGE = "<page>"  # no tag has this name
 
 
 def attribute(element: str, names: str) -> str:
-    """Return the value in the element's opening tag, or nothing."""
+    """Return an attribute's value in the opening tag, or "": `d1` for `<doc id="d1">` and the names `id|docid`."""
     found = re.match(rf"""(?i)<[^<>]*?\s(?:{names})\s*=\s*(?:"([^"<>]*)"|'([^'<>]*)'|([^\s"'<>]+))""", element)
     return "".join(found.groups("")).strip() if found else ""
 
@@ -31,7 +31,8 @@ def attribute(element: str, names: str) -> str:
 def _around_page(element: str) -> tuple[str, str, str]:
     """Return the text before the first web page in the element, the page, and the rest.
 
-    Comments, scripts, styles and headers are dropped from the first.
+    Comments, scripts, styles and `<DOCHDR>` are dropped from the first. A page starts at `<html>` or its doctype, or
+    is all that follows `</DOCHDR>`. Without a page, the last two are empty.
     """
     kept: list[str] = []
     start = at = 0
@@ -59,7 +60,10 @@ def _entity(match: re.Match[str]) -> str:
 
 
 def _stretches(element: str) -> Iterator[tuple[str, str]]:
-    """Yield each tag's lower-case name, with the text after it. A page is one stretch."""
+    """Yield each tag's lower-case name, with the text after it: `title` and `Cats` for `<TITLE>Cats`.
+
+    A closing tag keeps its slash. A web page comes whole, under the name `_PAGE`.
+    """
     while element:
         before, page, element = _around_page(element)
         pieces = _TAG.split(_INLINE.sub("", before))
@@ -70,8 +74,9 @@ def _stretches(element: str) -> Iterator[tuple[str, str]]:
 
 
 def parts(element: str) -> Iterator[Part]:
-    """Yield each stretch of text, even an empty one, with the fields that it stands in.
+    """Yield each stretch of text, even an empty one, after the names of the fields that it stands in.
 
+    In `<doc><text><p>Cats</p></text></doc>`, `Cats` comes with `("text", "p")`: the element itself is no field.
     A field ends at its closing tag, or without one at the next tag, as in TREC's topics.
     """
     stretches = list(_stretches(_BREAK + element.partition(">")[2]))

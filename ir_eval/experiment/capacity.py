@@ -42,7 +42,7 @@ def _memory() -> float:
 
 def check_capacity(documents: Mapping[str, str], systems: Iterable[System]) -> None:
     """Refuse what is unlikely to fit, and warn of what is larger than we have measured."""
-    schemes = [scheme_of(system) for system in systems if not system.run]
+    schemes = [scheme_of(system) for system in systems if not system.run]  # a finished run needs no index
     if not schemes:
         return
     size, memory = size_of(documents), _memory()

@@ -9,7 +9,7 @@ from morphseg.text._strings cimport MAX_LENGTH, check_lengths, hash_of
 from morphseg.text._table cimport StringTable, find
 
 
-cdef enum:  # as in role_chain.py
+cdef enum:  # as in chain.py
     AS_PREFIX = 0
     AS_SUFFIX = 4
     STATES = 5
@@ -18,11 +18,12 @@ cdef enum:  # as in role_chain.py
 
 
 cdef class Labeller:
-    """A way to give roles. This one takes every morph for a stem."""
+    """The base of the ways to give roles to morphs. This one takes every morph for a stem."""
 
     cdef void label_word(
         self, const uint32_t* codes, Py_ssize_t size, const uint8_t* cuts, uint8_t* tags
     ) noexcept nogil:
+        """Fill one word's `tags` part by part: `e-mails` has the parts `e`, `-` and `mails`."""
         cdef Py_ssize_t end, start = 0
         for end in range(1, size + 1):
             if end == size or codes[end] == HYPHEN or codes[end - 1] == HYPHEN:
@@ -39,6 +40,10 @@ cdef class Labeller:
                 tags[at] = STEM
 
     def label(self, const uint32_t[::1] codes, const int64_t[::1] offsets, const uint8_t[::1] cuts):
+        """Return for each letter the role of the morph that starts there, or else 0.
+
+        `cuts` is 1 where a morph starts. `cat|s` may give STEM 0 0 SUFFIX.
+        """
         check_lengths(offsets)
         cdef uint8_t[::1] tags = np.zeros(codes.shape[0], np.uint8)
         cdef Py_ssize_t w, at
@@ -51,7 +56,7 @@ cdef class Labeller:
 
 
 cdef class ChainLabeller(Labeller):
-    """The best path through the states of role_chain.py, by Viterbi's method."""
+    """Gives roles by the best path through the states of chain.py, found by Viterbi's method."""
 
     cdef StringTable morphs
     cdef const int16_t[:, ::1] scores  # [morph, state], and then a row for each length of an unlisted morph
@@ -65,12 +70,14 @@ cdef class ChainLabeller(Labeller):
                 self.steps[before][after] = steps[before, after]
 
     cdef inline const int16_t* scores_of(self, const uint32_t* letters, Py_ssize_t length) noexcept nogil:
+        """Return a morph's score in each state. An unlisted morph has the scores of its length."""
         cdef int64_t row = find(&self.morphs.table, hash_of(letters, length), letters, length)
         if row < 0:
             row = self.scores.shape[0] - LONG + min(length, <Py_ssize_t>LONG) - 1
         return &self.scores[row, 0]
 
     cdef inline int best_before(self, const int32_t* totals, int state) noexcept nogil:
+        """Return the best state to come from into `state`, given each one's total so far."""
         cdef int before, best = 0
         cdef int32_t total, most = totals[0] + self.steps[0][state]
         for before in range(1, STATES):
@@ -115,6 +122,11 @@ cdef class ChainLabeller(Labeller):
 cdef void tidy_word(
     const uint32_t* codes, Py_ssize_t size, uint8_t* tags, const uint8_t* classes
 ) noexcept nogil:
+    """Mend one word's tags in place.
+
+    No cut stays inside a number, before an accent, or in a word with no letter. A lone hyphen becomes a link. If no
+    morph is a stem, the longest becomes one.
+    """
     cdef Py_ssize_t at, start = 0, longest = 0, longest_size = 0
     cdef bint has_letter = False, has_stem = False
     for at in range(size):
@@ -148,6 +160,7 @@ cdef void tidy_word(
 
 
 def tidy(const uint32_t[::1] codes, const int64_t[::1] offsets, uint8_t[::1] tags, const uint8_t[::1] classes):
+    """Mend each word's tags in place, as `tidy_word` does."""
     cdef Py_ssize_t w, at
     with nogil:
         for w in range(offsets.shape[0] - 1):

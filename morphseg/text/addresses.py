@@ -15,11 +15,11 @@ _ADDRESS = re.compile(
     """,
     re.VERBOSE | re.IGNORECASE,
 )
-_SIGN = re.compile(r"://|@|\.\w\w|mailto:")  # far faster to search for
+_SIGN = re.compile(r"://|@|\.\w\w|mailto:")  # a quick test that spares most texts the search for `_ADDRESS`
 
 
 def split_at_addresses(text: str) -> list[str]:
-    """The text in pieces, of which every second one is an address.
+    """Return the text in pieces, of which every second one is an address.
 
     >>> split_at_addresses("See www.example.org/talossa, or ask.")
     ['See ', 'www.example.org/talossa', ', or ask.']

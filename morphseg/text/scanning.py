@@ -18,23 +18,24 @@ _CLASS_AFTER = {LETTER: r"\p{L}", DIGIT: r"\p{N}", EITHER: "."}
 
 
 def _variants(rules: Rules, marks: str) -> str:
-    """The marks, and the characters that fold to one of them."""
+    """Return the marks, and the characters that fold to one of them, as `’` does to `'`."""
     wanted = set(marks)
     return marks + "".join(old for old, new in rules.characters if new in wanted)
 
 
 def _invisible(rules: Rules) -> str:
+    """Return the characters that folding drops and a word may run across, such as the soft hyphen."""
     dropped = [old for old, new in rules.characters if not new and old != _ZERO_WIDTH_JOINER]
     return "".join(character for character in dropped if not category(character).startswith("M"))
 
 
 def _apostrophes(rules: Rules) -> str:
-    """Some are letters to Unicode."""
+    """Return the apostrophes. Unicode takes some, such as `ʼ`, for letters, so callers set them apart."""
     return _variants(rules, "'")
 
 
 def _forms(texts: Iterable[str]) -> list[str]:
-    """The texts, with each accent composed or not."""
+    """Return the texts with each accent composed or not: `än` gives itself, and `a`, U+0308, `n` as one string."""
     found: list[str] = []
     for text in texts:
         choices = [dict.fromkeys([letter, normalize("NFD", letter)]) for letter in text]
@@ -43,6 +44,10 @@ def _forms(texts: Iterable[str]) -> list[str]:
 
 
 def make_scanner(rules: Rules, word_characters: str) -> _scanner.Scanner:
+    """Return the scanner that finds a text's words by these rules.
+
+    `word_characters` is punctuation that counts as letters, even at a word's start: with `'`, `'tis` is one word.
+    """
     classes = unicode_classes().copy()
 
     def codes(characters: str) -> list[int]:
@@ -65,7 +70,11 @@ def make_scanner(rules: Rules, word_characters: str) -> _scanner.Scanner:
 
 
 def _join_pattern(rules: Rules, join: Join, letter: str, unspaced_letter: str, inner: str) -> str:
-    """The mark comes first, so that the dear tests run only where there is one."""
+    """Return a regular expression for the join's mark where it holds a word together, as `.` does in `3.14`.
+
+    `letter`, `unspaced_letter` and `inner` are the character classes of `word_pattern`. The mark comes first, so that
+    the slow tests run only where there is one.
+    """
     mark = f"[{literal(_variants(rules, join.mark))}]"
     pattern = f"{mark}(?<={_CLASS_BEFORE[join.before]}.)(?={letter})(?={_CLASS_AFTER[join.after]})"
     if join.script:
@@ -81,13 +90,13 @@ def _join_pattern(rules: Rules, join: Join, letter: str, unspaced_letter: str, i
 
 
 def word_pattern(rules: Rules, word_characters: str) -> str:
-    """A regular expression for a word, for Java and for version 1 of the `regex` module."""
+    """Return a regular expression for the scanner's words, for Java and for version 1 of the `regex` module."""
     own = literal(_variants(rules, word_characters))
     invisible, unspaced = range_class(ranges_of(_invisible(rules))), range_class(rules.unspaced)
     marks = rf"\p{{M}}{literal(_ZERO_WIDTH_JOINER)}{own}"
     letter = rf"[[\p{{L}}\p{{N}}]&&[^{unspaced}{invisible}{literal(_apostrophes(rules))}]]"
     unspaced_letter = rf"[[\p{{L}}\p{{N}}]&&[{unspaced}]]"
-    inner = f"[{letter}{marks}]"
+    inner = f"[{letter}{marks}]"  # what may follow a word's first letter
     joins = "".join(f"|{_join_pattern(rules, join, letter, unspaced_letter, inner)}" for join in rules.joins)
     spaced_word = f"{letter}(?:[{invisible}]*+{inner}++{joins})*+"
     unspaced_word = f"{unspaced_letter}(?:[{invisible}]*+[{unspaced_letter}{marks}]++)*+"

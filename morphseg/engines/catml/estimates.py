@@ -14,10 +14,13 @@ from morphseg.text.strings import Array
 
 @dataclass(frozen=True)
 class CountedHmm(Hmm):
-    category_counts: Array  # shape (morphs, 4)
+    """FlatCat's `Hmm`, with each morph's categories counted instead of judged by its length and perplexities."""
+
+    category_counts: Array  # shape (morphs, 4): each morph's uses as a prefix, stem, suffix and non-morpheme
 
     @classmethod
     def count(cls, tokens: Tokens, tags: Array, settings: Settings) -> Self:
+        """Return the model of a tagged corpus. `tags` has each morph's category plus one, at its first letter."""
         hmm = Hmm.estimate(tokens, tags, settings)
         counts = np.bincount(tokens.ids * 4 + tokens.categories(tags), tokens.counts, 4 * len(tokens.morphs))
         return cls._of(hmm, counts.astype(np.int64).reshape(-1, 4))
@@ -28,11 +31,12 @@ class CountedHmm(Hmm):
 
     @cached_property
     def chances(self) -> Array:
+        """P(category | morph): 0.9 for `s` as a suffix, if it is one in nine of its ten uses."""
         return self.category_counts / self.counts[:, None]
 
     @cached_property
     def emissions(self) -> Array:
-        """Infinite for a category that the morph never has."""
+        """-log P(morph | category), which is infinite for a category that the morph never has."""
         totals = np.maximum(self.category_counts.sum(axis=0, dtype=float), 1)
         with np.errstate(divide="ignore"):
             return -np.log(self.category_counts / totals)

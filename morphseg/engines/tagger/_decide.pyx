@@ -8,13 +8,16 @@ from morphseg.text._strings cimport check_lengths
 
 
 cdef class Rule:
-    """A way to decide. This one never cuts."""
+    """The base of the rules that choose a word's cuts from its boundaries' chances. This one never cuts."""
 
     cdef void cut_word(self, const uint8_t* percents, Py_ssize_t size, uint8_t* cuts) noexcept nogil:
-        """Set `cuts`, which comes as zeros, to 1 at the chosen ones of the gaps 1 to `size - 1`."""
+        """Set `cuts[gap]` to 1 where the word is cut, for gaps 1 to `size - 1`. `cuts` comes as zeros."""
 
     def cuts(self, const int64_t[::1] offsets, const uint8_t[::1] percents):
-        """For each letter, whether a morph starts there."""
+        """Return for each letter whether a morph starts there: 1 0 0 1 for `cat|s`.
+
+        `percents` has the chance of a boundary before each letter.
+        """
         check_lengths(offsets)
         cdef uint8_t[::1] cuts = np.zeros(percents.shape[0], np.uint8)
         cdef Py_ssize_t w, at

@@ -1,4 +1,4 @@
-"""Takes a word through look-up or the small model, the decision and the roles."""
+"""Segments a word: looks up its boundaries' chances or asks the small model, then cuts it and gives the roles."""
 
 import numpy as np
 
@@ -17,7 +17,7 @@ from morphseg.text._table cimport Entry, StringTable, entry_of, first_place, pre
 
 cdef enum:
     CERTAIN = 100
-    SEARCHED = 128  # the next power of two
+    SEARCHED = 128  # the power of two above CERTAIN, for the binary search
 
 
 cdef inline bint beside_hyphen(const uint32_t* codes, Py_ssize_t gap) noexcept nogil:
@@ -25,9 +25,10 @@ cdef inline bint beside_hyphen(const uint32_t* codes, Py_ssize_t gap) noexcept n
 
 
 cdef class Limits:
-    """What holds of a word's gaps, whatever the evidence.
+    """Overrules the evidence at some gaps: `e|-|mail` is always cut so, and the `19` of `19th` never is.
 
-    A gap can be cut if a morph of the role `probe` may start there. `classes` is `words.character_classes()`.
+    A gap can be cut if `tidy_word` lets a morph of the role `probe` start there. `classes` is
+    `words.character_classes()`.
     """
 
     cdef uint8_t probe
@@ -49,7 +50,7 @@ cdef class Limits:
                 percents[gap] = CERTAIN
 
     def apply(self, const uint32_t[::1] codes, const int64_t[::1] offsets, uint8_t[::1] percents):
-        """Mend the percents in place."""
+        """Set `percents`, in place, to 0 where no cut may be, and else to 100 beside a hyphen."""
         check_lengths(offsets)
         cdef Py_ssize_t w, at
         with nogil:
@@ -62,7 +63,7 @@ cdef class Limits:
 cdef class Decoder:
     """A tagger's tables. It changes nothing of its own, so threads may share it.
 
-    `percents` has a place for each letter of `vocabulary`.
+    `percents` has the chance of a boundary before each letter of `vocabulary`. `student` scores all other words.
     `floors` has the least score that rounds to each percent from 1 to 100.
     """
 
@@ -91,7 +92,7 @@ cdef class Decoder:
             self.floors[percent] = floors[percent - 1] if percent <= CERTAIN else np.inf
 
     cdef inline uint8_t percent_of(self, float score) noexcept nogil:
-        """A binary search, with no branch to guess."""
+        """Return log odds as a percent: 50 for 0. The binary search has no branch for the processor to guess."""
         cdef int percent = 0, step = SEARCHED // 2
         while step:
             percent += step * (score >= self.floors[percent + step])
@@ -101,6 +102,7 @@ cdef class Decoder:
     cdef int decode_word(
         self, const uint32_t* codes, Py_ssize_t size, vector[float]& room, uint8_t* tags, uint8_t* percents
     ) except -1 nogil:
+        """Fill one word's `tags` and `percents`, as in `decode`. `room` is working memory."""
         cdef float scores[MAX_LENGTH]
         cdef uint8_t cuts[MAX_LENGTH]
         cdef Py_ssize_t gap
@@ -120,7 +122,10 @@ cdef class Decoder:
         return 0
 
     def decode(self, const uint32_t[::1] codes, const int64_t[::1] offsets):
-        """Each letter's tag, not yet tidied, and the percent chance of a boundary before it."""
+        """Return each letter's tag, not yet tidied, and the percent chance of a boundary before it.
+
+        A tag is the role of the morph that starts at the letter, or else 0: STEM 0 0 SUFFIX for `cat|s`.
+        """
         check_lengths(offsets)
         cdef uint8_t[::1] tags = np.empty(codes.shape[0], np.uint8), percents = np.empty(codes.shape[0], np.uint8)
         cdef vector[float] room
@@ -136,7 +141,7 @@ cdef class Decoder:
         return tags.base, percents.base
 
     def decode_one(self, word):
-        """`decode` for one str, as two `bytes`, with the tags tidied."""
+        """Return one word's tidied tags and its percents, as two `bytes`. See `decode`."""
         cdef uint32_t codes[MAX_LENGTH]
         cdef uint8_t tags[MAX_LENGTH]
         cdef uint8_t percents[MAX_LENGTH]

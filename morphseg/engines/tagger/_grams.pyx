@@ -14,7 +14,7 @@ from morphseg.text._table cimport prefetch
 
 
 cdef enum:
-    REACH = 7
+    REACH = 7  # the most letters that a substring takes from one side of the gap
 
 cdef struct Cell:
     float weight, squares
@@ -31,6 +31,7 @@ cdef struct Word:
 
 
 cdef void prepare(Word* word, const uint32_t* codes, int size) noexcept nogil:
+    """Fill `word` with the letters, padded with zeros, and the hashes of each gap's head and tail."""
     cdef int i
     for i in range(size + 2 * REACH):
         word.padded[i] = codes[i - REACH] + 1 if REACH <= i < REACH + size else 0
@@ -38,7 +39,10 @@ cdef void prepare(Word* word, const uint32_t* codes, int size) noexcept nogil:
 
 
 cdef inline uint64_t* hash_across(const uint32_t* at, int start, int end, uint64_t* keys) noexcept nogil:
-    """Hash the substrings from `start` that end after the gap, up to `end`. Returns the next free key."""
+    """Write the hashes of the substrings from `start` that end after the gap, and return the next free key.
+
+    Offsets count from the gap, `at`: in `walk|ing`, a `start` of -1 and an `end` of 2 give `ki` and `kin`.
+    """
     cdef uint64_t key = 0
     cdef int i
     for i in range(start, end):
@@ -50,6 +54,7 @@ cdef inline uint64_t* hash_across(const uint32_t* at, int start, int end, uint64
 
 
 cdef inline void find_keys(const Word* word, int gap, uint64_t* keys) noexcept nogil:
+    """Fill `keys` with a gap's features: a bias, its head and tail (`walk`, `ed`), and the substrings near it."""
     cdef const uint32_t* at = &word.padded[REACH + gap]
     cdef uint64_t key = 0
     cdef int i
@@ -67,7 +72,7 @@ cdef inline void find_keys(const Word* word, int gap, uint64_t* keys) noexcept n
 cdef inline void fetch(
     const uint32_t* codes, int size, const Weight* weights, uint64_t count, Slots* slots
 ) noexcept nogil:
-    """Find the slots of all of a word's gaps among `count` weights, and ask memory for them early."""
+    """Fill `slots` with where each gap's features stand among `count` weights, and prefetch those weights."""
     cdef Word word
     cdef uint64_t keys[FEATURES]
     cdef uint64_t slot
@@ -95,8 +100,9 @@ def learn(
     float[:, ::1] table,
     float rate,
 ):
-    """A step of AdaGrad at each gap of the words in `order`.
+    """Update `table` by a step of AdaGrad at each gap of the words in `order`.
 
+    `targets` has the chance of a boundary before each letter.
     A row of `table` is a weight and its squared gradients so far, side by side so that one read fetches both.
     """
     cdef Slots slots[MAX_LENGTH]
@@ -121,6 +127,7 @@ def learn(
 
 
 def score(const uint32_t[::1] codes, const int64_t[::1] offsets, const float[::1] weights):
+    """Return the log odds of a boundary before each letter, with 0 at a word's first."""
     cdef float[::1] scores = np.zeros(codes.shape[0], np.float32)
     cdef Slots slots[MAX_LENGTH]
     cdef Py_ssize_t w, at, gap, size, i

@@ -11,8 +11,8 @@ from morphseg.text._table cimport Entry, StringTable, prefetch
 cdef enum:
     FAR = 10_000  # more than any word's best path costs
     UNKNOWN = 20  # the cost of a letter that is no morph
-    WIDEST = 16  # margin
-    FETCHED = 5  # letters from each start. Few searches go further
+    WIDEST = 16  # margins are clipped to this, either way
+    FETCHED = 5  # the letters prefetched from each start. Few searches go further
     MAX_BITS = 31
 
 cdef enum:  # parents that are no places
@@ -23,7 +23,10 @@ cdef enum:  # parents that are no places
 cdef inline Py_ssize_t place_of(
     const Node* nodes, int bits, uint64_t key, Py_ssize_t parent, uint32_t code
 ) noexcept nogil:
-    """The place of the string whose hash is `key`, or the free one where it belongs."""
+    """Return the index of the node for `parent` plus the letter `code`, or of the free place where it belongs.
+
+    `key` is the hash of that whole string.
+    """
     cdef Py_ssize_t at = scatter(key) >> (64 - bits)
     while (nodes[at].parent != parent or nodes[at].code != code) and nodes[at].parent != FREE:
         at = (at + 1) & ((<Py_ssize_t>1 << bits) - 1)
@@ -72,7 +75,7 @@ cdef class Trie:
     cdef int margins(
         self, const uint32_t* codes, int size, bint whole, vector[float]& room, Rows found
     ) except -1 nogil:
-        """`margins` for one word. `room` is working memory, which a caller keeps from word to word."""
+        """Fill `found` for one word, as the function `margins` does. `room` is working memory, kept between words."""
         cdef float forward[MAX_LENGTH + 1]
         cdef float backward[MAX_LENGTH + 1]
         cdef float across[MAX_LENGTH + 1]
@@ -132,8 +135,10 @@ def margins(
     const double[::1] costs,
     bint whole,
 ):
-    """Three rows, with a column for each letter: what a boundary before it saves over the best path
-    without one, and the costs of the morphs before and after that boundary on its best path.
+    """Return three rows, with a column for the gap before each letter: its margin, and two morphs' costs.
+
+    The margin of `walk|ed` is what the best segmentation with that cut saves over the best without it. The costs are
+    those of the morphs on each side of the cut in the former, here `walk` and `ed`.
 
     Unless `whole`, a word may not be its own morph, which shows the parts of words that the lexicon keeps whole.
     """

@@ -1,4 +1,7 @@
-"""The small model, one word at a time. Saved models depend on the columns and their rounding."""
+"""The small model, which scores the gaps of words that training never saw.
+
+Saved models depend on the columns and their rounding.
+"""
 
 import numpy as np
 
@@ -22,7 +25,7 @@ cdef enum:
 
 
 cdef inline int8_t as_byte(float value) noexcept nogil:
-    """Halves round to even, as with `rint`, which is a slow call on most processors."""
+    """Return `value * SCALE`, rounded and clipped to a byte. Halves round to even, as with the slower `rint`."""
     cdef float scaled = value * <float>SCALE + <float>ROUNDER
     return min(max(<int>scaled - <int>ROUNDER, -<int>LIMIT), <int>LIMIT)
 
@@ -34,12 +37,17 @@ cdef inline void fetch_letters(const Table* table, uint64_t key) noexcept nogil:
 
 
 cdef class Features:
-    """What the trees see of a gap."""
+    """Computes what the trees see of a gap such as `walk|ed`.
+
+    The columns are the substring model's score, the three rows of `_margins.margins`, and whether `walk` and `ed` are
+    words. `steps` has the substring model's weights, as whole numbers.
+    """
 
     def __init__(self, const int8_t[::1] steps not None, Trie morphs not None, StringTable vocabulary not None):
         self.steps, self.morphs, self.vocabulary = steps, morphs, vocabulary
 
     cdef int gather(self, const uint32_t* codes, int size, vector[float]& room, Clues* clues) except -1 nogil:
+        """Fill `clues` with the columns and the substring model's scores for one word."""
         cdef uint64_t heads[MAX_LENGTH]
         cdef uint64_t tails[MAX_LENGTH]
         cdef float margin[MAX_LENGTH]
@@ -75,7 +83,7 @@ cdef class Features:
         return 0
 
     def columns(self, const uint32_t[::1] codes, const int64_t[::1] offsets):
-        """For training: the columns, with a place for each letter and one more, and the substring model's scores."""
+        """Return the columns, of shape (COLUMNS, letters + 1), and the substring model's scores, for training."""
         check_lengths(offsets)
         cdef int8_t[:, ::1] columns = np.zeros((COLUMNS, codes.shape[0] + 1), np.int8)
         cdef float[::1] grams = np.zeros(codes.shape[0], np.float32)
@@ -94,7 +102,7 @@ cdef class Features:
 
 
 cdef class Scorer:
-    """The substring model alone.
+    """Scores gaps by the substring model alone. `steps` has its weights, as whole numbers.
 
     `foreign` says whether a code point is in no morph, and its last entry stands for all higher ones.
     """
@@ -103,7 +111,10 @@ cdef class Scorer:
         self.steps, self.foreign = steps, foreign
 
     cdef int score_word(self, const uint32_t* codes, int size, vector[float]& room, float* scores) except -1 nogil:
-        """The log odds of a boundary before each letter but the first. A run of letters never seen stays together."""
+        """Fill `scores` with the log odds of a boundary before each letter but the first.
+
+        Between two foreign letters they are minus infinity, so that a run of them stays together.
+        """
         cdef Py_ssize_t gap, last = self.foreign.shape[0] - 1
         self.score_gaps(codes, size, room, scores)
         for gap in range(1, size):
@@ -120,6 +131,7 @@ cdef class Scorer:
         return 0
 
     def scores(self, const uint32_t[::1] codes, const int64_t[::1] offsets):
+        """Return the log odds of a boundary before each letter, with minus infinity at a word's first."""
         check_lengths(offsets)
         cdef float[::1] scores = np.full(codes.shape[0], -np.inf, np.float32)
         cdef vector[float] room

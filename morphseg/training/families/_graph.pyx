@@ -10,7 +10,11 @@ from libcpp.vector cimport vector
 
 
 def shared_neighbours(const int64_t[::1] offsets, const int32_t[::1] earlier, const float[::1] scores):
-    """For each edge, over the ways around it through a third word: the sum of their products, and the best weakest."""
+    """Return two measures of each edge's detours, such as `walks`, `walk`, `walked` for `walks` to `walked`.
+
+    A detour is two edges through a third word. The first array sums the products of their two scores. The second has
+    the lower score of the detour where that is highest. Both are 0 without a detour.
+    """
     cdef float[::1] total = np.zeros(earlier.shape[0], np.float32), best = total.copy()
     cdef vector[int64_t] edge_to = vector[int64_t](offsets.shape[0], -1)
     cdef Py_ssize_t word, first, second, third

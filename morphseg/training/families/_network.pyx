@@ -18,7 +18,10 @@ def predict(
     const float[:, ::1] second,
     const float[:, ::1] last,
 ):
-    """The output for the items from `start` to `end`. A layer has a row for each input, and then one of biases."""
+    """Return the network's score for each item from `start` up to `end`. `columns` is [feature, item].
+
+    `first`, `second` and `last` are the layers. Each has a row for each input, and then one of biases.
+    """
     cdef Py_ssize_t features = columns.shape[0], item, i, j
     shapes = [first.shape[0], first.shape[1], second.shape[0], second.shape[1], last.shape[0], last.shape[1]]
     if shapes != [features + 1, FIRST, FIRST + 1, SECOND, SECOND + 1, 1] or end > columns.shape[1]:

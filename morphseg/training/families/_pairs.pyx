@@ -15,18 +15,24 @@ cdef enum:
 
 
 cdef inline int64_t cell(int64_t first, int64_t second) noexcept nogil:
+    """Return the index in `support` of the rule of two affixes, in either order."""
     cdef int64_t row = max(first, second)
     return row * (row + 1) // 2 + min(first, second)
 
 
 cdef inline bint make_pair(uint32_t letter, uint8_t change, uint32_t other_letter, uint8_t other_change) noexcept nogil:
-    """Two words pair up at the longest stem that they share, and at most one of them is changed."""
+    """Return whether two splits of one stem are a pair, given their affixes' first letters and their changes.
+
+    Words pair up at the longest stem that they share: `walk|s` and `walk|ed` do, `wal|ks` and `wal|ked` do not. At most
+    one may be changed. Two empty affixes pair up only if one word lost an accent.
+    """
     if change and other_change:
         return False
     return letter != other_letter or (letter == 0 and change + other_change == ACCENT)
 
 
 def count_support(splits, Py_ssize_t affix_count):
+    """Return each rule's support: that of `s`/`ed` counts `walk|s` with `walk|ed`, `jump|s` with `jump|ed`, etc."""
     cdef const int32_t[::1] stem_start = splits.stem_start, affix = splits.affix
     cdef const uint32_t[::1] letter = splits.first_letter
     cdef const uint8_t[::1] change = splits.change
@@ -50,10 +56,11 @@ def best_pairs(
     Py_ssize_t word_count,
     Py_ssize_t limit,
 ):
-    """Each word's `limit` most promising pairs with commoner words, as two matrices of splits: its own, and theirs.
+    """Return each word's `limit` most promising pairs with commoner words: its own splits, and theirs.
 
-    A pair's promise is its support, times `stem_weight` (one a split) and the other's `affix_weight`. It is dropped
-    if the support is below the product of the two splits' `chance_support`. -1 fills the rows.
+    Both are [word, rank] matrices of indices into `splits`, padded with -1. A pair's promise is its support, times
+    `stem_weight` (one a split) and the other's `affix_weight`. It is dropped if the support is below the product of the
+    two splits' `chance_support`.
     """
     cdef const int32_t[::1] stem_start = splits.stem_start, affix = splits.affix, word = splits.word
     cdef const uint32_t[::1] letter = splits.first_letter

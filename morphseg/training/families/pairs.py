@@ -26,9 +26,9 @@ from morphseg.training.families.splits import (
 class Limits(NamedTuple):
     """How far the search for pairs goes on one side of the words."""
 
-    affix_length: int
-    affixes: int
-    pairs: int  # that a word may have with commoner words
+    affix_length: int  # the most letters in an affix
+    affixes: int  # how many of the best affixes are kept
+    pairs: int  # the most pairs that a word may have with commoner words
 
 
 _PREFIXES = Limits(affix_length=5, affixes=1500, pairs=5)
@@ -50,7 +50,7 @@ class SplitPairs(NamedTuple):
     long: Array
     rule: Array  # an id for the two affixes together
     support: Array  # how many pairs in the vocabulary have that rule
-    inner_support: Array  # that of the rule without its first letters, which may be a change in the stem
+    inner_support: Array  # that of the rule without its first letters: of `e`/`es` for `wi|fe` and `wi|ves`
 
 
 def _support_of(support: Array, first: Array, second: Array) -> Array:
@@ -65,7 +65,10 @@ def _support_of(support: Array, first: Array, second: Array) -> Array:
 def _promising_pairs(
     splits: Splits, affixes: AffixCounts, support: Array, word_count: int, limit: int
 ) -> tuple[Array, Array]:
-    """Return each word's `limit` most promising pairs with commoner words: its own splits, and theirs."""
+    """Return each word's `limit` most promising pairs with commoner words, as two arrays of indices into `splits`.
+
+    The first has the rarer word's split, such as `walk|ed`, and the second the commoner word's, such as `walk|`.
+    """
     by_chance = np.sqrt(_CHANCE_SUPPORT * affixes.words[splits.affix] * np.sqrt(splits.stem_words)).astype(np.float32)
     stem_weight = (splits.stem_words**-_STEM_DAMPING).astype(np.float32)
     affix_weight = (affixes.words**-_AFFIX_DAMPING).astype(np.float32)
@@ -117,7 +120,7 @@ class Pairs:
     """The pairs of a vocabulary, sorted by their rarer word. A word's number is its rank by frequency."""
 
     words: Strings
-    splits: Splits  # those of suffixes, and then those of prefixes
+    splits: Splits  # those of suffixes, and then those of prefixes, whose words are spelled backwards
     affixes: AffixCounts
     found: SplitPairs
     by_prefix: Array  # whether a pair differs in its beginnings
@@ -176,7 +179,7 @@ class Pairs:
 
     @cached_property
     def offsets(self) -> Array:
-        """Where each word's pairs with commoner words start."""
+        """Word w's pairs with commoner words are those from `offsets[w]` up to `offsets[w + 1]`."""
         return offsets_of(np.bincount(self.rarer, minlength=len(self.words)))
 
     @cached_property

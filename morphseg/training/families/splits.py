@@ -31,7 +31,7 @@ class Forms(NamedTuple):
     """The strings to split: words, and words without an accent or a prefix. Each array has one entry a string."""
 
     strings: Strings
-    word: Array  # the word that it stands for
+    word: Array  # the number of the word that it stands for
     change: Array
     detail: Array  # the accented letter, or the prefix's number
     shortest: Array  # the fewest letters that its stem may have
@@ -54,7 +54,8 @@ class Forms(NamedTuple):
 def without_accent(words: Strings) -> Forms:
     """Return each word without its last accent: `häuser` gives `hauser`.
 
-    Words that have no accent after their first letter are left out.
+    Words that have no accent after their first letter are left out. A stem must reach one letter past the accent,
+    so `hau|ser` is the first split.
     """
     base = np.arange(words.codes.max() + 1, dtype=np.uint32)
     for code in np.flatnonzero(np.bincount(words.codes)).tolist():
@@ -110,8 +111,8 @@ class AffixCounts(NamedTuple):
 
     words: Array  # how many words have it
     long_words: Array  # how many of them have a long stem before it
-    shared: Array  # how many of them have a stem that another word continues otherwise
-    shortened: Array  # the affix without its first letter, or -1
+    shared: Array  # how many of its splits can pair up, as `walk|ed` can if `walks` is a word
+    shortened: Array  # the id of the affix without its first letter, as `es` is of `ies`, or -1
 
 
 class Splits(NamedTuple):
@@ -122,7 +123,7 @@ class Splits(NamedTuple):
     word: Array
     change: Array
     affix: Array
-    stem_start: Array  # the first split with the same stem
+    stem_start: Array  # the index of the first split with the same stem
     stem_length: Array
     affix_length: Array
     last_letter: Array  # of the stem
@@ -179,7 +180,10 @@ def _candidates(forms: Forms, longest_affix: int, beginnings: Array, endings: Ar
 
 
 def _number_affixes(forms: Forms, found: _Candidates, ending_count: int, limit: int) -> tuple[Array, Array]:
-    """Return each candidate's affix, as its rank among the best `limit` or else -1, and a candidate with each affix."""
+    """Return each candidate's affix id, and for each id the index of one candidate that has it.
+
+    The best `limit` affixes, such as `ed` and `ing`, have their ranks as ids. All others have -1.
+    """
     kind_of_change = number(forms.change << LETTER_BITS | forms.detail)[0]
     affix, firsts = number(kind_of_change[found.form] * ending_count + found.ending)
     best = _best_affixes(affix, found.shared, found.stem_length, limit)

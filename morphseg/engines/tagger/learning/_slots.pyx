@@ -59,7 +59,12 @@ cdef class Chain:
         return np.asarray(self.ends_)
 
     def sweep(self, Py_ssize_t first, Py_ssize_t last, transitions, new_morphs, per_use, doubts):
-        """Analyse each of these words again, in the light of all others. Returns the expected transitions."""
+        """Analyse words `first` up to `last` again, each by the counts of all others. Return the expected transitions.
+
+        `transitions` and the result are [from, to], over the slots and the word's edge. `new_morphs` is [slot, length -
+        1]: the chance of a new morph of that length. For each slot, `per_use` is one over its total uses, and `doubts`
+        the number of uses at which a morph counts half.
+        """
         cdef Py_ssize_t w, at, size
         cdef double total
         self.transitions, self.new_morphs, self.per_use, self.doubts = transitions, new_morphs, per_use, doubts
@@ -74,6 +79,7 @@ cdef class Chain:
         return np.asarray(self.moves)
 
     cdef void forget(self, Py_ssize_t at, Py_ssize_t size) noexcept nogil:
+        """Take a word's own shares out of `uses`, so that it cannot explain itself. It starts at letter `at`."""
         cdef Py_ssize_t place, slot
         for place in range(self.firsts[at], self.firsts[at + size]):
             for slot in range(SLOTS):

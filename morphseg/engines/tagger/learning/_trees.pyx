@@ -15,9 +15,10 @@ cdef enum:
 def grow(
     const uint8_t[:, ::1] bins, const int64_t[:, ::1] offered, const float[:, ::1] gradients, int depth, float penalty
 ):
-    """The feature and bin that each level splits at, and each row's leaf.
+    """Grow one tree. Return the feature and the bin that each level splits at, and each example's leaf.
 
-    `offered` has the features to consider at each level, and `gradients` each row's first and second derivative.
+    `bins` is [feature, example]. `offered` has the features to consider at each level, and `gradients` each example's
+    first and second derivative.
     """
     cdef Py_ssize_t rows = bins.shape[1], i, k, leaf, b
     cdef int64_t[::1] features = np.zeros(depth, np.int64), splits = np.full(depth, BINS, np.int64)
@@ -54,6 +55,10 @@ def grow(
 
 
 cdef inline void add_gains(const float* running, float penalty, float* gains) noexcept nogil:
+    """Add to `gains` what splitting one leaf after each bin is worth.
+
+    `running` has, for each bin, the sums of the first and of the second derivatives up to and including it.
+    """
     cdef float first = running[2 * BINS - 2], second = running[2 * BINS - 1], rest
     cdef int b
     for b in range(BINS):
@@ -72,7 +77,7 @@ def predict(
     const int8_t[:, ::1] thresholds,
     const float[:, ::1] leaves,
 ):
-    """The trees' sum for positions `first` to `last`, which must leave a position free on each side.
+    """Return the trees' sum at each position from `first` up to `last`, which must leave a position free on each side.
 
     Feature f is column f // 3 at the position before, the position itself or the one after.
     """

@@ -1,7 +1,8 @@
 """Features from counting what else in the vocabulary has the same letters on one side of a gap.
 
-In `walk|ed`, the gap's head is `walk` and its tail `ed`. The constants only scale each feature into a column's
-range.
+In `walk|ed`, the gap's head is `walk` and its tail `ed`. A side's *next* letter is the one across the gap: `e` for
+the head, and `k` for the tail. *Like gaps* are those of one group in `Gaps.groups`. The constants only scale each
+feature into a column's range.
 """
 
 from collections.abc import Iterator
@@ -110,9 +111,10 @@ def corpus_features(gaps: Gaps, corpus: WordCounts) -> Features:
 
 
 def _are_words_without(gaps: Gaps) -> Iterator[tuple[int, Array]]:
-    """Yield each size, with whether the word is still a word without that many letters after each gap.
+    """Yield each size from 1 to 4, with whether dropping that many letters after each gap leaves a word.
 
-    Finnish `talo|issa` is, without one letter. Hashes are compared, since a rare collision does a feature no harm.
+    At Finnish `talo|issa`, dropping one leaves `talossa`. Hashes are compared, since a rare collision does a feature no
+    harm.
     """
     heads, tails = gaps.words.edge_hashes()
     powers = np.cumprod(np.append(np.uint64(1), np.full(MAX_WORD_LENGTH, HASH_FACTOR)))
