@@ -24,7 +24,7 @@ from morphseg.terms.grams import weighted_grams
 from morphseg.terms.maker import Recipe, TermMaker
 from morphseg.terms.schemes import Weighted
 from morphseg.text.spelling import Spelling
-from morphseg.training.families.learning import TrainingWords, learn
+from morphseg.training.lexicon import TrainingWords, learn
 from morphseg.training.rounds import Rounds
 from weights import stemmer as stemmer_weights
 from weights import transfer

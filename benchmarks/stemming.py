@@ -16,9 +16,9 @@ from morphseg.evaluation.stems import Gold, b_cubed, baseline_stems
 from morphseg.readers.corpora.counting import Reader
 from morphseg.readers.lemmas import reading as lemmas
 from morphseg.text.spelling import Spelling
-from morphseg.training.families.learning import TrainingWords, learn
 from morphseg.training.families.network import Networks
 from morphseg.training.fitting import fit
+from morphseg.training.lexicon import TrainingWords, learn
 from weights import stemmer as stemmer_weights
 from weights import treebanks
 
@@ -27,7 +27,7 @@ _SIZES = [10_000, 70_000]
 _PLOT = Path(__file__).parents[1] / "docs" / "benchmarks" / "stemming.svg"
 _LEARN_ALONE = """
 import sys
-from morphseg.training.families.learning import TrainingWords, learn
+from morphseg.training.lexicon import TrainingWords, learn
 from morphseg.text.spelling import Spelling
 from morphseg.readers.corpora.counting import Reader
 learn(TrainingWords(Reader(Spelling.of("fi")).read(sys.argv[1]), Spelling.of("fi")))

@@ -12,7 +12,7 @@ from morphseg.readers.corpora.counting import Reader
 from morphseg.text.spelling import Spelling
 from morphseg.training.dictionary.entries import Dictionary
 from morphseg.training.dictionary.learning import learn_with_dictionary, sample_of_forms
-from morphseg.training.families.learning import TrainingWords, learn
+from morphseg.training.lexicon import TrainingWords, learn
 
 LIST_SIZE = 300_000  # words whose lemmas are decided with their counts. Rarer ones are left to the rules
 VOCABULARY_SIZE = 100_000  # words that the model keeps, for its engine and its exports

@@ -26,7 +26,7 @@ from morphseg.readers.lemmas.reading import LemmaSources
 from morphseg.roles.tidying import tidy
 from morphseg.text.spelling import Spelling
 from morphseg.text.strings import Strings
-from morphseg.training.families.learning import TrainingWords, learn
+from morphseg.training.lexicon import TrainingWords, learn
 from morphseg.training.respelling import fitted_to
 from morphseg.training.retraining import annotations_from, lemmas_from, models_among, paths_among
 from morphseg.wording import counted

@@ -7,7 +7,7 @@ from morphseg.counts import WordCounts
 from morphseg.lexicon.explanation import explain, sizes
 from morphseg.text.spelling import Spelling
 from morphseg.text.strings import Strings
-from morphseg.training.families.learning import TrainingWords, learn
+from morphseg.training.lexicon import TrainingWords, learn
 from support import ENDINGS, FIXTURES, cli
 
 

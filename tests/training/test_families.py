@@ -14,8 +14,8 @@ from morphseg.counts import WordCounts
 from morphseg.engines import ENGINES
 from morphseg.readers.corpora.counting import Reader
 from morphseg.text.spelling import Spelling
-from morphseg.training.families import learning
-from morphseg.training.families.learning import TrainingWords, learn
+from morphseg.training import lexicon
+from morphseg.training.lexicon import TrainingWords, learn
 from support import DATA, FIXTURES, needs_data, toy_counts, toy_gold, toy_model
 
 
@@ -44,7 +44,7 @@ def test_unseen_forms_meet_a_known_family_and_each_other(model):
 
 
 def test_words_past_the_paired_ones_follow_the_rules_and_keep_a_readable_stem(monkeypatch):
-    monkeypatch.setattr(learning, "MAX_PAIRED", len(toy_counts()))
+    monkeypatch.setattr(lexicon, "MAX_PAIRED", len(toy_counts()))
     stemmer = taught({**toy_counts(), "talostakin": 1, "bövöhyssakin": 1, "bövöhyssa": 1})
     assert stemmer.stems(["talostakin", "bövöhyssakin", "bövöhysta"]) == ["talo", "bövöhyssa", "bövöhyssa"]
 

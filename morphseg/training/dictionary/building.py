@@ -20,6 +20,7 @@ from morphseg.training.dictionary.casing import Casing
 from morphseg.training.dictionary.paradigms import Paradigms
 from morphseg.training.dictionary.rules import learn_rewrites
 from morphseg.training.dictionary.vetting import Vetted, vet
+from morphseg.training.families.digraphs import respelling_claims
 from morphseg.training.families.network import as_column
 from morphseg.training.trust import Claims, Settled, settle
 
@@ -117,6 +118,7 @@ def _with_exceptions(table: Settled, guesser: Guesser, rare: Claims) -> tuple[Se
         longer(table.reasons, Reason.RARE),
         longer(table.percents, 100),
         longer(table.spelled, np.asarray(rare.spelled)[firsts]),
+        longer(table.links, -1),
     )
     return table, guesser._replace(
         standing=longer(guesser.standing, Standing.HIDDEN), commonness=longer(guesser.commonness, 0)
@@ -188,6 +190,7 @@ def assemble(
     lengths = paradigms.words.lengths[paradigms.dictionary.forms[vetted.rare_pairs]]
     shortest = np.argsort(lengths, kind="stable")[: max(_VISIBLE_FORMS - len(paradigms.listed), 0)]
     table = settle([*vetted.claims, _rare_claims(casing, vetted, np.sort(shortest), Reason.DICTIONARY), corrected])
+    table = table.with_claims(respelling_claims(table, spelling.language, paradigms.words))
     guesser = _for_table(guesser, table, paradigms)
     missed = _mispredicted(casing, vetted, table, guesser)
     table, guesser = _with_exceptions(table, guesser, _rare_claims(casing, vetted, missed, Reason.RARE))
@@ -198,7 +201,7 @@ def assemble(
         table.entries,
         table.stem_of,
         table.reasons,
-        np.full(size, -1, np.int32),
+        table.links,
         table.percents,
         _NO_RULES,
         _NO_RULES,

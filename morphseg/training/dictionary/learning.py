@@ -22,7 +22,7 @@ from morphseg.training.dictionary.networks import LemmaNetworks
 from morphseg.training.dictionary.paradigms import Paradigms
 from morphseg.training.dictionary.vetting import words_to_judge
 from morphseg.training.families import network
-from morphseg.training.families.learning import _learn_families, hosts
+from morphseg.training.families.learning import hosts, learn_families
 from morphseg.training.families.network import Evidence, Networks
 
 _PAIRED_WORDS = 60_000  # the commonest, among which families are learned
@@ -41,7 +41,7 @@ class Relatives(NamedTuple):
     def of(cls, words: WordCounts, weights: Networks | None = None) -> Self:
         common = words.top(_PAIRED_WORDS)
         untaught = np.full(len(common), -1)
-        families, related = _learn_families(common, untaught, untaught >= 0, weights or network.shipped())
+        families, related = learn_families(common, untaught, untaught >= 0, weights or network.shipped())
         return cls(common, families.family, related)
 
 
