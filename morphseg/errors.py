@@ -12,6 +12,13 @@ class InputError(ValueError):
     """A file, setting or argument cannot be used. The message gives the place, the cause and the fix."""
 
 
+class UnknownModelError(FileNotFoundError, InputError):
+    """A bare name is neither a file nor a ready language. Either may have been meant, so it is both kinds of error."""
+
+    def __str__(self) -> str:
+        return str(self.strerror)
+
+
 def check_choice(kind: str, value: object, choices: Collection[str]) -> None:
     """Refuse a value that is not among the choices, and name the nearest one."""
     if isinstance(value, str) and value in choices:

@@ -1,4 +1,6 @@
+import hashlib
 import os
+import shutil
 import sys
 
 import pytest
@@ -9,6 +11,22 @@ from spark_cluster import spark_cluster
 from support import DATA, ROOT, toy_counts, toy_model
 
 os.environ |= {"PT_TEST_TRANSFORMER_REPORTS": "0", "SPARK_LOCAL_IP": "127.0.0.1", "PYSPARK_PYTHON": sys.executable}
+
+
+def _cache_of_this_code():
+    """Return a folder for ready models that lasts until the code that builds them changes, and remove older ones."""
+    digest = hashlib.sha256()
+    for part in ["engines", "languages", "lexicon", "roles", "text", "training"]:
+        for source in sorted((ROOT / "morphseg" / part).rglob("*.py*")):
+            digest.update(source.read_bytes() if source.suffix in (".py", ".pyx") else b"")
+    folder = ROOT / "build" / "ready-models" / digest.hexdigest()[:12]
+    for older in set(folder.parent.glob("*")) - {folder}:
+        shutil.rmtree(older, ignore_errors=True)
+    return folder
+
+
+if not os.environ.get("MORPHSEG_CACHE"):
+    os.environ["MORPHSEG_CACHE"] = str(_cache_of_this_code())
 
 settings.register_profile(
     "quick", derandomize=True, deadline=None, max_examples=60, database=None, suppress_health_check=list(HealthCheck)

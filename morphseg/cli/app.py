@@ -36,9 +36,8 @@ def _check_output(output: FilePath | None = None, file: str | None = None, **opt
     """Whatever the command, -o may not name one of the files that it reads."""
     values = [each for value in options.values() for each in (value if isinstance(value, list) else [value])]
     if output:
-        check_not_inputs(
-            [output], [file, *(options.get("stoplist") or []), *(each for each in values if isinstance(each, Path))]
-        )
+        named = [file, options.get("model"), options.get("compare"), *(options.get("stoplist") or [])]
+        check_not_inputs([output], [*named, *(each for each in values if isinstance(each, Path))])
 
 
 def _guarded(command: Callable[..., None]) -> Callable[..., None]:
@@ -64,7 +63,7 @@ class _Command(Command):
         try:
             return super().invoke(ctx)
         except (InputError, OSError) as error:
-            message = _explain(error) if isinstance(error, OSError) else str(error)
+            message = str(error) if isinstance(error, InputError) else _explain(error)
             print(f"Error: {message}{on_missing_flags(message, ctx)}", file=sys.stderr)
             raise typer.Exit(2) from None
 

@@ -83,7 +83,7 @@ def evaluate(
         Path, Argument(metavar="GOLD", help="Annotated words, lemmas, or Morpho Challenge labels or pairs.")
     ],
     errors: Annotated[bool, Option("--errors", help="List the words that the model gets wrong.")] = False,
-    compare: Annotated[Path | None, Option(metavar="MODEL", help="Test the difference from this model.")] = None,
+    compare: Annotated[str | None, Option(metavar="MODEL", help="Test the difference from this model.")] = None,
     annotation_columns: options.AnnotationColumns = None,
     skip_unaligned: options.SkipUnaligned = False,
     as_json: options.Json = False,

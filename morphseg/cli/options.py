@@ -19,7 +19,7 @@ from morphseg.terms.schemes import SCHEMES
 from morphseg.terms.stoplists import Several
 from morphseg.text.spelling import CACHE_SIZE
 
-ModelPath = Annotated[Path, Argument(metavar="MODEL", help="A model file.")]
+ModelPath = Annotated[str, Argument(metavar="MODEL", help="A model file, or a ready language such as de.")]
 ModelOutput = Annotated[Path, Option("--output", "-o", metavar="MODEL", help="The model file to write.")]
 OutputFolder = Annotated[Path, Option("--output", "-o", metavar="DIR", help="The folder to write into.")]
 TextPath = Annotated[str, Argument(metavar="[FILE]", help="Standard input if left out.", show_default=False)]

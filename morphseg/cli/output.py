@@ -27,6 +27,8 @@ class _Handler(logging.Handler):
 
     def emit(self, record: logging.LogRecord) -> None:
         message = ("Warning: " if record.levelno >= logging.WARNING else "") + record.getMessage()
+        if hasattr(record, "ends_progress"):
+            self.end_progress()
         if record.name != progress.name:
             if message not in self.said:  # a file that is sniffed and then read would be described twice
                 self.said.add(message)

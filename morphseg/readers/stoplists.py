@@ -12,6 +12,7 @@ from morphseg.log import notice
 from morphseg.readers.corpora import tables as corpus_tables
 from morphseg.readers.corpora import wordlist
 from morphseg.terms.stoplists import Several
+from morphseg.text.aliases import codes_of
 from morphseg.text.spelling import Spelling
 
 Stoplist = FilePath | Iterable[str] | None
@@ -35,15 +36,20 @@ def read_stoplist(source: Stoplist, spelling: Spelling, encoding: str | None = N
 def _spacy_words(language: str | None) -> Iterable[str]:
     if language is None:
         raise InputError("spaCy's stoplist needs a language. Train the model with --language.")
-    from spacy.util import get_lang_class
-
-    try:
-        words = get_lang_class(language).Defaults.stop_words
-    except ImportError:
-        words = set()
+    # Serbo-Croatian has two lists there: `hr` in Latin letters, and `sr` in Cyrillic.
+    words = _spacy_list(language) or set[str]().union(*map(_spacy_list, codes_of(language)))
     if not words:
         raise InputError(f"spaCy has no stoplist for {language!r}. Give a file of words, or use --stop-above.")
     return words
+
+
+def _spacy_list(code: str) -> set[str]:
+    from spacy.util import get_lang_class
+
+    try:
+        return get_lang_class(code).Defaults.stop_words
+    except ImportError:
+        return set()
 
 
 def _file_words(path: FilePath, encoding: str | None, language: str | None) -> Iterable[str]:

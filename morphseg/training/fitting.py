@@ -20,7 +20,7 @@ from morphseg.log import notice
 from morphseg.model import Model, core_of
 from morphseg.readers.annotations import reading as annotation_files
 from morphseg.readers.annotations.reading import NO_CHOICES, AnnotationSources, Choices
-from morphseg.readers.corpora.counting import Reader, Source
+from morphseg.readers.corpora.counting import Reader, Source, wordfreq_language
 from morphseg.readers.lemmas import reading as lemma_files
 from morphseg.readers.lemmas.reading import LemmaSources
 from morphseg.roles.tidying import tidy
@@ -42,7 +42,7 @@ def choose_spelling(source: object, language: str | None, keep_marks: bool, word
         word_characters = word_characters or core.spelling.word_characters
     for path in paths_among(source):
         if path.startswith("wordfreq:"):
-            language = language or path.split(":")[1]
+            language = language or wordfreq_language(path)
     return Spelling.of(language, keep_marks, word_characters)
 
 

@@ -25,6 +25,7 @@ from morphseg.readers.annotations import reading as annotations
 from morphseg.readers.corpora import tables as corpus_tables
 from morphseg.readers.corpora import wordlist
 from morphseg.readers.glossed import interlinear
+from morphseg.text.aliases import codes_of, usual_code
 from morphseg.text.spelling import Spelling
 from morphseg.text.strings import Strings
 from morphseg.text.words import MAX_WORD_LENGTH
@@ -254,12 +255,22 @@ def _folded(surface: Mapping[str, int], spelling: Spelling) -> WordCounts:
     return found if usable.all() else found.take(np.flatnonzero(usable))
 
 
+def wordfreq_language(name: str) -> str:
+    """Return the language of `wordfreq:german:50000`, which is `de`. wordfreq's own codes, such as `fil`, stay."""
+    import wordfreq
+
+    given = name.split(":")[1]
+    return given if given in wordfreq.available_languages() else usual_code(given)
+
+
 def _wordfreq(name: str) -> dict[str, int]:
     """Return the words of `wordfreq:fi` or `wordfreq:fi:50000`, with their counts per 100 million words."""
     import wordfreq
 
     language, _, size = name.removeprefix("wordfreq:").partition(":")
-    check_choice("wordfreq language", language, sorted(wordfreq.available_languages()))
+    available = sorted(wordfreq.available_languages())
+    language = next((code for code in codes_of(language) if code in available), language)
+    check_choice("wordfreq language", language, available)
     if size and not size.isdecimal():
         raise InputError(f"{name}: {size!r} is no number of words. Write, say, wordfreq:{language}:50000.")
     # The lists replace digits by zeros, so words with digits are not real words.
