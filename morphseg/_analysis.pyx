@@ -1,7 +1,7 @@
 """Makes many analyses at once. In Python that takes as long as decoding the words.
 
-The garbage collector is not told of them. They hold only strings and numbers, so they can be in no cycle,
-and it would otherwise walk them all again and again while a batch grows.
+The garbage collector is not told of them. They hold only strings, numbers and a model that holds no analysis, so they
+can be in no cycle, and it would otherwise walk them all again and again while a batch grows.
 """
 
 from cpython.bytes cimport PyBytes_FromStringAndSize
@@ -35,8 +35,8 @@ def with_last(template, const int64_t[::1] offsets, const uint8_t[::1] letters):
     return found
 
 
-def analyses(type kind not None, words, const int64_t[::1] offsets, const uint8_t[::1] tags, details):
-    """`kind(word, its tags, its details)` for each word, where `kind` is `Analysis`."""
+def analyses(type kind not None, words, const int64_t[::1] offsets, const uint8_t[::1] tags, details, lemma):
+    """`kind(word, its tags, its details, None, lemma)` for each word, where `kind` is `Analysis`."""
     cdef Py_ssize_t w = 0
     cdef list found = []
     if len(words) != offsets.shape[0] - 1:
@@ -46,6 +46,7 @@ def analyses(type kind not None, words, const int64_t[::1] offsets, const uint8_
         if PyUnicode_CheckExact(word):  # a subclass's instance could refer to its analysis
             PyObject_GC_UnTrack(<void*>made)
         made._word, made._tags, made._details, made._spelling = word, row(tags, offsets, w), each, None
+        made._lemma = lemma
         found.append(made)
         w += 1
     return found

@@ -1,4 +1,4 @@
-"""What segmenting a word gives: morphs with roles, and a stem."""
+"""What segmenting a word gives: morphs with roles, a stem and a lemma."""
 
 from collections.abc import Callable, Iterable, Sequence
 from enum import StrEnum
@@ -46,6 +46,8 @@ class Details(NamedTuple):
 
 
 NO_DETAILS = Details()
+# What gives an analysis its lemma: a function of the word, or the lemma itself. With None it is the written stem.
+Lemma = Callable[[str], str] | str | None
 
 
 def details_with(words: Strings, percents: Array) -> list[Details]:
@@ -56,13 +58,21 @@ def details_with(words: Strings, percents: Array) -> list[Details]:
 class Analysis:
     """One segmentation of a word, as `Model.segment` returns it. The morphs spell the word exactly."""
 
-    __slots__ = ("_details", "_spelling", "_tags", "_word")
+    __slots__ = ("_details", "_lemma", "_spelling", "_tags", "_word")
 
-    def __init__(self, word: str, tags: bytes, details: Details = NO_DETAILS, spelling: Spelling | None = None) -> None:
+    def __init__(
+        self,
+        word: str,
+        tags: bytes,
+        details: Details = NO_DETAILS,
+        spelling: Spelling | None = None,
+        lemma: Lemma = None,
+    ) -> None:
         self._word = word
         self._tags = tags
         self._details = details
         self._spelling = spelling  # None if the word is folded already
+        self._lemma = lemma
 
     @property
     def word(self) -> str:
@@ -89,6 +99,14 @@ class Analysis:
         return (self._spelling.fold(spelled) if self._spelling else spelled) + (base or "")
 
     @property
+    def lemma(self) -> str:
+        """The word's dictionary form, as a dictionary spells it: `Haus` for `Häusern`. It needs no engine."""
+        lemma = self._lemma
+        if lemma is None:
+            return self.stem
+        return lemma if isinstance(lemma, str) else lemma(self._word)
+
+    @property
     def chain(self) -> tuple[str, ...]:
         """The folded word and each root that it derives from. Empty unless the engine is `parama`."""
         return self._details.chain
@@ -100,7 +118,8 @@ class Analysis:
         return None if percents is None else tuple(percent / 100 for percent in percents[1:])
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Analysis, (self._word, self._tags, self._details, self._spelling)
+        lemma = None if self._lemma is None else self.lemma  # the function would bring the whole model along
+        return Analysis, (self._word, self._tags, self._details, self._spelling, lemma)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Analysis) and self.morphs == other.morphs
@@ -112,14 +131,50 @@ class Analysis:
         return f"Analysis({' + '.join(f'{morph.text}/{morph.role}' for morph in self.morphs)})"
 
 
+class _Deferred(Analysis):
+    """An analysis whose morphs are found when they are first used. It takes them from its place in a batch."""
+
+    __slots__ = ("_batch", "_place")
+
+    def __init__(self, word: str, lemma: Lemma, batch: Callable[[], list[Analysis]], place: int) -> None:
+        self._word, self._lemma, self._batch, self._place = word, lemma, batch, place
+
+    @property
+    def _tags(self) -> bytes:  # type: ignore[override]
+        return tags_of(self._batch()[self._place])
+
+    @property
+    def _details(self) -> Details:  # type: ignore[override]
+        return details_of(self._batch()[self._place])
+
+    @property
+    def _spelling(self) -> Spelling | None:  # type: ignore[override]
+        return self._batch()[self._place]._spelling  # noqa: SLF001
+
+
+def deferred(words: Sequence[str], analyze: Callable[[], list[Analysis]], lemma: Lemma) -> list[Analysis]:
+    """Return the analyses that `analyze` will give the words. It is called when the morphs of one are first used.
+
+    Threads that ask at the same moment may each call it, and get the same answer.
+    """
+    made: list[list[Analysis]] = []
+
+    def batch() -> list[Analysis]:
+        if not made:
+            made.append(analyze())
+        return made[0]
+
+    return [_Deferred(word, lemma, batch, place) for place, word in enumerate(words)]
+
+
 class Tagging(NamedTuple):
     """The analyses of many words, before any becomes an object."""
 
     tags: Array
     details: Callable[[], Iterable[Details]] = lambda: repeat(NO_DETAILS)  # deferred: most callers want only tags
 
-    def analyses(self, words: Sequence[str], packed: Strings) -> list[Analysis]:
-        return make_analyses(Analysis, words, packed.offsets, self.tags, self.details())
+    def analyses(self, words: Sequence[str], packed: Strings, lemma: Lemma = None) -> list[Analysis]:
+        return make_analyses(Analysis, words, packed.offsets, self.tags, self.details(), lemma)
 
 
 @lru_cache(_REMEMBERED_SHAPES)
@@ -140,6 +195,12 @@ def tags_of(analysis: Analysis) -> bytes:
 
 def details_of(analysis: Analysis) -> Details:
     return analysis._details  # noqa: SLF001
+
+
+def with_lemma(analysis: Analysis, lemma: Lemma) -> Analysis:
+    """Give its lemma to an analysis that nobody else has seen yet, and return it."""
+    analysis._lemma = lemma  # noqa: SLF001
+    return analysis
 
 
 def texts(analysis: Analysis) -> list[str]:
@@ -167,7 +228,9 @@ def whole(word: str) -> Analysis:
     return Analysis(word, bytes([STEM]).ljust(len(word), b"\0") if word else b"")
 
 
-def respell(analysis: Analysis, word: str, places: dict[int, int] | None, spelling: Spelling) -> Analysis:
+def respell(
+    analysis: Analysis, word: str, places: dict[int, int] | None, spelling: Spelling, lemma: Lemma = None
+) -> Analysis:
     """Carry the analysis of a folded word over to its surface form.
 
     `places` maps offsets in the folded word to offsets in `word`; None means that they are the same.
@@ -187,4 +250,4 @@ def respell(analysis: Analysis, word: str, places: dict[int, int] | None, spelli
             percents = bytes(chances.get(at, 0) for at in range(len(word)))
         bases = tuple((places[at], base) for at, base in details.bases if at in places and tags[at])
         tags, details = bytes(moved), Details(bases, details.chain, percents)
-    return Analysis(word, tags, details, spelling)
+    return Analysis(word, tags, details, spelling, lemma)

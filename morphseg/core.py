@@ -7,7 +7,18 @@ from typing import Any, ClassVar, NamedTuple
 
 import numpy as np
 
-from morphseg.analysis import NO_DETAILS, STEM, SUFFIX, Analysis, Details, Tagging, details_of, tags_of, with_stem
+from morphseg.analysis import (
+    NO_DETAILS,
+    STEM,
+    SUFFIX,
+    Analysis,
+    Details,
+    Lemma,
+    Tagging,
+    details_of,
+    tags_of,
+    with_stem,
+)
 from morphseg.annotations import Bases
 from morphseg.counts import WordCounts
 from morphseg.engines.base import Engine
@@ -94,13 +105,22 @@ class Core:
         """It is made on first use, so that training only to segment or to tune does not pay for it."""
         return self.make_lexicon()
 
+    def lemma(self, word: str) -> str:
+        """Return the lemma of a word as it is written, not folded: `Haus` for `Häusern`."""
+        return self.lexicon.lemma(word, self.spelling)
+
+    @property
+    def lemma_source(self) -> Lemma:
+        """What this model's analyses ask for their lemmas."""
+        return self.lemma
+
     def tags(self, words: Strings) -> Array:
         """Return for each letter the role of the morph that starts there, or 0."""
         return words.in_batches(lambda batch: self._tagging(batch).tags, BATCH)
 
     def analyze(self, words: Sequence[str]) -> list[Analysis]:
         packed = Strings.of(words)
-        return self._tagging(packed).analyses(words, packed)
+        return self._tagging(packed).analyses(words, packed, self.lemma_source)
 
     def analyze_one(self, word: str) -> Analysis:
         """`analyze` for one word. Most need none of its array work, which costs the same for one as for hundreds."""

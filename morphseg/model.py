@@ -6,12 +6,13 @@ import math
 import os
 import random
 from collections.abc import Iterable, Mapping
+from functools import partial
 from pathlib import Path
 from types import MappingProxyType
 from typing import Any
 
 from morphseg import model_file
-from morphseg.analysis import Analysis, respell, texts, whole
+from morphseg.analysis import Analysis, deferred, respell, texts, whole, with_lemma
 from morphseg.core import BATCH, Core
 from morphseg.errors import InputError
 from morphseg.files import archive
@@ -57,6 +58,11 @@ class Model:
         """Analyse one word. For many, `segment_many` is faster."""
         if not isinstance(word, str):
             raise TypeError(f"segment takes one word as a str, not {type(word).__name__}. For many, call segment_many.")
+        if self._core.has_engine:
+            return self._analyze_one(word)
+        return deferred([word], lambda: [self._analyze_one(word)], self._core.lemma_source)[0]
+
+    def _analyze_one(self, word: str) -> Analysis:
         return self._respell(self._core.analyze_one(self._core.spelling.fold(word)), word)
 
     def segment_many(self, words: Iterable[str]) -> list[Analysis]:
@@ -67,15 +73,17 @@ class Model:
         results: list[Analysis] = []
         for first in range(0, len(words), BATCH):
             batch = words[first : first + BATCH]
-            folded = self._core.spelling.fold_many(batch)
-            analyses = self._core.analyze(folded)
-            if folded != batch:
-                analyses = [
-                    found if word == form else self._respell(found, word)
-                    for found, word, form in zip(analyses, batch, folded)
-                ]
-            results += analyses
+            analyze = partial(self._analyze, batch, self._core.spelling.fold_many(batch))
+            results += analyze() if self._core.has_engine else deferred(batch, analyze, self._core.lemma_source)
         return results
+
+    def _analyze(self, words: list[str], folded: list[str]) -> list[Analysis]:
+        analyses = self._core.analyze(folded)
+        if folded == words:
+            return analyses
+        return [
+            found if word == form else self._respell(found, word) for found, word, form in zip(analyses, words, folded)
+        ]
 
     def nbest(self, word: str, n: int = 5) -> list[tuple[Analysis, float]]:
         """Up to `n` analyses with their costs (negative log probabilities), starting with `segment`'s.
@@ -105,12 +113,13 @@ class Model:
         return set() if places is None else set(range(len(folded))) - places.keys()
 
     def _respell(self, analysis: Analysis, word: str) -> Analysis:
-        folded, spelling = analysis.word, self._core.spelling
+        """Return the word's analysis with its lemma, given that of its folded form."""
+        folded, spelling, lemma = analysis.word, self._core.spelling, self._core.lemma_source
         if word == folded:
-            return analysis
+            return with_lemma(analysis, lemma)
         if not 0 < len(folded) <= MAX_WORD_LENGTH or len(word) > MAX_FOLDED:
-            return respell(whole(word), word, None, spelling)
-        return respell(analysis, word, spelling.align(word, folded), spelling)
+            return respell(whole(word), word, None, spelling, lemma)
+        return respell(analysis, word, spelling.align(word, folded), spelling, lemma)
 
     def save(self, path: FilePath) -> None:
         """Write the model file. If that fails, a file already at `path` stays whole."""

@@ -42,7 +42,7 @@ def write(file: IO[bytes], core: Core, with_engine: bool = True) -> None:
 
 
 def read(file: IO[bytes], name: str, make_engine: EngineMaker | None = None) -> Core:
-    """Return the file's model. If the file lacks the engine, `make_engine` is called once, when one is first needed."""
+    """Return the file's model. If the file lacks the engine, `make_engine` is called when one is first needed."""
     with _reporting_damage(name):
         state = archive.read(file, name)
         if state.value("version", int) != archive.VERSION:

@@ -5,15 +5,20 @@ import signal
 import subprocess
 import sys
 import zipfile
+from dataclasses import replace
 
 import numpy as np
 import pytest
 
 import morphseg
-from morphseg import InputError
+from made_up_dictionary import UNSEEN, dictionary_model
+from morphseg import InputError, model_file
+from morphseg.core import Source
 from morphseg.engines import ENGINES
 from morphseg.files import archive
-from support import python, toy_model
+from morphseg.model import core_of
+from morphseg.text.strings import Strings
+from support import FIXTURES, python, toy_model
 
 
 def rewritten(model, name, change):
@@ -33,10 +38,78 @@ def test_it_holds_only_json_and_plain_arrays(engine):
 
 
 def test_a_newer_version_says_to_upgrade(model):
-    with pytest.raises(InputError, match=r"version 3, newer.*Upgrade"):
+    with pytest.raises(InputError, match=r"version 4, newer.*Upgrade"):
         morphseg.Model.from_bytes(
-            rewritten(model, "model.json", lambda data: data.replace(b'"version": 2', b'"version": 3'))
+            rewritten(model, "model.json", lambda data: data.replace(b'"version": 3', b'"version": 4'))
         )
+
+
+def written(write, *arguments, **options):
+    write(file := io.BytesIO(), *arguments, **options)
+    return io.BytesIO(file.getvalue())
+
+
+def test_it_keeps_the_guesser_the_spellings_and_the_credits():
+    core = replace(core_of(dictionary_model()), sources=(Source("A dictionary", "1.2", "CC0"),), ready="fi")
+    data = morphseg.Model(core).to_bytes()
+    loaded = morphseg.Model.from_bytes(data)
+    words = [*UNSEEN, "STRASSESSA", "tampereella", *core.lexicon.entries]
+    assert [each.lemma for each in loaded.segment_many(words)] == list(map(core.lemma, words))
+    assert (core_of(loaded).sources, core_of(loaded).ready) == (core.sources, "fi")
+    assert loaded.to_bytes() == data
+
+
+def test_a_file_without_the_engine_gets_one_when_it_is_needed_and_is_saved_whole():
+    whole, asked = dictionary_model(), []
+    engine = written(model_file.write_engine, core_of(whole))
+    rest = written(model_file.write, replace(core_of(whole), make_engine=pytest.fail), with_engine=False)
+    core = model_file.read(rest, "rest", lambda core: asked.append(core) or model_file.read_engine(engine, "engine"))
+    model = morphseg.Model(core)
+    assert (model.engine, model.language, repr(model), asked) == ("baseline", "fi", repr(whole), [])
+    assert model.to_bytes() == model.to_bytes() == whole.to_bytes()
+    assert asked == [core]
+
+
+def test_a_part_of_the_cache_is_no_model(model):
+    rest = written(model_file.write, core_of(model), with_engine=False)
+    with pytest.raises(InputError, match="lacks its engine"):
+        morphseg.Model.from_bytes(rest.getvalue())
+    with pytest.raises(InputError, match="holds only an engine"):
+        morphseg.Model.from_bytes(written(model_file.write_engine, core_of(model)).getvalue())
+    with pytest.raises(InputError, match="damaged"):
+        model_file.read_engine(rest, "rest")
+
+
+FORMAT_2 = FIXTURES.with_name("format-2")
+
+
+@pytest.mark.parametrize("path", sorted(FORMAT_2.glob("*.morphseg")), ids=lambda path: path.stem)
+def test_format_2_is_saved_with_the_content_that_it_had(path):
+    old, new = zipfile.ZipFile(path), zipfile.ZipFile(io.BytesIO(morphseg.load(path).to_bytes()))
+    assert [(name, new.read(name)) for name in new.namelist()] == [(name, old.read(name)) for name in old.namelist()]
+
+
+def test_format_2_has_none_of_the_later_reasons():
+    def last_is_corrected(data):
+        return data[:-1] + bytes([5])
+
+    data = rewritten(morphseg.load(FORMAT_2 / "baseline.morphseg"), "stemmer/reasons.npy", last_is_corrected)
+    with pytest.raises(InputError, match=r"reasons\.npy is out of range"):
+        morphseg.Model.from_bytes(data)
+
+
+@pytest.mark.parametrize("size", [1, 2, 3, 5, 1000])
+def test_text_is_decoded_across_its_pieces(size, monkeypatch):
+    monkeypatch.setattr(archive, "_DECODED_AT_ONCE", size)
+    words = ["aä", "한𝐀\ud800", "\udc00b", "ß"]
+    assert list(archive.read(written(archive.write, {"words": Strings.of(words)}), "file").strings("words")) == words
+
+
+@pytest.mark.parametrize("lengths", [[1], [3], [200]])
+def test_text_must_have_its_lengths(lengths):
+    words = {"text": np.frombuffer("ää".encode(), np.uint8), "lengths": np.array(lengths, np.uint8)}
+    with pytest.raises(archive.DamagedError, match="wrong lengths"):
+        archive.read(written(archive.write, {"words": words}), "file").strings("words")
 
 
 def test_a_pickled_array_is_refused(model):

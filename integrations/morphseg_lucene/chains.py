@@ -47,8 +47,9 @@ def _strips(rules: Rules) -> dict[str, int]:
 def _stemming(analyzer: Analyzer, stemmer: TableLexicon, more: Iterable[str]) -> list[Step]:
     """The steps of `TableLexicon`. Patterns ignore the flag that a table sets, so its terms carry a marker."""
     recipe = maker_of(analyzer).recipe
-    entries = _look_up("stems", tables.entry_table(recipe, stemmer), FOUND)
-    steps = [*_look_up("exceptions", tables.exception_table(analyzer, stemmer, more), FOUND), *entries]
+    table = tables.entry_table(recipe, stemmer)
+    entries = _look_up("stems", table, FOUND)
+    steps = [*_look_up("exceptions", tables.exception_table(analyzer, stemmer, more, table), FOUND), *entries]
     if stemmer.prefixes.strips.any():
         steps += [Replace("prefix", patterns.prefix_pattern(_strips(stemmer.prefixes), stemmer.shortest)), *entries]
     if stemmer.suffixes.strips.any():

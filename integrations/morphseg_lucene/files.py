@@ -28,7 +28,7 @@ def export(
         folder: Where the files go; it is made if need be.
         target: `elasticsearch`, `opensearch` or `solr`.
         name: Of the analyzer or field type, and the start of each file's name.
-        words: For `parts` and `morphs`, more words to list: anything that `morphseg.train` takes.
+        words: For `parts`, `morphs` and ready models, more words to list: anything that `morphseg.train` takes.
 
     Returns:
         The files, with the configuration last.

@@ -3,18 +3,21 @@
 from collections.abc import Iterable, Iterator
 from unicodedata import category
 
+import numpy as np
+
 from morphseg import Analyzer
 from morphseg.api.analyzer import maker_of
 from morphseg.core import BATCH
 from morphseg.lexicon._parts import ALONE
-from morphseg.lexicon.table import TableLexicon
+from morphseg.lexicon.table import Reason, TableLexicon
 from morphseg.model import core_of
 from morphseg.terms.maker import Recipe
 from morphseg.terms.schemes import Scheme
 from morphseg.text.spelling import Spelling
 from morphseg.text.strings import Strings
-from morphseg.text.words import MAX_WORD_LENGTH
+from morphseg.text.words import HYPHEN, MAX_WORD_LENGTH
 
+MOST_ENTRIES = 1_000_000  # a larger lexicon leaves out its rare forms, since the engine holds the table on its heap
 Table = dict[str, list[str]]  # a word's terms, with the stopped ones, since a table cannot delete
 
 
@@ -51,16 +54,28 @@ def _unlisted(stem: str, scheme: str) -> list[str]:
     return [stem, stem + ALONE] if scheme == "parts" and len(stem) <= MAX_WORD_LENGTH else [stem]
 
 
+def _exported_entries(stemmer: TableLexicon, spelling: Spelling) -> list[str]:
+    """Return the entries for the engine's table. A dictionary's `e-mail` is two tokens, so it would never be asked."""
+    entries = stemmer.entries
+    if stemmer.guesser is None:
+        return list(entries)
+    if len(entries) > MOST_ENTRIES:
+        entries = entries.take(np.flatnonzero(stemmer.reasons != Reason.RARE))
+    return [entry for entry in entries if HYPHEN not in entry or spelling.split(entry) == [entry]]
+
+
 def entry_table(recipe: Recipe, stemmer: TableLexicon) -> Table:
-    """The stemmer's entries. One that is its own stem keeps the rules away, which a number does not need.
+    """The stemmer's entries. One that is its own stem keeps the affix rules away, if there are any for it.
 
     An override holds for its word, and not for others that the rules reduce to it. So entries get only the new names.
     """
-    entries = sorted(stemmer.entries)
+    entries = sorted(_exported_entries(stemmer, recipe.spelling))
     found = stemmer.parts(entries) if recipe.name == "parts" else [[stem] for stem in stemmer.stems(entries)]
     table = {entry: recipe.overrides.rename(terms) for entry, terms in zip(entries, found)}
     return {
-        word: terms for word, terms in table.items() if terms != _unlisted(word, recipe.name) or not _has_digit(word)
+        word: terms
+        for word, terms in table.items()
+        if terms != _unlisted(word, recipe.name) or not (stemmer.guesser or _has_digit(word))
     }
 
 
@@ -71,11 +86,19 @@ def renamed_table(recipe: Recipe, stemmer: TableLexicon) -> Table:
     return {stem: recipe.overrides.rename(_unlisted(stem, recipe.name)) for stem in stems}
 
 
-def exception_table(analyzer: Analyzer, stemmer: TableLexicon, more: Iterable[str]) -> Table:
-    """The overrides, and the listed words that have parts though they lead to no entry."""
+def exception_table(analyzer: Analyzer, stemmer: TableLexicon, more: Iterable[str], entries: Table) -> Table:
+    """Return the overrides, and the listed words whose terms the engine could not find by `entries` and the rules.
+
+    Those are the words that have parts though they lead to no entry. No stock filter can run a guesser, so with one
+    they are all that it changes.
+    """
     recipe = maker_of(analyzer).recipe
     table = dict(terms_of(recipe.scheme, recipe.overrides.words))
-    if recipe.name == "parts":
+    if stemmer.guesser:
+        hosts = set(map(recipe.spelling.host, vocabulary(analyzer, more)))
+        found = terms_of(recipe.scheme, hosts - entries.keys())
+        table |= {word: terms for word, terms in found if terms != _unlisted(word, recipe.name)}
+    elif recipe.name == "parts":
         hosts = set(map(recipe.spelling.host, vocabulary(analyzer, more)))
         unknown = [host for host in hosts if not stemmer.knows(host)]
         found = terms_of(recipe.scheme, unknown)

@@ -35,7 +35,8 @@ def _account(model: Model, word: str, top: int) -> dict[str, Any]:
     others = [" + ".join(texts(analysis)) for analysis, _ in model.nbest(word, 4)[1:]]
     # Search parts `linja-auto` into two words.
     search = [_search_stem(core, each, top) for each in core.spelling.fold_many(core.spelling.split(word))]
-    return {**describe(model.segment(word)), "reasons": reasons, "alternatives": others, "search": search}
+    described = describe(model.segment(word), core.spells_lemmas)
+    return {**described, "reasons": reasons, "alternatives": others, "search": search}
 
 
 def _show_search_stem(found: dict[str, Any]) -> None:
@@ -50,6 +51,8 @@ def _show_search_stem(found: dict[str, Any]) -> None:
 def _show_word(account: dict[str, Any]) -> None:
     print(" + ".join(map("/".join, zip(account["morphs"], account["roles"]))))
     print(f"stem: {account['stem']}")
+    if "lemma" in account:
+        print(f"lemma: {account['lemma']}")
     if "chain" in account:
         print(f"chain: {' <- '.join(account['chain'])}")
     for line in [*account["reasons"], *(f"or: {other}" for other in account["alternatives"])]:

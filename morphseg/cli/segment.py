@@ -20,13 +20,14 @@ T = TypeVar("T", str, list[dict[str, Any]])
 Segmenter = Callable[[list[str]], list[Analysis]]
 
 
-def describe(analysis: Analysis) -> dict[str, Any]:
+def describe(analysis: Analysis, with_lemma: bool) -> dict[str, Any]:
     morphs = analysis.morphs
     record = {
         "word": analysis.word,
         "morphs": [morph.text for morph in morphs],
         "roles": [morph.role.value for morph in morphs],
         "stem": analysis.stem,
+        **({"lemma": analysis.lemma} if with_lemma else {}),
     }
     bases = [morph.base for morph in morphs]
     extras = {"bases": bases if any(bases) else None, "chain": analysis.chain, "probabilities": analysis.probabilities}
@@ -80,11 +81,11 @@ def segment(
     if nbest and (sample or not words):
         raise InputError("--nbest goes with --words, and not with --sample.")
     loaded = load(model)
-    spelling = core_of(loaded).spelling
+    spelling, with_lemma = core_of(loaded).spelling, core_of(loaded).spells_lemmas
     analyze: Segmenter = _sampler(loaded, temperature, seed) if sample else loaded.segment_many
 
     def uncut(address: str) -> Analysis:
-        return respell(whole(address), address, None, spelling)
+        return respell(whole(address), address, None, spelling, lemma=address)
 
     def joined(batch: list[str]) -> list[str]:
         if nbest:
@@ -92,7 +93,7 @@ def segment(
         return [joiner.join(texts(analysis)) for analysis in analyze(batch)]
 
     def described(batch: list[str]) -> list[dict[str, Any]]:
-        records = list(map(describe, analyze(batch)))
+        records = [describe(analysis, with_lemma) for analysis in analyze(batch)]
         for word, record in zip(batch, records) if nbest else ():
             record["nbest"] = [{"morphs": texts(found), "cost": cost} for found, cost in loaded.nbest(word, nbest or 1)]
         return records
@@ -119,5 +120,5 @@ def segment(
     else:
         stream.run(
             lambda lines: _around_addresses(as_text, str, lines),
-            lambda lines: _around_addresses(as_json, lambda address: [describe(uncut(address))], lines),
+            lambda lines: _around_addresses(as_json, lambda address: [describe(uncut(address), with_lemma)], lines),
         )

@@ -1,11 +1,12 @@
 """The model file: a zip archive of one JSON document and NumPy arrays. Nothing in it is trusted."""
 
+import codecs
 import io
 import json
 import math
 import zipfile
 import zlib
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import IO, Any, TypeVar
 
 import numpy as np
@@ -20,6 +21,7 @@ VERSION = 3
 MAX_UNPACKED_SIZE = 2 << 30
 _MAX_JSON_SIZE = 16 << 20
 _DOCUMENT = "model.json"
+_DECODED_AT_ONCE = 1 << 16  # bytes
 _ZIP_HEADER_SIZE = 30  # bytes before the first member's name
 
 T = TypeVar("T")
@@ -106,7 +108,8 @@ class State:
             and math.prod(found) * stored.itemsize == len(data) - stream.tell(),
             f"{name} has the wrong shape",
         )
-        array = np.frombuffer(data, stored, offset=stream.tell()).reshape(found).astype(dtype)
+        array = np.frombuffer(data, stored, offset=stream.tell()).reshape(found)
+        array = array.astype(dtype, copy=not array.flags.aligned)  # as a rule, a view of the member's bytes
         require(not array.size or low <= array.min() <= array.max() <= high, f"{name} is out of range")
         array.flags.writeable = False
         return array
@@ -114,9 +117,25 @@ class State:
     def strings(self, key: str, shortest: int = 1) -> Strings:
         part = self.part(key)
         lengths = part.array("lengths", np.uint8, None, low=shortest, high=MAX_WORD_LENGTH)
-        codes = encode(part.array("text", np.uint8, None).tobytes().decode("utf-8", "surrogatepass"))
-        require(lengths.sum(dtype=np.int64) == len(codes), f"{self._prefix}{key} has the wrong lengths")
-        return Strings(codes, offsets_of(lengths))
+        text, offsets = part.array("text", np.uint8, None), offsets_of(lengths)
+        fault = f"{self._prefix}{key} has the wrong lengths"
+        require(offsets[-1] <= len(text), fault)
+        codes, done = np.empty(offsets[-1], np.uint32), 0
+        for piece in _decoded(text):
+            require(done + len(piece) <= len(codes), fault)
+            codes[done : done + len(piece)] = piece
+            done += len(piece)
+        require(done == len(codes), fault)
+        codes.flags.writeable = False
+        return Strings(codes, offsets)
+
+
+def _decoded(text: Array) -> Iterator[Array]:
+    """Yield the code points of UTF-8 text in pieces. All at once, they would stand in memory three times."""
+    decoder = codecs.getincrementaldecoder("utf-8")("surrogatepass")
+    for start in range(0, len(text), _DECODED_AT_ONCE):
+        end = start + _DECODED_AT_ONCE
+        yield encode(decoder.decode(text[start:end].tobytes(), final=end >= len(text)))
 
 
 def looks_like(file: IO[bytes]) -> bool:

@@ -40,17 +40,30 @@ def _rules_applied(stemmer: TableLexicon, word: str, left: str) -> str:
     return f"{word} is no known word; the rules strip {' and '.join(stripped)}, which leaves {left}"
 
 
+def _guessed(stemmer: TableLexicon, word: str, entry: int, left: str) -> str:
+    found = stemmer.entries[entry] if entry >= 0 else left
+    outcome = "leave it as it is" if found == word else f"lead to {found}"
+    return f"{word} is no known word; the rules learned from the dictionary {outcome}"
+
+
 def _why_entry(stemmer: TableLexicon, entry: int, alone: bool) -> str:
     word, stem = stemmer.entries[entry], stemmer.entries[int(stemmer.stem_of[entry])]
     link = int(stemmer.links[entry])
     other = stemmer.entries[link] if link >= 0 else None
+    what = "a lemma" if word == stem else f"a form of {stem}"
     match stemmer.reasons[entry]:
         case Reason.LISTED:
             return f"{word} is a listed lemma" if word == stem else f"{word} is listed with the lemma {stem}"
         case Reason.ANNOTATED:
             return f"{word} is annotated" + (f", which puts it with {other}" if other else "")
         case Reason.RESPELLED:
-            return f"{word} is another way to write {other}"
+            return f"{word} is another way to write {other or stem}"
+        case Reason.CORRECTED:
+            return f"the language's corrections have {word} as {what}"
+        case Reason.DICTIONARY | Reason.RARE:
+            return f"the dictionary has {word} as {what}"
+        case Reason.GUESSED:
+            return f"{word} is in the word list, and was judged to be {what}"
         case Reason.STRIPPED:
             return f"{word} is what is left of {other or 'an annotated word'} without its affixes"
     if other is None:
@@ -63,11 +76,29 @@ def _why_entry(stemmer: TableLexicon, entry: int, alone: bool) -> str:
 def explain(stemmer: TableLexicon, word: str) -> tuple[list[str], list[str]]:
     """A folded host's family, and the steps that lead to it."""
     entry, left = stemmer.lookup.trace(word)
-    steps = [_rules_applied(stemmer, word, left)] if entry < 0 or left != word else []
+    if stemmer.lookup.find(word)[0] >= 0:
+        steps = []
+    else:
+        steps = [_guessed(stemmer, word, entry, left) if stemmer.guesser else _rules_applied(stemmer, word, left)]
     if entry < 0:
         return [], steps + [f"{left} is in no family, so it is the stem"] * (left != word)
     family = _members(stemmer, int(stemmer.stem_of[entry]))
     return family, [*steps, _why_entry(stemmer, entry, alone=len(family) == 1)]
+
+
+def _rule_sizes(stemmer: TableLexicon) -> dict[str, int]:
+    guesser = stemmer.guesser
+    if guesser is None:
+        return {"prefix rules": len(stemmer.prefixes.affixes), "suffix rules": len(stemmer.suffixes.affixes)}
+    counts = np.bincount(stemmer.reasons, minlength=len(Reason)).tolist()
+    return {
+        "words from the dictionary": counts[Reason.DICTIONARY] + counts[Reason.RARE],
+        "words with a guessed lemma": counts[Reason.GUESSED],
+        "corrected words": counts[Reason.CORRECTED],
+        "rules for beginnings": len(guesser.beginnings.strips),
+        "rules for endings": len(guesser.endings.strips),
+        "clitics": len(guesser.proclitics.contexts) + len(guesser.enclitics.contexts),
+    }
 
 
 def sizes(stemmer: TableLexicon) -> dict[str, int]:
@@ -77,7 +108,6 @@ def sizes(stemmer: TableLexicon) -> dict[str, int]:
         "words": int(words.sum()),
         "families": int((members > 0).sum()),
         "families of one word": int((members == 1).sum()),
-        "prefix rules": len(stemmer.prefixes.affixes),
-        "suffix rules": len(stemmer.suffixes.affixes),
+        **_rule_sizes(stemmer),
         "listed lemmas": len(np.unique(stemmer.stem_of[stemmer.reasons == Reason.LISTED])),
     }

@@ -101,11 +101,13 @@ class TableLexicon(Lexicon):
         return dict(zip(self.entries.take(listed), self.entries.take(self.stem_of[listed])))
 
     def state(self) -> dict[str, Any]:
-        arrays = {"stems": self.stem_of, "reasons": self.reasons, "links": self.links, "percents": self.percents}
+        arrays = {"stems": self.stem_of, "reasons": self.reasons, "percents": self.percents}
+        linked = bool((self.links >= 0).any())  # a dictionary's entries have no links
+        links = {"linked": linked, **({"links": self.links} if linked else {})}
         rules = {"prefixes": self.prefixes.state(), "suffixes": self.suffixes.state(), "shortest": self.shortest}
         optional = {"guesser": self.guesser, "spellings": self.spellings}
         taught = {name: part.state() for name, part in optional.items() if part}
-        return {"entries": self.entries, **arrays, **rules, "parts": self.part_table.state(), **taught}
+        return {"entries": self.entries, **arrays, **links, **rules, "parts": self.part_table.state(), **taught}
 
     @classmethod
     def from_state(cls, state: State) -> Self:
@@ -113,11 +115,12 @@ class TableLexicon(Lexicon):
         size = len(entries)
         require(len(entries.table) == size, "a word has two stems")
         require(1 <= shortest <= MAX_WORD_LENGTH, "the shortest stem is out of range")
+        unlinked = np.broadcast_to(np.int32(-1), size)  # it takes no memory
         return cls(
             entries,
             state.array("stems", np.int32, size, high=size - 1),
             state.array("reasons", np.uint8, size, high=max(Reason)),
-            state.array("links", np.int32, size, low=-1, high=size - 1),
+            state.array("links", np.int32, size, low=-1, high=size - 1) if state.value("linked", bool) else unlinked,
             state.array("percents", np.uint8, size, high=100),
             Rules.from_state(state.part("prefixes")),
             Rules.from_state(state.part("suffixes")),

@@ -6,10 +6,14 @@ from libc.stdint cimport UINT32_MAX, UINT64_MAX
 from libc.stdlib cimport free, malloc
 from libc.string cimport memset
 
-from morphseg.text._strings cimport extend
+from morphseg.text._strings cimport extend, hash_of
 
 cdef int MAX_BITS = 32  # an entry keeps this much of its hash
+cdef int LARGE_BITS = 20  # 16 MB
 cdef uint64_t hash_mask = UINT64_MAX
+
+cdef enum:
+    HASHED_AHEAD = 256
 
 
 def _set_hash_mask(uint64_t mask):
@@ -20,7 +24,18 @@ def _set_hash_mask(uint64_t mask):
 
 
 cdef int grow(Table* table) except -1 nogil:
-    cdef int bits = table.bits + 1
+    return resize(table, table.bits + 1)
+
+
+cdef int bits_for(int64_t size) noexcept nogil:
+    """A table is at most two fifths full, as `add` keeps it. A large one saves memory, at up to two thirds."""
+    cdef int bits = 4
+    while size * 5 > (<int64_t>2 << bits) and (bits < LARGE_BITS or size * 3 > (<int64_t>2 << bits)):
+        bits += 1
+    return bits
+
+
+cdef int resize(Table* table, int bits) except -1 nogil:
     cdef uint64_t i, at
     cdef Entry* entries = <Entry*>malloc(sizeof(Entry) << bits) if bits <= MAX_BITS else NULL
     if entries == NULL:
@@ -77,6 +92,31 @@ cdef class StringTable:
 
     def __len__(self):
         return self.table.size
+
+    @staticmethod
+    def of(const uint32_t[::1] codes not None, const int64_t[::1] offsets not None):
+        """Return the table of the strings between the offsets. Unlike `add`, it needs no memory but its own."""
+        cdef StringTable made = StringTable(codes)
+        cdef Table* table = &made.table
+        cdef uint64_t keys[HASHED_AHEAD]
+        cdef Py_ssize_t i, size, first = 0, count = offsets.shape[0] - 1
+        cdef Entry* entry
+        with nogil:
+            resize(table, bits_for(count))
+            while first < count:
+                for i in range(first, min(first + HASHED_AHEAD, count)):
+                    if not 0 <= offsets[i] <= offsets[i + 1] <= codes.shape[0]:
+                        raise ValueError("a span lies outside the letters")
+                    keys[i - first] = hash_of(table.letters + offsets[i], offsets[i + 1] - offsets[i])
+                    prefetch(first_place(table, keys[i - first]))
+                for i in range(first, min(first + HASHED_AHEAD, count)):
+                    size = offsets[i + 1] - offsets[i]
+                    entry = entry_of(table, keys[i - first], table.letters + offsets[i], size)
+                    if entry.id < 0:
+                        entry[0] = Entry(check_of(table, keys[i - first]), table.size, offsets[i], size)
+                        table.size += 1
+                first += HASHED_AHEAD
+        return made
 
     # Both methods hash first: in a loop of their own, the table's cache misses overlap. Each id takes its hash's place.
 

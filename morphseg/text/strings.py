@@ -150,9 +150,7 @@ class Strings:
     @cached_property
     def table(self) -> StringTable:
         """Finds a string's number. The strings must be distinct."""
-        table = StringTable(self.codes)
-        table.add(self.starts, self.ends)
-        return table
+        return StringTable.of(self.codes, np.ascontiguousarray(self.offsets))
 
     def find(self, other: "Strings | Spans") -> Array:
         """The number here of each of the other strings, or -1."""

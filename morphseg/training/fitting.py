@@ -11,7 +11,7 @@ import numpy as np
 from morphseg import parallel
 from morphseg.analysis import SUFFIX, with_stem
 from morphseg.annotations import CATEGORY_TAGS, Annotation, Annotations, Bases
-from morphseg.core import Core
+from morphseg.core import Core, Made
 from morphseg.counts import WordCounts
 from morphseg.engines import ENGINES, engine_class
 from morphseg.engines.base import Engine, TrainingData
@@ -143,7 +143,7 @@ def assemble(name: str, engine: Engine[Any], data: TrainingData) -> Model:
     }
     lesson = TrainingWords(data.corpus, data.spelling, annotated, data.lemmas)
     bases = {word: found for word in annotated if (found := _bases(data.annotations[word], annotated[word]))}
-    return Model(Core(name, lambda: engine, data.spelling, data.corpus, annotated, partial(learn, lesson), bases))
+    return Model(Core(name, Made(engine), data.spelling, data.corpus, annotated, partial(learn, lesson), bases))
 
 
 def _bases(analyses: list[Annotation], tags: bytes) -> Bases:

@@ -12,12 +12,13 @@ import morphseg
 from ir_eval import load_collection
 from ir_eval.index.bm25 import Index
 from lucene_driver import JARS, Lucene, elasticsearch_chain, elasticsearch_similarity, solr_chain
+from made_up_dictionary import UNSEEN, dictionary_model
 from morphseg import Analyzer
 from morphseg.lexicon.affix_rules import Rules
 from morphseg.model import core_of
 from morphseg.text.spelling import Spelling
 from morphseg.text.strings import Strings
-from morphseg_lucene import elasticsearch_query, export, patterns, solr, solr_query
+from morphseg_lucene import elasticsearch_query, export, patterns, solr, solr_query, tables
 from morphseg_lucene.patterns import FOUND
 from morphseg_lucene.words import LONGEST_TOKEN
 from support import FIXTURES, SAMPLE, WRITING, cli, refused, toy_counts
@@ -103,6 +104,22 @@ def unseen_words(model, count):
         rng.choice(["", "", rng.choice(known)[:2], "ge"]) + rng.choice(known) + rng.choice(known)[-rng.randint(1, 6) :]
         for _ in range(count)
     ]
+
+
+@pytest.mark.parametrize(("target", "scheme"), [("solr", "stem"), ("elasticsearch", "parts")])
+@pytest.mark.parametrize("has_room", [True, False])
+def test_a_guessers_terms_are_exported_for_the_listed_words(lucene, target, scheme, has_room, tmp_path, monkeypatch):
+    monkeypatch.setattr(tables, "MOST_ENTRIES", tables.MOST_ENTRIES if has_room else 0)
+    core = core_of(dictionary_model())
+    (tmp_path / "overrides").write_text("auto\tkulkuneuvo\n")
+    analyzer = Analyzer(dictionary_model(), scheme, overrides=tmp_path / "overrides")
+    unlisted, *listed = UNSEEN
+    chain = exported(analyzer, tmp_path, target, words=listed)
+    texts = [" ".join(core.vocabulary.words), *listed, "Straßessa e-talossa talo'ssa 12ssa"]
+    assert_same_terms(lucene, tmp_path, chain, analyzer, texts + [" ".join(core.lexicon.entries)] * has_room)
+    assert analyzer.terms(unlisted)[0] != unlisted == lucene(tmp_path, [*chain, *asking("terms", [unlisted])])[0][0]
+    assert "e-talo" in core.lexicon.entries
+    assert not any("e-talo" in path.read_text("utf-8") for path in tmp_path.glob("*.txt"))
 
 
 def generated_text(rng):

@@ -14,6 +14,7 @@ from hypothesis import strategies as st
 from ir_eval import load_collection
 from ir_eval.experiment import runs
 from ir_eval.experiment.config import read_experiment
+from made_up_dictionary import UNSEEN, dictionary_model
 from morphseg import Analyzer, InputError, Model
 from morphseg.engines import ENGINES
 from morphseg.evaluation.inspection import summary
@@ -26,7 +27,7 @@ from morphseg.readers.lemmas import reading as lemmas
 from morphseg.readers.stoplists import read_stoplist
 from morphseg.text.spelling import Spelling
 from morphseg.training.morfessor import from_morfessor
-from support import FIXTURES
+from support import FIXTURES, toy_model
 
 FRAGMENTS = (
     'talo|ssa|talossa|ä|12|1,000|-1|1e9|²| |\t|\n|\n|\r|,|;|"|#| + |/STM|@@|:|~| [a]|\ufeff|'
@@ -105,8 +106,28 @@ def damage_array(data, draw):
 @pytest.mark.parametrize("path", TAMPERED, ids=lambda path: f"{path.parent.name}/{path.stem}")
 @given(data=st.data())
 def test_a_tampered_model_is_refused_or_safe_to_use(path, data):
-    members = dict(members_of(path))
-    name = data.draw(st.sampled_from([*members, *["model.json"] * 4]))
+    assert_refused_or_safe(members_of(path), "", data)
+
+
+@functools.cache
+def current_members(make_model):
+    return members_of(io.BytesIO(make_model().to_bytes()))
+
+
+@pytest.mark.filterwarnings("ignore")
+@pytest.mark.parametrize(
+    ("make_model", "part"),
+    [(toy_model, "lexicon/"), *((dictionary_model, f"lexicon/{part}") for part in ["", "guesser/", "spellings/"])],
+)
+@given(data=st.data())
+def test_a_tampered_lexicon_is_refused_or_safe_to_use(make_model, part, data):
+    assert_refused_or_safe(current_members(make_model), part, data)
+
+
+def assert_refused_or_safe(whole, part, data):
+    """Damage the JSON, or an array whose name starts with `part`."""
+    members = dict(whole)
+    name = data.draw(st.sampled_from([*(name for name in members if name.startswith(part)), *["model.json"] * 4]))
     if name == "model.json":
         damage_json(document := json.loads(members[name]), data.draw)
         members[name] = json.dumps(document)
@@ -119,12 +140,14 @@ def test_a_tampered_model_is_refused_or_safe_to_use(path, data):
         model = Model.from_bytes(file.getvalue())
     except InputError:
         return
-    words = [*core_of(model).vocabulary.words, "talo-autossa", "Uusissa", "ж"]
+    words = [*core_of(model).vocabulary.words, "talo-autossa", "Uusissa", "ж", *UNSEEN]
     for word, analysis in zip(words, model.segment_many(words)):
         assert "".join(morph.text for morph in analysis.morphs) == word
+    assert all(isinstance(analysis.lemma, str) for analysis in model.segment_many(words[-200:]))
     (
         model.nbest("talossa"),
         Analyzer(model, "hybrid").terms(" ".join(["talossa uusissa taloautossa", *words[:200]])),
+        [core_of(model).lexicon.explain(word) for word in words[-10:]],
         summary(core_of(model), 3),
         core_of(model).engine.explain("talossa"),
     )

@@ -20,7 +20,7 @@ def test_a_format_1_model_becomes_one_with_the_new_rules(tmp_path):
     shown = [
         json.loads(cli("inspect", path, "--json").stdout) for path in (FIXTURES / "russian.morphseg", tmp_path / "new")
     ]
-    assert [(each["format"], each["spelling"]["keep marks"]) for each in shown] == [(1, True), (2, False)]
+    assert [(each["format"], each["spelling"]["keep marks"]) for each in shown] == [(1, True), (3, False)]
 
 
 @pytest.mark.parametrize("engine", ["baseline", "flatcat", "tagger"])

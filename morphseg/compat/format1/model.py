@@ -26,6 +26,10 @@ class Format1Core(Core):
     stems_are_words = False
     spells_lemmas = False
 
+    @property
+    def lemma_source(self) -> None:
+        """An analysis's lemma is its written stem."""
+
     @cached_property
     def _overruled(self) -> Mapping[str, bytes]:
         """An annotation of `mind-reader` says nothing of `mind` or `reader`."""
