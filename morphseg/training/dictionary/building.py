@@ -175,10 +175,20 @@ def _corrected(
     return Claims(forms, lemmas, Reason.CORRECTED, 100, ids[len(pool) :], is_apart), longer
 
 
-def assemble(
+class CommonTable(NamedTuple):
+    """The listed words and all lemmas, which are the guesser's evidence, with what they were made from."""
+
+    table: Settled
+    guesser: Guesser
+    casing: Casing
+    vetted: Vetted
+    pool: Strings  # of spellings
+
+
+def common_table(
     paradigms: Paradigms, rows: Candidates, chances: Array, guesser: Guesser, knowledge: Knowledge, spelling: Spelling
-) -> TableLexicon:
-    """Return the lexicon, given the chance of each candidate and a guesser that has its network."""
+) -> CommonTable:
+    """Return the table without the rare forms, given the chance of each candidate."""
     casing = Casing(paradigms)
     corrected, pool = _corrected(
         knowledge.corrections, paradigms.dictionary.spellings, casing.capitalises_nouns, spelling
@@ -191,7 +201,14 @@ def assemble(
     shortest = np.argsort(lengths, kind="stable")[: max(_VISIBLE_FORMS - len(paradigms.listed), 0)]
     table = settle([*vetted.claims, _rare_claims(casing, vetted, np.sort(shortest), Reason.DICTIONARY), corrected])
     table = table.with_claims(respelling_claims(table, spelling.language, paradigms.words))
-    guesser = _for_table(guesser, table, paradigms)
+    return CommonTable(table, _for_table(guesser, table, paradigms), casing, vetted, pool)
+
+
+def assemble(
+    paradigms: Paradigms, rows: Candidates, chances: Array, guesser: Guesser, knowledge: Knowledge, spelling: Spelling
+) -> TableLexicon:
+    """Return the lexicon, given the chance of each candidate and a guesser that has its network."""
+    table, guesser, casing, vetted, pool = common_table(paradigms, rows, chances, guesser, knowledge, spelling)
     missed = _mispredicted(casing, vetted, table, guesser)
     table, guesser = _with_exceptions(table, guesser, _rare_claims(casing, vetted, missed, Reason.RARE))
     capitalised_corrections = {form: lemma for form, lemma in knowledge.corrections.items() if form != form.lower()}
