@@ -40,8 +40,9 @@ class MorphVectorizer(TransformerMixin, BaseEstimator, auto_wrap_output_keys=Non
     """Turns texts into a sparse matrix of term counts.
 
     Args:
-        model: A trained model or its file. Without one, `fit` learns one from its texts, with `engine`,
-            `language`, `keep_marks`, `word_characters`, `annotations`, `settings` and `seed` as in `morphseg.train`.
+        model: A model, its file or a ready language's code. Without one, `fit` learns one from its texts, with
+            `engine`, `language`, `keep_marks`, `word_characters`, `annotations`, `settings` and `seed` as in
+            `morphseg.train`.
         terms: As for `Analyzer`, as are `drop_affixes`, `stoplist`, `stop_above` and `overrides`.
         min_df: As for `CountVectorizer`, as is `max_df`.
 

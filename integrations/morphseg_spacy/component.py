@@ -65,7 +65,7 @@ class Segmenter:
         annotations: str | Path | None = None,
         settings: dict[str, Any] | None = None,
     ) -> None:
-        """Take `model`, a path or a `Model`. Without one, here or from before, train on `corpus` or the examples."""
+        """Take `model`, a path, a code or a `Model`. Without one, now or before, train on `corpus` or the examples."""
         chosen = choose_model(
             get_examples,
             current=self._model,

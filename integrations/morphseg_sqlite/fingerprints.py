@@ -4,15 +4,16 @@ With other terms, searches would miss rows without a sign, and deleting a row wo
 """
 
 import hashlib
-import io
 import json
 import re
-import zipfile
 from typing import TYPE_CHECKING, Any
 from weakref import WeakKeyDictionary
 
 from morphseg import Analyzer, Model
 from morphseg.api.analyzer import maker_of
+from morphseg.files.archive import content_digest
+from morphseg.languages.ready import stem_bytes
+from morphseg.model import core_of
 
 if TYPE_CHECKING:
     from apsw import Connection
@@ -33,17 +34,13 @@ def fingerprint(analyzer: Analyzer) -> str:
         sorted(recipe.stops.terms),
         sorted(recipe.overrides.words.items()),
     ]
-    return hashlib.sha256(json.dumps([_model_digest(analyzer.model), *options]).encode()).hexdigest()
+    return hashlib.sha256(json.dumps([model_digest(analyzer.model), *options]).encode()).hexdigest()
 
 
-def _model_digest(model: Model) -> str:
-    """Of the file's unpacked content, since zlib's output differs between its builds."""
+def model_digest(model: Model) -> str:
+    """Return a digest of the model's content. A ready model's engine is left out, since no index here needs it."""
     if model not in _model_digests:
-        digest = hashlib.sha256()
-        with zipfile.ZipFile(io.BytesIO(model.to_bytes())) as archive:
-            for member in sorted(archive.namelist()):
-                digest.update(archive.read(member))
-        _model_digests[model] = digest.hexdigest()
+        _model_digests[model] = content_digest(stem_bytes(model) if core_of(model).ready else model.to_bytes())
     return _model_digests[model]
 
 
@@ -51,7 +48,7 @@ def recorded(connection: "Connection", name: str) -> str | None:
     """The fingerprint that the database has for this tokenizer."""
     if not connection.table_exists("main", _TABLE):
         return None
-    rows = _rows(connection, f"SELECT fingerprint FROM main.{_TABLE} WHERE name = ?", name)
+    rows = select(connection, f"SELECT fingerprint FROM main.{_TABLE} WHERE name = ?", name)
     return rows[0][0] if rows else None
 
 
@@ -64,7 +61,7 @@ def record(connection: "Connection", name: str, value: str) -> None:
 
 def tables_using(connection: "Connection", name: str) -> list[str]:
     """The FTS5 tables with this tokenizer, alone or inside another."""
-    tables = _rows(connection, "SELECT name, sql FROM main.sqlite_schema WHERE sql LIKE 'CREATE VIRTUAL TABLE%'")
+    tables = select(connection, "SELECT name, sql FROM main.sqlite_schema WHERE sql LIKE 'CREATE VIRTUAL TABLE%'")
     return [
         table
         for table, sql in tables
@@ -72,7 +69,8 @@ def tables_using(connection: "Connection", name: str) -> list[str]:
     ]
 
 
-def _rows(connection: "Connection", sql: str, *parameters: str) -> list[Any]:
+def select(connection: "Connection", sql: str, *parameters: str) -> list[Any]:
+    """Return the rows as tuples."""
     cursor = connection.cursor()
     cursor.row_trace = lambda _, row: row  # the connection's own may give rows of any shape
     return list(cursor.execute(sql, parameters))

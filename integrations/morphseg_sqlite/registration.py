@@ -10,6 +10,7 @@ from morphseg.api.positions import check_analyzer
 from morphseg.errors import import_extra
 from morphseg.files.paths import FilePath
 from morphseg_sqlite.fingerprints import fingerprint, record, recorded, tables_using
+from morphseg_sqlite.kept_models import as_indexed, is_kept, keep
 from morphseg_sqlite.tokenizer import Colocated, document_tokens, query_tokens
 
 if TYPE_CHECKING:
@@ -59,12 +60,14 @@ def register(
     """Let the connection's FTS5 tables say `tokenize=morphseg`. Call it each time that the database is opened.
 
     Args:
-        analyzer: One with the scheme `stem` or `parts`. A model, or its file, means `stem`.
+        analyzer: One with the scheme `stem` or `parts`. A model, its file or a ready language's code means `stem`.
+            The database keeps a ready model, and from then on the language's code stands for that one.
         name: The tokenizer's name in SQL. Each analyzer in a database needs its own.
         rebuild: If the tables were indexed with another analyzer, index them again. Otherwise that is refused.
+            A ready language's code then means today's model.
 
     Returns:
-        The analyzer, for `fts5_query`.
+        The analyzer in force, for `fts5_query`.
     """
     if not isinstance(connection, apsw.Connection):
         raise InputError(
@@ -76,6 +79,8 @@ def register(
             f"{name!r} cannot name a tokenizer. Use ASCII letters, digits and underscores, and no name of SQLite's own."
         )
     name = name.lower()  # as SQLite compares it
+    if not rebuild:
+        analyzer = as_indexed(connection, name, analyzer)
     if not isinstance(analyzer, Analyzer):
         analyzer = Analyzer(analyzer, "stem")
     check_analyzer(analyzer, "SQLite")
@@ -92,9 +97,10 @@ def register(
     tokenizer = _tokenizer(connection, name, analyzer)
     previous = tokenizer.analyzer
     tokenizer.use(analyzer)
-    if stale or (is_new and not connection.readonly("main")):
+    is_damaged = rebuild and not is_new and not is_kept(connection, name, analyzer.model)
+    if stale or ((is_new or is_damaged) and not connection.readonly("main")):
         try:
-            _reindex(connection, name, tokenizer.fingerprint, stale)
+            _reindex(connection, name, tokenizer, stale)
         except BaseException:
             tokenizer.use(previous)
             raise
@@ -109,10 +115,11 @@ def _tokenizer(connection: apsw.Connection, name: str, analyzer: Analyzer) -> _T
     return registered[name]
 
 
-def _reindex(connection: apsw.Connection, name: str, new_fingerprint: str, tables: list[str]) -> None:
+def _reindex(connection: apsw.Connection, name: str, tokenizer: _Tokenizer, tables: list[str]) -> None:
     """Change the record and the indexes together, or neither."""
     with connection:
-        record(connection, name, new_fingerprint)
+        record(connection, name, tokenizer.fingerprint)
+        keep(connection, name, tokenizer.analyzer.model)
         for table in tables:
             quoted = '"' + table.replace('"', '""') + '"'
             connection.execute(f"INSERT INTO main.{quoted}({quoted}) VALUES ('rebuild')")

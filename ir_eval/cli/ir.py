@@ -29,7 +29,12 @@ from morphseg.text.words import language_code
 
 Topics = Annotated[list[Path] | None, Option("--topics", help="The queries, if not in the folder; repeatable.")]
 Judgments = Annotated[list[Path] | None, Option("--qrels", help="The judgments, if not in the folder; repeatable.")]
-ModelFile = Annotated[Path | None, Option("--model", help="A model file; else one is learned from the documents.")]
+ModelFile = Annotated[
+    str | None,
+    Option(
+        "--model", metavar="MODEL", help="A model file or a ready language; else one is learned from the documents."
+    ),
+]
 TopicFields = Annotated[
     list[str] | None, Option("--topic-fields", metavar="NAMES", help="What makes a query, such as title,description.")
 ]

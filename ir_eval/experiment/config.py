@@ -8,6 +8,7 @@ from typing import Any
 
 from ir_eval.experiment.baselines import BASELINES
 from ir_eval.experiment.systems import System
+from morphseg.api.loading import ready_code
 from morphseg.cli.options import parse_assignments
 from morphseg.errors import InputError, check_choice
 from morphseg.files.lines import read_lines
@@ -44,6 +45,8 @@ def _checked(table: object, kinds: Mapping[str, Any], folder: Path) -> dict[str,
         texts = key == "system" or not isinstance(value, list) or all(isinstance(each, str) for each in value)
         if (isinstance(value, bool) and kinds[key] is not bool) or not isinstance(value, kinds[key]) or not texts:
             raise InputError(f"{key} cannot be {value!r}. docs/experiments.md lists the keys.")
+        if key == "model" and ready_code(value) and not (folder / value).is_file():
+            continue
         if key in _PATHS and isinstance(value, str) and not re.match("spacy$|irds:", value):
             table[key] = str(folder / value)
         elif key in _PATHS and key != "stoplist" and isinstance(value, list):  # a stoplist's list holds words

@@ -25,7 +25,9 @@ from ir_eval.experiment.systems import (
     stoplist_sources,
 )
 from morphseg.engines import engine_class
+from morphseg.files.archive import content_digest
 from morphseg.files.paths import FilePath, split_sheet
+from morphseg.languages.ready import is_from_code, keeps_engine_apart, stem_bytes
 from morphseg.model import Model, core_of
 from morphseg.readers.overrides import read_overrides
 from morphseg.text.spelling import Spelling
@@ -90,16 +92,22 @@ def spelling_facts(spelling: Spelling) -> dict[str, Any]:
 
 
 def _given_model(given: Model | FilePath, model: Model) -> dict[str, Any]:
-    if isinstance(given, Model):
-        place: Mapping[str, str | None] = {"file": None, "sha256": hashlib.sha256(given.to_bytes()).hexdigest()}
+    core = core_of(model)
+    place: Mapping[str, object]
+    if is_from_code(model):
+        sources = {source.name: source.version for source in core.sources}
+        place = {"file": None, "ready": core.ready, "sources": sources, "sha256": content_digest(stem_bytes(model))}
+    elif isinstance(given, Model):
+        place = {"file": None, "sha256": hashlib.sha256(given.to_bytes()).hexdigest()}
     else:
         place = _file(given)
-    return {**place, **spelling_facts(core_of(model).spelling)}
+    return {**place, **spelling_facts(core.spelling)}
 
 
 def _model_facts(system: System, builder: SystemBuilder) -> dict[str, Any]:
     model = builder.model(system)
-    fitted = system.model or system.annotations or scheme_of(system) == "morphs"  # else no engine was trained
+    has_own_engine = system.model and not keeps_engine_apart(model)
+    fitted = has_own_engine or system.annotations or scheme_of(system) == "morphs"  # else no engine was trained
     facts: dict[str, Any] = {"engine": model.engine, "fitted_settings": dict(model.settings) if fitted else {}}
     if system.model:
         facts["model"] = _given_model(system.model, model)

@@ -10,6 +10,7 @@ from ir_eval.experiment.provenance import file_digest
 from ir_eval.experiment.systems import System
 from morphseg.errors import InputError
 from morphseg.files.paths import split_sheet
+from morphseg.languages.table import require
 from morphseg.log import notice
 
 _OPTIONS = (
@@ -53,7 +54,9 @@ class Earlier:
         if "run" in facts:
             return System(name, run=self._find(facts["run"]["file"], facts["run"]["sha256"]))
         options = {key: facts[key] for key in _SYSTEM_OPTIONS}
-        if "model" in facts:
+        if "ready" in facts.get("model", {}):
+            options["model"] = require(facts["model"]["ready"]).code
+        elif "model" in facts:
             options["model"] = self._find(facts["model"]["file"] or f"{name}.morphseg", facts["model"]["sha256"])
         elif facts["engine"]:
             annotations = [

@@ -29,7 +29,7 @@ class System:
     Args:
         name: Labels the results and the run file.
         terms: `words`, `snowball`, `prefix5`, `4grams`, or one of `Analyzer`'s schemes. The name by default.
-        model: A trained model or its file. Without one, a model is learned from the documents with
+        model: A model, its file or a ready language's code. Without one, a model is learned from the documents with
             `engine`, `settings` and `annotations`.
         drop_affixes: As for `Analyzer`. For `morphs` it is 3 by default.
         stoplist: As for `Analyzer`.

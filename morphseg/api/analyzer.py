@@ -9,6 +9,7 @@ from typing import Any
 from morphseg.api.loading import as_model
 from morphseg.errors import InputError, check_choice
 from morphseg.files.paths import FilePath
+from morphseg.languages.ready import from_stem_bytes, keeps_engine_apart, stem_bytes
 from morphseg.model import Model, core_of
 from morphseg.terms.maker import ModelScheme, Recipe, TermMaker, Token
 from morphseg.terms.overrides import NO_OVERRIDES, Overrides
@@ -41,7 +42,7 @@ class Analyzer:
     """Turns documents and queries into terms. It is thread-safe and picklable.
 
     Args:
-        model: A model, or the path of its file.
+        model: A model, the path of its file, or a ready language's code.
         terms: The scheme: `morphs`; `stem` for one term a word; `parts`, which adds a compound's members
             and a derived word's base; or `hybrid` for the best ranking.
         drop_affixes: For `morphs`, leave out prefixes and suffixes of at most this many letters.
@@ -63,6 +64,7 @@ class Analyzer:
     _model: Model
     _drop_affixes: int
     _maker: TermMaker
+    _given: dict[str, Any] | None  # the options whose effect depends on the model; a pickle holds only the effect
 
     def __init__(
         self,
@@ -83,8 +85,9 @@ class Analyzer:
         self._model, self._drop_affixes = as_model(model), drop_affixes
         core = core_of(self._model)
         check_scheme(terms, core)
-        stops = Stops.listed(_read_stoplist(stoplist, core.spelling), terms, core.spelling)
-        given = _read_overrides(overrides, core.spelling)
+        listed, given = _read_stoplist(stoplist, core.spelling), _read_overrides(overrides, core.spelling)
+        self._given = {"stoplist": listed, "stop_above": stop_above, "overrides": given}
+        stops = Stops.listed(listed, terms, core.spelling)
         stemmer = None if terms == "morphs" else partial(stems, core)
         recipe = self._recipe(terms, stops, Overrides.of(given, core.spelling, stemmer))
         if stop_above is not None:
@@ -132,9 +135,12 @@ class Analyzer:
         options: dict[str, Any] = {"drop_affixes": self._drop_affixes}
         if self._maker.cache_size != CACHE_SIZE:  # a subclass written for 1.0 does not take it
             options["cache_size"] = self._maker.cache_size
+        if recipe.name != "morphs" and keeps_engine_apart(self._model):
+            return partial(unpickle_ready, type(self), **options), (stem_bytes(self._model), recipe.name), state
         return partial(type(self), **options), (self._model, recipe.name), state
 
     def __setstate__(self, state: Stops | tuple[Stops, Overrides]) -> None:
+        self._given = None
         stops, overrides = (state, NO_OVERRIDES) if isinstance(state, Stops) else state
         self._maker = TermMaker(self._recipe(self._maker.recipe.name, stops, overrides), self._maker.cache_size)
 
@@ -145,3 +151,17 @@ class Analyzer:
 def maker_of(analyzer: Analyzer) -> TermMaker:
     """The analyzer's internal interface. It is no attribute, since whatever `Analyzer` offers must stay for good."""
     return analyzer._maker  # noqa: SLF001
+
+
+def with_model(analyzer: Analyzer, model: Model) -> Analyzer:
+    """Return the analyzer that the same options make of another model."""
+    maker, given, drop_affixes = maker_of(analyzer), analyzer._given, analyzer._drop_affixes  # noqa: SLF001
+    other = Analyzer(model, maker.recipe.name, drop_affixes=drop_affixes, cache_size=maker.cache_size, **given or {})
+    if given is None:
+        other.__setstate__((maker.recipe.stops, maker.recipe.overrides))
+    return other
+
+
+def unpickle_ready(cls: type[Analyzer], data: bytes, terms: str, **options: Any) -> Analyzer:
+    """Return the analyzer of a ready model that was pickled without its engine. Pickles name this function."""
+    return cls(from_stem_bytes(data), terms, **options)

@@ -20,7 +20,7 @@ from morphseg.files.paths import FilePath
 from morphseg.files.writing import check_not_inputs
 
 # Each is the function of that name, in the module of that name.
-_COMMANDS = ["train", "segment", "terms", "evaluate", "tune", "inspect", "suggest", "annotate"]
+_COMMANDS = ["train", "segment", "terms", "evaluate", "tune", "inspect", "suggest", "annotate", "languages"]
 _GROUP: dict[str, Any] = {"no_args_is_help": True, "rich_markup_mode": None}
 
 

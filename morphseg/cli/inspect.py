@@ -69,6 +69,9 @@ def _show_model(found: dict[str, Any]) -> None:
         + [(key, f"{value:.0f}") for key, value in found["facts"].items()],
     )
     print()
+    if found["sources"]:
+        print_table(["source", "version", "terms"], [list(source.values()) for source in found["sources"]])
+        print()
     if found["stemmer"]:
         print_table(["stemmer", ""], [(key, str(value)) for key, value in found["stemmer"].items()])
         print()

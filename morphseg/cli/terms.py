@@ -10,6 +10,7 @@ from morphseg.api.analyzer import Analyzer, maker_of
 from morphseg.cli import options
 from morphseg.cli.stream import Stream
 from morphseg.errors import InputError
+from morphseg.model import core_of
 from morphseg.text.spelling import CACHE_SIZE
 
 
@@ -50,6 +51,8 @@ def terms(
     if jobs == -1:
         jobs = os.cpu_count() or 1
     analyzer = options.make_analyzer(model, scheme, drop_affixes, stoplist, stop_above, overrides, encoding, cache_size)
+    if scheme == "morphs":
+        _ = core_of(analyzer.model).engine  # a ready one is loaded once, and not by each job
     stream = Stream(file, output, encoding, field, format, output_field or "terms", analyzer.model.language)
     if query:
         stream.run(partial(_query_lines, analyzer), partial(_queries, analyzer), jobs)

@@ -57,6 +57,7 @@ def summary(core: Core, top: int) -> dict[str, Any]:
         "engine": core.engine_name,
         "language": core.spelling.language,
         "format": core.format_version,
+        "sources": [source._asdict() for source in core.sources],
         "spelling": _spelling(core.spelling),
         "words": len(core.vocabulary),
         "annotated words": len(core.annotated),

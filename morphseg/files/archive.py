@@ -1,6 +1,7 @@
 """The model file: a zip archive of one JSON document and NumPy arrays. Nothing in it is trusted."""
 
 import codecs
+import hashlib
 import io
 import json
 import math
@@ -136,6 +137,15 @@ def _decoded(text: Array) -> Iterator[Array]:
     for start in range(0, len(text), _DECODED_AT_ONCE):
         end = start + _DECODED_AT_ONCE
         yield encode(decoder.decode(text[start:end].tobytes(), final=end >= len(text)))
+
+
+def content_digest(data: bytes) -> str:
+    """Return a digest of what the archive holds. Its own bytes differ between the builds of zlib."""
+    digest = hashlib.sha256()
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        for member in sorted(archive.namelist()):
+            digest.update(archive.read(member))
+    return digest.hexdigest()
 
 
 def looks_like(file: IO[bytes]) -> bool:

@@ -35,14 +35,22 @@ def has(name: str) -> bool:
     return os.path.isfile(folder() / name)  # noqa: PTH113 (Path raises in a folder that may not be read)
 
 
+def find(name: str, read: Read[T]) -> T | None:
+    """Return what `read` makes of the named file, or None if it is missing or damaged."""
+    try:
+        return _read(folder() / name, read)
+    except (OSError, InputError):
+        return None
+
+
 def cached(name: str, what: str, read: Read[T], build: Callable[[IO[bytes]], None]) -> T:
     """Return what `read` makes of the named file. If it is missing or damaged, `build` writes it first.
 
     Of several processes, one builds and the others wait. Where the file cannot be kept, it is built in memory.
     """
+    if (found := find(name, read)) is not None:
+        return found
     path = folder() / name
-    with suppress(OSError, InputError):
-        return _read(path, read)
     with _lock(path, what):
         try:
             return _read(path, read)  # another process may have built it meanwhile

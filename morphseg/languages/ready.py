@@ -8,7 +8,7 @@ from typing import IO, Any
 from weakref import WeakKeyDictionary, WeakValueDictionary
 
 from morphseg import model_file
-from morphseg.core import Core
+from morphseg.core import Core, Made
 from morphseg.engines import DEFAULT_ENGINE
 from morphseg.engines.base import Engine, TrainingData
 from morphseg.errors import InputError
@@ -31,15 +31,36 @@ def ready_model(code: str) -> Model:
     language = require(code)
     with _loading.setdefault(language.code, Lock()):
         if language.code not in _loaded:
-            read, build = partial(_read_lexicon, language), partial(_build_lexicon, language)
-            core = cache.cached(lexicon_file(language), f"the {language.name} lexicon", read, build)
-            _loaded[language.code] = Model(core)
+            _loaded[language.code] = Model(_cached_core(language))
         return _loaded[language.code]
+
+
+def build(language: Language) -> None:
+    """See to it that the cache has the language's lexicon and engine. Neither stays in memory."""
+    core = _cached_core(language)
+    if cache.has(lexicon_file(language)):
+        _cached_engine(core)
+    if not cache.has(engine_file(core)) or not cache.has(lexicon_file(language)):
+        raise InputError(
+            f"{language.name} could not be kept in {cache.folder()}. Set {cache.VARIABLE} to another folder."
+        )
+
+
+def built_parts(language: Language) -> list[str]:
+    """Return which of `lexicon` and `engine` the cache has for today's model. It builds nothing."""
+    core = cache.find(lexicon_file(language), partial(_read_lexicon, language))
+    return [] if core is None else ["lexicon", "engine"] if cache.has(engine_file(core)) else ["lexicon"]
 
 
 def is_from_code(model: Model) -> bool:
     """Return whether this is what a code gave, as opposed to a file that was once saved from it."""
     return model in _loaded.values()
+
+
+def keeps_engine_apart(model: Model) -> bool:
+    """Return whether this is a ready model whose engine is in the cache or yet to be built, and not in its file."""
+    core = core_of(model)
+    return core.ready is not None and not isinstance(core.make_engine, Made)
 
 
 def lexicon_file(language: Language) -> str:
@@ -69,6 +90,11 @@ def from_stem_bytes(data: bytes, name: str = "The data") -> Model:
         model = _by_digest[digest] = Model(model_file.read(io.BytesIO(data), name, make_engine=_cached_engine))
         _bytes_of[model] = data
     return model
+
+
+def _cached_core(language: Language) -> Core:
+    read, make = partial(_read_lexicon, language), partial(_build_lexicon, language)
+    return cache.cached(lexicon_file(language), f"the {language.name} lexicon", read, make)
 
 
 def _read_lexicon(language: Language, file: IO[bytes], name: str) -> Core:

@@ -111,6 +111,10 @@ class TermMaker:
     def terms(self, text: str) -> list[str]:
         return self._terms.expand([text])[0]
 
+    def rewrite(self, texts: list[str]) -> list[str]:
+        """Return each text with each word's term in its place. Only for a recipe that gives one term a word."""
+        return self._terms.rewrite(texts)
+
     def tokens(self, text: str) -> list[Token]:
         return self._terms.locate(text, Token)
 

@@ -21,7 +21,12 @@ def usual_code(name: str) -> str:
     return next((code for code, others in _aliases().items() if plain in others), plain)
 
 
+def aliases_of(code: str) -> list[str]:
+    """Return the other codes and names for a usual code: `german`, `deu` and `ger` for `de`."""
+    return _aliases().get(code, [])
+
+
 def codes_of(name: str) -> list[str]:
     """Return all the codes that a library may have for the language, the usual one first: `tl`, `fil`, `tgl`."""
     code = usual_code(name)
-    return [code, *(other for other in _aliases().get(code, []) if len(other) <= 3)]
+    return [code, *(other for other in aliases_of(code) if len(other) <= 3)]

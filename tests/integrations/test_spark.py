@@ -3,6 +3,7 @@ import pytest
 import morphseg
 from morphseg import Analyzer, InputError
 from morphseg.model import core_of
+from ready_processes import WORD
 from spark_cluster import connect_to
 from support import needs_java, python, toy_gold
 
@@ -71,3 +72,16 @@ def test_invalid_utf_8_parts_words_and_stays_in_its_column(session, model, tmp_p
 )
 def test_a_missing_extra_names_its_command(module, code, extra):
     assert f'pip install ".[{extra}]"' in python("-c", f"import sys; sys.modules[{module!r}] = None; {code}").stderr
+
+
+@needs_java
+def test_executors_get_a_ready_model_and_never_look_for_it(session, tmp_path, monkeypatch):
+    import morphseg_spark
+
+    # The executors' own Tamil model would know the word's stem. The driver's is too small to.
+    monkeypatch.setenv("MORPHSEG_CACHE", str(tmp_path))
+    monkeypatch.setattr("morphseg.languages.ready._loaded", {})
+    monkeypatch.setattr("morphseg.languages.recipe.LIST_SIZE", 20)
+    frame = session.createDataFrame([[WORD]], "text string")
+    assert morphseg_spark.add_terms(frame, "text", Analyzer("ta", "stem")).first().terms == [WORD]
+    assert not list(tmp_path.glob("*.engine"))
