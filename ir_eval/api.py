@@ -10,7 +10,7 @@ from ir_eval.experiment.capacity import check_capacity
 from ir_eval.experiment.identical import audit_identical_ids, without_identical_ids
 from ir_eval.experiment.measures import check_judgments, chosen_measures, evaluate, evaluate_others
 from ir_eval.experiment.outcome import Outcome, retrieve
-from ir_eval.experiment.systems import System
+from ir_eval.experiment.systems import System, language_of
 from ir_eval.index.bm25 import K1, B, check_ranker
 from ir_eval.report.results import Results
 from morphseg.errors import InputError, check_choice
@@ -139,7 +139,7 @@ def compare(
     Args:
         collection: A collection, or what `load_collection` takes.
         systems: Each a `System`, or the name of one with its defaults.
-        language: A code such as `"fi"`, for the spelling rules and Snowball.
+        language: A code such as `"fi"`, for the spelling rules and Snowball. A system's `pretrained` sets it.
         keep_marks: As in `morphseg.train`, as is `word_characters`. The baselines obey them too.
         baseline: The name of the system that the others are tested against; else the first.
         ranker: `lucene` or `okapi`.
@@ -161,7 +161,7 @@ def compare(
         raise InputError(f"The depth is a number of documents, such as 1000, not {depth!r}.")
     check_seed(seed)
     names = chosen_measures(measures, depth)
-    spelling = Spelling.of(language, keep_marks, word_characters)
+    spelling = Spelling.of(language_of(chosen, language), keep_marks, word_characters)
     if not isinstance(collection, Collection):
         collection = load_collection(
             collection,

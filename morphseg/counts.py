@@ -50,6 +50,10 @@ class WordCounts:
         missing = wanted.take(np.flatnonzero(self.words.find(wanted) < 0))
         return WordCounts(self.words.join(missing), np.append(self.counts, np.ones(len(missing), np.int64)))
 
+    def plus(self, other: "WordCounts") -> "WordCounts":
+        """Return the words of both, each with the sum of its counts."""
+        return WordCounts(*self.words.join(other.words).total(np.append(self.counts, other.counts))).ordered()
+
     def cut_around(self, characters: str) -> "WordCounts":
         """The counts of the parts between the given characters."""
         parts = self.words.cut_around(characters)

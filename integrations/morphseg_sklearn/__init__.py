@@ -41,8 +41,8 @@ class MorphVectorizer(TransformerMixin, BaseEstimator, auto_wrap_output_keys=Non
 
     Args:
         model: A model, its file or a ready language's code. Without one, `fit` learns one from its texts, with
-            `engine`, `language`, `keep_marks`, `word_characters`, `annotations`, `settings` and `seed` as in
-            `morphseg.train`.
+            `engine`, `language`, `pretrained`, `keep_marks`, `word_characters`, `annotations`, `settings` and `seed`
+            as in `morphseg.train`.
         terms: As for `Analyzer`, as are `drop_affixes`, `stoplist`, `stop_above` and `overrides`.
         min_df: As for `CountVectorizer`, as is `max_df`.
 
@@ -52,6 +52,7 @@ class MorphVectorizer(TransformerMixin, BaseEstimator, auto_wrap_output_keys=Non
     """
 
     # A pickle from before these options lacks them.
+    pretrained: str | None = None
     keep_marks = False
     word_characters = ""
     overrides: OverrideSource | None = None
@@ -69,6 +70,7 @@ class MorphVectorizer(TransformerMixin, BaseEstimator, auto_wrap_output_keys=Non
         max_df: float = 1.0,
         engine: str = DEFAULT_ENGINE,
         language: str | None = None,
+        pretrained: str | None = None,
         keep_marks: bool = False,
         word_characters: str = "",
         annotations: AnnotationSource | None = None,
@@ -85,6 +87,7 @@ class MorphVectorizer(TransformerMixin, BaseEstimator, auto_wrap_output_keys=Non
         self.max_df = max_df
         self.engine = engine
         self.language = language
+        self.pretrained = pretrained
         self.keep_marks = keep_marks
         self.word_characters = word_characters
         self.annotations = annotations
@@ -103,6 +106,7 @@ class MorphVectorizer(TransformerMixin, BaseEstimator, auto_wrap_output_keys=Non
             texts,
             engine=self.engine,
             language=self.language,
+            pretrained=self.pretrained,
             keep_marks=self.keep_marks,
             word_characters=self.word_characters,
             annotations=self.annotations,

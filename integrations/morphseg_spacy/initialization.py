@@ -43,12 +43,13 @@ def choose_model(
     corpus: Any,
     nlp: Language | None,
     language: str | None,
+    pretrained: str | None,
     engine: str | None,
     annotations: str | Path | None,
     settings: dict[str, Any] | None,
 ) -> Model:
     """The given model, else the current one unless training is asked for, else one trained on corpus or examples."""
-    named = {"engine": engine, "annotations": annotations}
+    named = {"pretrained": pretrained, "engine": engine, "annotations": annotations}
     options: dict[str, Any] = {key: value for key, value in named.items() if value} | (settings or {})
     if given is not None:
         if options or corpus is not None:

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 import morphseg
 from morphseg import Analyzer, InputError, Model
+from morphseg.api.training import pretrained_language
 from morphseg.errors import check_choice, import_extra
 from morphseg.readers.corpora.counting import fold_counts
 from morphseg.text.spelling import Spelling
@@ -79,6 +80,8 @@ def count_words(
 
 def train(frame: "DataFrame", column: str, *, language: str | None = None, min_count: int = 1, **options: Any) -> Model:
     """`count_words`, then `morphseg.train` on the driver, which takes the other options."""
+    if options.get("pretrained"):
+        language = pretrained_language(options["pretrained"], language)
     spelling = {key: options[key] for key in ("keep_marks", "word_characters") if key in options}
     counts = count_words(frame, column, language=language, min_count=min_count, **spelling)
     return morphseg.train(counts, language=language, **options)

@@ -11,13 +11,15 @@ from ir_eval.experiment.baselines import BASELINES
 from ir_eval.experiment.config import parse_system, read_experiment, run_name
 from ir_eval.experiment.measures import chosen_measures
 from ir_eval.experiment.repeat import Earlier
-from ir_eval.experiment.systems import SYSTEMS, System
+from ir_eval.experiment.systems import SYSTEMS, System, language_of, learns_alone
 from ir_eval.index.bm25 import K1, B, check_ranker
 from ir_eval.report import tables
 from ir_eval.report.results import Results, check_folder
 from morphseg.api.loading import load
+from morphseg.api.training import pretrained_language
 from morphseg.cli import options
 from morphseg.cli.output import print_json, print_table
+from morphseg.cli.train import mention_pretrained
 from morphseg.errors import InputError
 from morphseg.evaluation.snowball import has_snowball
 from morphseg.files.writing import check_not_inputs
@@ -87,6 +89,7 @@ def ir(
         str, Argument(metavar="COLLECTION", help="A folder, a file of documents, irds:NAME, or an experiment's .toml.")
     ],
     language: options.Language = None,
+    pretrained: options.Pretrained = None,
     keep_marks: options.KeepMarks = False,
     word_characters: options.WordCharacters = "",
     names: Annotated[list[str] | None, Option("--system", metavar="NAME", help=f"{SYSTEM_HELP} Repeatable.")] = None,
@@ -130,6 +133,8 @@ def ir(
     earlier = Earlier(repeat, collection) if repeat else None
     plan = _plan(collection, earlier, flags)
     systems: list[System] = plan.pop("system", [])
+    if pretrained:
+        plan["language"] = pretrained_language(pretrained, plan.get("language"))
     if not (systems or names or runs):
         names = [name for name in SYSTEMS if name != "snowball" or has_snowball(language_code(plan.get("language")))]
         if model:
@@ -137,6 +142,7 @@ def ir(
             names = [name for name in names if name in offered]
     learned = given(
         model=model,
+        pretrained=pretrained,
         engine=engine,
         settings=options.parse_assignments(assignments),
         annotations=annotations,
@@ -148,6 +154,9 @@ def ir(
         raise InputError(f"No --system would use {', '.join(learned | stopping)}. Add one, such as --system morphs.")
     systems += [parse_system(name, learned | stopping) for name in names or []]
     systems += [System(run_name(path, runs or []), run=path) for path in runs or []]
+    if not earlier and any(map(learns_alone, systems)) and not any(system.pretrained for system in systems):
+        mention_pretrained(plan.get("language"))
+    plan["language"] = language_of(systems, plan.get("language"))
     # These fail now, not after a long read.
     check_ranker(plan.get("ranker", "lucene"), plan.get("k1", K1), plan.get("b", B))
     chosen_measures(plan.get("measures"), plan.get("depth", DEPTH))

@@ -9,10 +9,11 @@ from ir_eval.cli.ir import SYSTEM_HELP, DocumentFields, Judgments, ModelFile, To
 from ir_eval.collections import load_collection
 from ir_eval.experiment.builder import SystemBuilder
 from ir_eval.experiment.config import parse_system
-from ir_eval.experiment.systems import input_files
+from ir_eval.experiment.systems import input_files, language_of, learns_alone
 from ir_eval.index.bm25 import K1, B, check_ranker
 from ir_eval.index.lemur import export
 from morphseg.cli import options
+from morphseg.cli.train import mention_pretrained
 from morphseg.errors import InputError
 from morphseg.log import notice
 from morphseg.readers.annotations.reading import Choices
@@ -28,6 +29,7 @@ def lemur(
     annotation_columns: options.AnnotationColumns = None,
     skip_unaligned: options.SkipUnaligned = False,
     language: options.Language = None,
+    pretrained: options.Pretrained = None,
     keep_marks: options.KeepMarks = False,
     word_characters: options.WordCharacters = "",
     topics: Topics = None,
@@ -41,9 +43,14 @@ def lemur(
 ) -> None:
     """A collection re-tokenized for Lemur and Indri."""
     check_ranker("okapi", k1, b)
-    chosen = parse_system(system, given(model=model, overrides=overrides or None))
+    chosen = parse_system(system, given(model=model, pretrained=pretrained, overrides=overrides or None))
     if overrides and not chosen.overrides:
         raise InputError(f"--system {system} uses no model, so it takes no overrides. Choose one such as stem.")
+    if pretrained and not chosen.pretrained:
+        raise InputError(f"--system {system} trains no model, so it takes no --pretrained. Choose one such as stem.")
+    if learns_alone(chosen):
+        mention_pretrained(language)
+    language = language_of([chosen], language)
     loaded = load_collection(
         collection,
         topics=topics,

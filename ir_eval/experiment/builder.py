@@ -11,6 +11,8 @@ from morphseg import Analyzer, Model
 from morphseg.annotations import Annotations
 from morphseg.api.analyzer import maker_of
 from morphseg.api.loading import as_model
+from morphseg.api.training import ready_core
+from morphseg.core import Core
 from morphseg.counts import WordCounts
 from morphseg.engines import DEFAULT_ENGINE
 from morphseg.engines.base import TrainingData
@@ -24,6 +26,7 @@ from morphseg.terms.maker import Recipe, TermMaker
 from morphseg.terms.stoplists import Several, Stops
 from morphseg.text.spelling import Spelling
 from morphseg.training.fitting import fit_on_demand, warn_of_few_words
+from morphseg.training.pretrained import spelling_of_base, with_base
 from morphseg.training.respelling import fitted_to
 from morphseg.wording import counted
 
@@ -55,8 +58,9 @@ class SystemBuilder:
             language, wanted = self.model(system).language, self.spelling.language
             if language and wanted and language != wanted:
                 notice.warning("The model of %s is for %s, not %s", system.name, language, wanted)
-        elif system.annotations:
+        else:
             self._gold(system)
+            self._ready(system)
         if isinstance(system.stoplist, str | os.PathLike | Several):
             read_stoplist(system.stoplist, self.spelling, self.encoding)
         if system.overrides is not None:
@@ -65,7 +69,12 @@ class SystemBuilder:
 
     def model(self, system: System) -> Model:
         engine = system.engine or DEFAULT_ENGINE
-        key = system.model or (engine, repr(sorted(system.settings.items())), repr(system.annotations))
+        key = system.model or (
+            engine,
+            repr(sorted(system.settings.items())),
+            repr(system.annotations),
+            system.pretrained,
+        )
         if key not in self._models:
             self._models[key] = as_model(system.model) if system.model else self._train(engine, system)
         return self._models[key]
@@ -75,14 +84,21 @@ class SystemBuilder:
             return {}
         return annotation_files.read(system.annotations, self.spelling, self.encoding, self.choices)
 
+    def _ready(self, system: System) -> Core | None:
+        ready = ready_core(system.pretrained, self.spelling.language)
+        if ready:  # it refuses the options that would fold words otherwise
+            spelling_of_base(ready, None, self.spelling.keep_marks, self.spelling.word_characters)
+        return ready
+
     def _train(self, engine: str, system: System) -> Model:
         notice.info("Learning from the documents' %s", counted(len(self.corpus), "distinct word"))
-        warn_of_few_words(self.corpus, "Train on more text or a word list, and give that model with --model")
+        if not system.pretrained:
+            warn_of_few_words(self.corpus, "Train on more text or a word list, and give that model with --model")
         gold = self._gold(system)
         spelling = fitted_to(gold, self.spelling)
         corpus = self.corpus if spelling is self.spelling else Reader(spelling).read(self.documents)
         data = TrainingData(corpus.including(gold), gold, spelling, self.seed)
-        return fit_on_demand(data, engine, system.settings)
+        return fit_on_demand(with_base(data, self._ready(system)), engine, system.settings)
 
     def stoplist(self, system: System, spelling: Spelling) -> frozenset[str]:
         # A model without a language can still use spaCy's stoplist for the experiment's.

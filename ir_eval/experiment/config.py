@@ -23,7 +23,7 @@ EXPERIMENT_KEYS: dict[str, Any] = {
     "annotation_columns": str,
     "system": list,
 }
-_SYSTEM = dict.fromkeys(["name", "terms", "model", "engine", "run"], str)
+_SYSTEM = dict.fromkeys(["name", "terms", "model", "pretrained", "engine", "run"], str)
 _SYSTEM_KEYS: dict[str, Any] = {
     **_SYSTEM,
     "settings": dict,
@@ -33,7 +33,8 @@ _SYSTEM_KEYS: dict[str, Any] = {
     "stop_above": int | float,
     "overrides": str | list | dict,
 }
-_FOR_MODELS = {"model", "engine", "settings", "annotations", "drop_affixes", "overrides"}
+_FOR_TRAINING = {"pretrained", "engine", "settings", "annotations"}
+_FOR_MODELS = {*_FOR_TRAINING, "model", "drop_affixes", "overrides"}
 
 
 def _checked(table: object, kinds: Mapping[str, Any], folder: Path) -> dict[str, Any]:
@@ -92,8 +93,8 @@ def parse_system(text: str, shared: Mapping[str, Any]) -> System:
     if scheme in BASELINES:
         shared = {key: value for key, value in shared.items() if key not in _FOR_MODELS}
     elif "model" in own:
-        shared = {key: value for key, value in shared.items() if key not in ("engine", "settings", "annotations")}
-    elif "engine" in own:
+        shared = {key: value for key, value in shared.items() if key not in _FOR_TRAINING}
+    elif "engine" in own or "pretrained" in own:
         shared = {key: value for key, value in shared.items() if key != "model"}
     name = re.sub(r"[^\w.+=,@-]", "_", text)[:100]
     return System(

@@ -117,6 +117,9 @@ def _model_facts(system: System, builder: SystemBuilder) -> dict[str, Any]:
             {"words": dict(source)} if isinstance(source, Mapping) else _file(source)
             for source in annotation_sources(system)
         ]
+    if system.pretrained:
+        facts["pretrained"] = model.language
+        facts["pretrained_sources"] = {source.name: source.version for source in core_of(model).sources}
     sources = override_sources(system)
     facts["overrides"] = read_overrides(sources, core_of(model).spelling, builder.encoding)
     facts["override_files"] = [public_path(source) for source in sources if not isinstance(source, Mapping)]

@@ -63,6 +63,7 @@ class Earlier:
                 each.get("words") or self._find(each["file"], each["sha256"]) for each in facts["annotations"]
             ]
             options |= {"engine": facts["engine"], "settings": facts["settings"], "annotations": annotations or None}
+            options["pretrained"] = facts.get("pretrained")
         return System(name, terms=facts["scheme"], overrides=facts.get("overrides") or None, **options)
 
     def plan(self, flags: Mapping[str, Any]) -> dict[str, Any]:
@@ -112,4 +113,5 @@ def _digests(results: Mapping[str, Any]) -> Iterator[tuple[str, object]]:
         for kind in ("model", "run"):
             if kind in facts:
                 yield f"the {kind} of {name}", facts[kind]["sha256"]
+        yield f"the ready model of {name}", facts.get("pretrained_sources")
         yield f"the annotations of {name}", [each.get("sha256") for each in facts.get("annotations", [])]

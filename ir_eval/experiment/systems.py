@@ -2,12 +2,13 @@
 
 import os
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from typing import Any
 
 from ir_eval.experiment.baselines import BASELINES
 from morphseg import Model
+from morphseg.api.training import pretrained_language
 from morphseg.engines import DEFAULT_ENGINE
 from morphseg.errors import InputError, check_choice
 from morphseg.files.paths import FilePath
@@ -31,6 +32,7 @@ class System:
         terms: `words`, `snowball`, `prefix5`, `4grams`, or one of `Analyzer`'s schemes. The name by default.
         model: A model, its file or a ready language's code. Without one, a model is learned from the documents with
             `engine`, `settings` and `annotations`.
+        pretrained: A ready language, such as `"de"`, that the documents' words are added to.
         drop_affixes: As for `Analyzer`. For `morphs` it is 3 by default.
         stoplist: As for `Analyzer`.
         stop_above: As for `Analyzer`, but counted in the collection. 0 is none. For `morphs` it is
@@ -43,6 +45,7 @@ class System:
     _: KW_ONLY
     terms: str | None = None
     model: Model | FilePath | None = None
+    pretrained: str | None = None  # the class's value also serves an older pickle
     engine: str | None = None
     settings: Mapping[str, Any] = field(default_factory=dict)
     annotations: FilePath | Sequence[FilePath] | None = None
@@ -59,11 +62,13 @@ class System:
             raise InputError(f"The system {self.name} is a finished run, so it takes no other option.")
         if not isinstance(self.name, str) or not re.fullmatch(r"\w[\w.+=,@-]{0,99}", self.name):
             raise InputError(f"{self.name!r} cannot name a run file. Use letters, digits and . + = , @ - _")
-        trains = self.engine or self.settings or self.annotations
+        trains = self.engine or self.settings or self.annotations or self.pretrained
         if scheme_of(self) in BASELINES and (trains or self.model or self.drop_affixes or self.overrides):
             raise InputError(f"The system {self.name} uses no model. Give it only a stoplist or stop_above.")
         if self.model and trains:
             raise InputError(f"Give the system {self.name} either a model, or an engine and settings to train one.")
+        if self.pretrained is not None:
+            pretrained_language(self.pretrained)
         if trains:
             check_request(self.engine or DEFAULT_ENGINE, self.settings, self.annotations is not None)
         if self.stop_above:
@@ -74,6 +79,19 @@ class System:
 
 def scheme_of(system: System) -> str:
     return system.terms or system.name
+
+
+def language_of(systems: Iterable[System], language: str | None) -> str | None:
+    """Return an experiment's language. A system's `pretrained` sets it, and must agree with all others."""
+    for system in systems:
+        if system.pretrained:
+            language = pretrained_language(system.pretrained, language)
+    return language
+
+
+def learns_alone(system: System) -> bool:
+    """Return whether the system's model is learned from the documents and nothing else."""
+    return not (system.run or system.model or system.pretrained or scheme_of(system) in BASELINES)
 
 
 def _listed(sources: object) -> list[Any]:

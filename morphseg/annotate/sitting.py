@@ -45,13 +45,14 @@ class Sitting:
         sentences: Sentences,
         model_path: Path,
         retrain_every: int,
+        pool: list[str] | None = None,  # the words to ask about; else the model's
     ) -> None:
         self._notebook, self._sentences = notebook, sentences
         self._model_path, self._retrain_every = model_path, retrain_every
         self._lock = RLock()
         self._changes: list[_Change] = []
         self._requested = notebook.annotations
-        self._trainer = Trainer(learn, notebook.annotations, len(notebook.skipped))
+        self._trainer = Trainer(learn, notebook.annotations, len(notebook.skipped), pool)
         self.saved: Model | None = None
 
     @contextmanager

@@ -12,6 +12,7 @@ from morphseg.engines.tagger.settings import Settings
 from morphseg.errors import InputError
 from morphseg.log import notice
 from morphseg.model import Model
+from morphseg.training.pretrained import engine_data
 from morphseg.training.respelling import fitted_to
 from morphseg.training.rounds import Rounds
 from morphseg.training.suggestion import suggest
@@ -26,7 +27,7 @@ class Learner:
         self._data, self._settings = data, Settings()
         self._rounds: Rounds | None = None
         self._spelling = data.spelling
-        self._common = set(training_words(data, self._settings).words)
+        self._common = set(training_words(engine_data(data, "tagger"), self._settings).words)
         self._added: set[str] = set()  # annotated words that would not be studied otherwise
 
     def __call__(self, answers: Annotations) -> Model:
@@ -49,8 +50,14 @@ class Round(NamedTuple):
 class Trainer:
     """The first round is trained at once. Of the requests that come during a later one, only the last counts."""
 
-    def __init__(self, learn: Callable[[Annotations], Model], annotations: Annotations, skipped: int) -> None:
-        self._learn = learn
+    def __init__(
+        self,
+        learn: Callable[[Annotations], Model],
+        annotations: Annotations,
+        skipped: int,
+        pool: list[str] | None = None,
+    ) -> None:
+        self._learn, self._pool = learn, pool
         self._learning, self._asking = Lock(), Lock()
         self._wanted: tuple[Annotations, int] | None = None
         self.busy = False
@@ -62,7 +69,7 @@ class Trainer:
             model = self._learn(annotations)
             count = WORDS_AHEAD + skipped
             try:
-                words = suggest(model, count)
+                words = suggest(model, count, self._pool)
             except InputError:  # every word is annotated
                 words = []
         return Round(annotations, model, words, has_more=len(words) == count)

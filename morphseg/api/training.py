@@ -5,19 +5,43 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from morphseg.engines import DEFAULT_ENGINE
-from morphseg.model import Model
+from morphseg.errors import InputError
+from morphseg.model import Model, core_of
 
 if TYPE_CHECKING:
+    from morphseg.core import Core
     from morphseg.readers.annotations.reading import AnnotationSources
     from morphseg.readers.corpora.counting import Source
     from morphseg.readers.lemmas.reading import LemmaSources
 
 
+def pretrained_language(pretrained: str, language: str | None = None) -> str:
+    """Return the code of the ready language that is named, as `de` for `german`. Another `language` is refused."""
+    from morphseg.languages.table import find, require
+
+    if not isinstance(pretrained, str):
+        raise InputError(f'pretrained is a language\'s code, such as "de", not {pretrained!r}.')
+    ready = require(pretrained)
+    if language and find(language) != ready:
+        raise InputError(f"The pretrained model is for {ready.code}, not {language}. Leave out the language.")
+    return ready.code
+
+
+def ready_core(pretrained: str | None, language: str | None = None) -> Core | None:
+    """Return the ready model that `pretrained` names, if it is given."""
+    if pretrained is None:
+        return None
+    from morphseg.languages.ready import ready_model
+
+    return core_of(ready_model(pretrained_language(pretrained, language)))
+
+
 def train(
-    source: Source,
+    source: Source = (),
     *,
     engine: str = DEFAULT_ENGINE,
     language: str | None = None,
+    pretrained: str | None = None,
     keep_marks: bool = False,
     word_characters: str = "",
     annotations: AnnotationSources | None = None,
@@ -34,9 +58,11 @@ def train(
 
     Args:
         source: A path (text, a word list, a collection or a model), `"wordfreq:fi"`, an iterable of texts or of
-            `Path` objects, or `{word: count}`.
+            `Path` objects, or `{word: count}`. With `pretrained` it may be left out.
         engine: The method; docs/engines.md lists them with their settings.
         language: A code such as `"tr"`. It chooses the rules that split and fold words.
+        pretrained: A ready language, such as `"de"`, to add the input to. It sets the language. Without it, the
+            model learns from the input alone.
         keep_marks: Keep the marks that writers may omit, such as stress and Arabic vowels.
         word_characters: Punctuation that the language writes as letters, such as `"':"`.
         annotations: A file of annotated words, `{word: [morph, ...]}`, or a list of these, in which the later wins.
@@ -57,8 +83,11 @@ def train(
     from morphseg.training.fitting import check_request, choose_spelling, fit, fit_with_stemmer, read_data
 
     check_request(engine, settings, annotations is not None)
-    reader = Reader(choose_spelling(source, language, keep_marks, word_characters), encoding, input_format, field)
-    data = read_data(reader, source, annotations, seed, lemmas, Choices(annotation_columns, skip_unaligned))
+    ready = ready_core(pretrained, language)
+    reader = Reader(
+        choose_spelling(source, language, keep_marks, word_characters, ready), encoding, input_format, field
+    )
+    data = read_data(reader, source, annotations, seed, lemmas, Choices(annotation_columns, skip_unaligned), ready)
     if engine == DEFAULT_ENGINE or data.lemmas:
         return fit_with_stemmer(data, engine, settings)  # so that the first terms come quickly
     return fit(data, engine, settings)

@@ -10,6 +10,7 @@ from typing import Annotated
 
 from typer import Option
 
+from morphseg.api.training import ready_core
 from morphseg.cli import options
 from morphseg.cli.output import end_progress
 from morphseg.cli.train import make_reader
@@ -17,8 +18,9 @@ from morphseg.errors import InputError
 from morphseg.files.writing import check_not_inputs, check_output
 from morphseg.log import notice, progress
 from morphseg.model import core_of, is_model_file
-from morphseg.training.fitting import choose_spelling, read_data
+from morphseg.training.fitting import read_data
 from morphseg.training.respelling import fitted_to
+from morphseg.training.suggestion import POOL
 
 _WAKE_SECONDS = 0.2  # on Windows, Ctrl-C does not end a wait
 
@@ -45,6 +47,7 @@ def annotate(
         Path | None, Option("--model", metavar="MODEL", help="Where to save the model; else beside FILE.")
     ] = None,
     language: options.Language = None,
+    pretrained: options.Pretrained = None,
     keep_marks: options.KeepMarks = False,
     word_characters: options.WordCharacters = "",
     retrain_every: Annotated[int, Option(min=1, metavar="N", help="Retrain after this many answers.")] = 10,
@@ -62,16 +65,19 @@ def annotate(
     from morphseg.annotate.sitting import Sitting
     from morphseg.annotate.trainer import Learner
 
-    spelling = choose_spelling(inputs, language, keep_marks, word_characters)
-    reader = make_reader(inputs, spelling, encoding, input_format, field)
+    ready = ready_core(pretrained, language)
+    reader = make_reader(inputs, ready, language, keep_marks, word_characters, encoding, input_format, field)
+    spelling = reader.spelling
     with locked(output), listen(port) as listener:
         model = model or output.with_suffix(".morphseg")
         _check_paths(model, output, inputs or [])
         notebook = Notebook(output, spelling, mark_encoding=encoding is not None)
         spelling = fitted_to(notebook.annotations, spelling)
         sentences = Sentences(spelling)
-        data = read_data(replace(reader, spelling=spelling, on_text=sentences.collect), inputs or [], None, seed)
-        sitting = Sitting(notebook, Learner(data), sentences, model, retrain_every)
+        reader = replace(reader, spelling=spelling, on_text=sentences.collect)
+        data = read_data(reader, inputs or [], None, seed, ready=ready)
+        own_words = list(data.corpus.top(POOL).words) if ready and inputs else None
+        sitting = Sitting(notebook, Learner(data), sentences, model, retrain_every, own_words)
         end_progress()
         progress.disabled = True  # the page shows when it retrains
         try:

@@ -31,6 +31,9 @@ Output = Annotated[
 ]
 EngineName = Annotated[str | None, Option("--engine", metavar="NAME", help=f"{', '.join(ENGINES)}.")]
 Language = Annotated[str | None, Option("--language", metavar="CODE", help="A code such as fi or tr.")]
+Pretrained = Annotated[
+    str | None, Option("--pretrained", metavar="CODE", help="A ready language to add the input to, such as de.")
+]
 KeepMarks = Annotated[bool, Option("--keep-marks", help="Keep stress, vowel points and other optional marks.")]
 WordCharacters = Annotated[
     str, Option("--word-characters", metavar="CHARS", help="Punctuation that the language writes as letters.")

@@ -5,6 +5,7 @@ from typing import Annotated
 
 from typer import Option
 
+from morphseg.api.training import ready_core
 from morphseg.cli import options
 from morphseg.cli.output import print_table
 from morphseg.cli.train import make_reader, save
@@ -14,7 +15,8 @@ from morphseg.evaluation import tuning
 from morphseg.files.writing import check_output, write_binary
 from morphseg.log import notice
 from morphseg.readers.annotations import reading as annotation_files
-from morphseg.training.fitting import check_request, choose_spelling, fit, read_data
+from morphseg.training.fitting import check_request, fit, read_data
+from morphseg.training.pretrained import engine_data
 
 
 def tune(
@@ -34,6 +36,7 @@ def tune(
     plot: Annotated[Path | None, Option(help="A .png, .svg or .pdf of precision and recall; else MODEL.png.")] = None,
     jobs: Annotated[int | None, Option(min=1, help="Models to train at once; else one a core.")] = None,
     language: options.Language = None,
+    pretrained: options.Pretrained = None,
     keep_marks: options.KeepMarks = False,
     word_characters: options.WordCharacters = "",
     seed: options.Seed = 0,
@@ -54,12 +57,11 @@ def tune(
     check_output(plot)
     check_output(output)
     choices = annotation_files.Choices(annotation_columns, skip_unaligned)
-    reader = make_reader(
-        inputs, choose_spelling(inputs, language, keep_marks, word_characters), encoding, input_format, field
-    )
+    ready = ready_core(pretrained, language)
+    reader = make_reader(inputs, ready, language, keep_marks, word_characters, encoding, input_format, field)
     scored = annotation_files.read(gold, reader.spelling, encoding, choices) if gold else None
-    data = read_data(reader, inputs or [], annotations, seed, lemmas, choices)
-    trials = tuning.search(data, engine, fixed, grid, scored, jobs or -1)
+    data = read_data(reader, inputs or [], annotations, seed, lemmas, choices, ready)
+    trials = tuning.search(engine_data(data, engine), engine, fixed, grid, scored, jobs or -1)
     best = max(trials, key=lambda trial: trial.score.f)
     rows = [[*trial.settings.values(), *trial.score, "best" * (trial is best)] for trial in trials]
     print_table([*grid, "precision", "recall", "F", ""], rows)

@@ -31,7 +31,7 @@ class TrainingData:
     annotations: Annotations = field(default_factory=dict)
     spelling: Spelling = field(default_factory=Spelling.of)
     seed: int = 0
-    lemmas: Mapping[str, str] = field(default_factory=dict)  # for the stemmer, by folded form
+    lemmas: Mapping[str, str] = field(default_factory=dict)  # for the lexicon: by folded form, as they are written
 
 
 class Engine(ABC, Generic[S]):

@@ -50,8 +50,11 @@ def _from_dictionary(word: str, entry: int, stem: str, spellings: Spellings | No
 def _of_one_word(word: str, lexicon: "TableLexicon", spelling: Spelling) -> str:
     folded, spellings = spelling.fold(word), lexicon.spellings
     host = spelling.host(folded)
-    if spellings is None:  # with no dictionary, nothing tells a name from a word that starts a sentence
-        return _as_typed(_lower(word, spelling), folded, lexicon.stems([host])[0], spelling)
+    if spellings is None or lexicon.guesser is None:
+        # With no dictionary, only the user's lemmas tell a name from a word that starts a sentence.
+        entry, stem = lexicon.lookup.resolve(host)
+        listed = entry >= 0 and _from_dictionary(word, entry, stem, spellings)
+        return listed or _as_typed(_lower(word, spelling), folded, stem, spelling)
     word = word if host == folded else _as_typed(word, folded, host, spelling)
     entry, stem = lexicon.lookup.resolve(host)
     if found := _from_dictionary(word, entry, stem, spellings) if entry >= 0 else spellings.homograph(word):

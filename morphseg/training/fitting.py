@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from functools import partial
 from itertools import accumulate, pairwise
 from typing import Any
 
@@ -26,17 +25,29 @@ from morphseg.readers.lemmas.reading import LemmaSources
 from morphseg.roles.tidying import tidy
 from morphseg.text.spelling import Spelling
 from morphseg.text.strings import Strings
-from morphseg.training.lexicon import TrainingWords, learn
+from morphseg.training.pretrained import PretrainedData, credits_of, engine_data, lexicon_maker, spelling_of_base
 from morphseg.training.respelling import fitted_to
-from morphseg.training.retraining import annotations_from, lemmas_from, models_among, paths_among
+from morphseg.training.retraining import annotations_from, base_among, lemmas_from, models_among, paths_among
 from morphseg.wording import counted
 
 _FEW_WORDS = 1000
 
 
-def choose_spelling(source: object, language: str | None, keep_marks: bool, word_characters: str) -> Spelling:
-    """A model among the input gives the options that are left out, and `wordfreq:fi` names its language."""
-    for core in models_among(source):
+def choose_spelling(
+    source: object, language: str | None, keep_marks: bool, word_characters: str, ready: Core | None = None
+) -> Spelling:
+    """Return the spelling to train with. That of a `ready` model holds, whose language the caller has checked.
+
+    A model among the input gives the options that are left out, and `wordfreq:fi` names its language.
+    """
+    earlier = models_among(source)
+    if base := ready or base_among(earlier):
+        for core in earlier:
+            if core.sources and core.spelling.language != base.spelling.language:
+                languages = f"{base.spelling.language} and {core.spelling.language}"
+                raise InputError(f"A model can start from one ready language, not from {languages}. Leave one out.")
+        return spelling_of_base(base, None if ready else language, keep_marks, word_characters)
+    for core in earlier:
         language = language or core.spelling.language
         keep_marks = keep_marks or core.spelling.keeps_marks_by_choice
         word_characters = word_characters or core.spelling.word_characters
@@ -73,7 +84,9 @@ def read_data(
     seed: int,
     lemmas: LemmaSources | None = None,
     choices: Choices = NO_CHOICES,
+    ready: Core | None = None,
 ) -> TrainingData:
+    """Return all that the user gave. With a `ready` model to add to, the source may be an empty list."""
     check_seed(seed)
     if choices.columns and not annotations:
         notice.warning("There are no annotations, so the choice of their columns does nothing")
@@ -82,9 +95,14 @@ def read_data(
     for core in earlier:
         gold = annotations_from(core, reader.spelling) | gold
     reader = replace(reader, spelling=fitted_to(gold, reader.spelling))
-    listed = {} if lemmas is None else lemma_files.read(lemmas, reader.spelling, reader.encoding)
-    listed = lemmas_from(earlier, reader.spelling, listed)
-    return TrainingData(reader.read(source).including(gold), gold, reader.spelling, int(seed), listed)
+    listed = {} if lemmas is None else lemma_files.read_as_written(lemmas, reader.spelling, reader.encoding)
+    base = ready or base_among(earlier)
+    listed = lemmas_from([core for core in earlier if core is not base], reader.spelling, listed)
+    has_no_input = ready is not None and isinstance(source, list | tuple) and not source
+    corpus = (WordCounts.of({}) if has_no_input else reader.read(source)).including(gold)
+    if base is None:
+        return TrainingData(corpus, gold, reader.spelling, int(seed), listed)
+    return PretrainedData(corpus, gold, reader.spelling, int(seed), listed, base=base, adds_vocabulary=base is ready)
 
 
 def engine_view(data: TrainingData) -> TrainingData:
@@ -108,7 +126,7 @@ def fit(data: TrainingData, name: str, settings: Mapping[str, object]) -> Model:
             "The engine %s cannot use the model's %s", name, counted(len(data.annotations), "annotated word")
         )
         data = replace(data, annotations={})
-    return assemble(name, cls.train(engine_view(data), cls.make_settings(settings, name)), data)
+    return assemble(name, cls.train(engine_view(engine_data(data, name)), cls.make_settings(settings, name)), data)
 
 
 def fit_with_stemmer(data: TrainingData, name: str, settings: Mapping[str, object]) -> Model:
@@ -116,7 +134,7 @@ def fit_with_stemmer(data: TrainingData, name: str, settings: Mapping[str, objec
     if data.annotations:  # it obeys their roles, which the engine gives
         core = core_of(fit(data, name, settings))
     else:
-        stemmer = parallel.start(partial(learn, TrainingWords(data.corpus, data.spelling, {}, data.lemmas)))
+        stemmer = parallel.start(lexicon_maker(data, {}))
         core = replace(core_of(fit(data, name, settings)), make_lexicon=stemmer.result)
     _ = core.lexicon
     return Model(core)
@@ -129,8 +147,12 @@ def fit_on_demand(data: TrainingData, name: str, settings: Mapping[str, object])
     """
     if data.annotations:  # the lexicon obeys their roles, which the engine gives
         return fit(data, name, settings)
-    lexicon = partial(learn, TrainingWords(data.corpus, data.spelling, {}, data.lemmas))
-    return Model(Core(name, lambda: core_of(fit(data, name, settings)).engine, data.spelling, data.corpus, {}, lexicon))
+
+    def engine() -> Engine[Any]:
+        return core_of(fit(data, name, settings)).engine
+
+    vocabulary, lexicon = engine_data(data, name).corpus, lexicon_maker(data, {})
+    return Model(Core(name, engine, data.spelling, vocabulary, {}, lexicon, sources=credits_of(data)))
 
 
 def assemble(name: str, engine: Engine[Any], data: TrainingData) -> Model:
@@ -141,9 +163,9 @@ def assemble(name: str, engine: Engine[Any], data: TrainingData) -> Model:
     annotated = {
         word: _ending_in_suffixes(each, len(data.spelling.host(word))) for word, each in zip(data.annotations, tags)
     }
-    lesson = TrainingWords(data.corpus, data.spelling, annotated, data.lemmas)
+    vocabulary, lexicon = engine_data(data, name).corpus, lexicon_maker(data, annotated)
     bases = {word: found for word in annotated if (found := _bases(data.annotations[word], annotated[word]))}
-    return Model(Core(name, Made(engine), data.spelling, data.corpus, annotated, partial(learn, lesson), bases))
+    return Model(Core(name, Made(engine), data.spelling, vocabulary, annotated, lexicon, bases, credits_of(data)))
 
 
 def _bases(analyses: list[Annotation], tags: bytes) -> Bases:

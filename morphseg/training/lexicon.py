@@ -19,7 +19,7 @@ from morphseg.training.families.learning import family_claims, has_digit, hosts
 from morphseg.training.families.network import Networks, shipped
 from morphseg.training.families.remainders import rare_word_claims, remainder_claims
 from morphseg.training.families.rules import learn_rules
-from morphseg.training.listed import folded_lemmas, listed_claims
+from morphseg.training.listed import ListedLemmas
 from morphseg.training.trust import Settled, settle
 
 # In a longer list, a word's pairs are used up by rare forms and families fall apart. The rules serve the rest better.
@@ -47,10 +47,11 @@ class TrainingWords(NamedTuple):
 def learn(training_words: TrainingWords, weights: Networks | None = None) -> TableLexicon:
     """Return the table of the words' lemmas, with rules for all other words. It asks no engine."""
     vocabulary, spelling, annotated, written = training_words.of_hosts()
-    lemmas = folded_lemmas(written, spelling)
+    listed = ListedLemmas(written, spelling)
+    lemmas = listed.folded
     corpus = vocabulary.top(MAX_PAIRED).including({*lemmas, *lemmas.values(), *annotated})
     learned, related = family_claims(corpus, lemmas, weights or shipped())
-    table = settle([learned, listed_claims(lemmas)])
+    table = settle([learned, listed.claims()])
     if annotated:
         table = table.with_claims(annotation_claims(table, annotated))
     table = table.with_claims(respelling_claims(table, spelling.language))
@@ -72,4 +73,4 @@ def learn(training_words: TrainingWords, weights: Networks | None = None) -> Tab
         table = table.with_claims(*rare_word_claims(lexicon_of(table), vocabulary.words))
     progress.info("Stemmer: finding compounds")
     lexicon = lexicon_of(table)
-    return replace(lexicon, part_table=decompose(lexicon, corpus, related))
+    return replace(lexicon, part_table=decompose(lexicon, corpus, related), spellings=listed.spellings(table))

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from morphseg.annotations import CATEGORIES, Annotation, Annotations
+from morphseg.core import Core
 from morphseg.counts import WordCounts
 from morphseg.engines.base import Engine, TrainingData
 from morphseg.engines.baseline import Baseline
@@ -21,6 +22,7 @@ from morphseg.text.spelling import Spelling
 from morphseg.text.strings import Array
 from morphseg.text.words import MAX_WORD_LENGTH
 from morphseg.training.fitting import assemble, engine_view
+from morphseg.training.pretrained import with_base
 from morphseg.training.respelling import fitted_to
 from morphseg.wording import counted
 
@@ -61,6 +63,7 @@ def from_morfessor(
     spelling: Spelling,
     lemmas: LemmaSources = (),
     encoding: str | None = None,
+    ready: Core | None = None,
 ) -> Model:
     """The model as it was saved. Asked for `flatcat`, a Baseline model is the start of FlatCat's training."""
     tagged = bool(saved.entries[0].analysis.categories)
@@ -75,7 +78,7 @@ def from_morfessor(
         ]
     corpus, tags = _corpus(entries, spelling)
     spelling = fitted_to(annotations, spelling)
-    data = TrainingData(corpus, annotations, spelling, lemmas=lemma_files.read(lemmas, spelling, encoding))
+    data = TrainingData(corpus, annotations, spelling, lemmas=lemma_files.read_as_written(lemmas, spelling, encoding))
     shown = engine_view(data)
     trained: Engine[Any]
     if name == "baseline":
@@ -85,4 +88,4 @@ def from_morfessor(
         trained = FlatCat.from_tags(shown.corpus, tags, FlatCat.make_settings(given, name))
     else:
         trained = FlatCat.refine(shown.corpus, tags, shown.annotations, FlatCat.make_settings(settings, name))
-    return assemble(name, trained, data)
+    return assemble(name, trained, with_base(data, ready))

@@ -11,13 +11,13 @@ from morphseg.log import notice
 from morphseg.model import core_of, is_model_file, read_model
 from morphseg.readers.annotations.reading import folded_annotation
 from morphseg.readers.glossed.conllu import Entry
-from morphseg.readers.lemmas.reading import as_terms, by_host
+from morphseg.readers.lemmas.reading import as_terms, as_written, by_host
 from morphseg.text.spelling import Spelling
 from morphseg.wording import counted
 
 
 def paths_among(source: object) -> list[str]:
-    """A string is a path, but one in a list is a text."""
+    """Return the paths in a source. A string is a path, but one in a list is a text."""
     if isinstance(source, str | os.PathLike):
         return [os.fspath(source)]
     listed = source if isinstance(source, list | tuple) else []
@@ -29,7 +29,7 @@ def models_among(source: object) -> list[Core]:
 
 
 def annotations_from(core: Core, spelling: Spelling) -> Annotations:
-    """The model's annotated words, folded anew."""
+    """Return the model's annotated words, folded anew."""
     found: Annotations = {}
     for annotation in annotations_of(core.annotated, tagged=True):
         word = "".join(annotation.morphs)
@@ -45,12 +45,21 @@ def annotations_from(core: Core, spelling: Spelling) -> Annotations:
 
 
 def lemmas_from(cores: list[Core], spelling: Spelling, given: dict[str, str]) -> dict[str, str]:
-    """The models' lemmas, folded anew, and the given ones, which overrule them."""
-    entries = [Entry(*pair) for core in cores for pair in core.lexicon.listed_lemmas().items()]
+    """Return the models' lemmas, by forms that are folded anew, and the given ones, which overrule them."""
+    entries = [
+        Entry(form, core.lexicon.lemma(form, core.spelling) if core.spells_lemmas else lemma)
+        for core in cores
+        for form, lemma in core.lexicon.listed_lemmas().items()
+    ]
     kept = by_host(as_terms(entries, spelling, "The model's lemmas"), spelling)
-    if changed := sum(given.get(form, lemma) != lemma for form, lemma in kept.items()):
+    if changed := sum(form in given and spelling.fold(given[form]) != lemma for form, lemma in kept.items()):
         notice.info("The given lemmas replace the model's for %s", counted(changed, "form"))
-    return kept | given
+    return as_written(kept, entries, spelling) | given
+
+
+def base_among(cores: list[Core]) -> Core | None:
+    """Return the first model that is a ready one or was made from one. Its words alone would not give its lexicon."""
+    return next((core for core in cores if core.sources), None)
 
 
 def settings_from(core: Core) -> dict[str, object]:

@@ -10,6 +10,7 @@ from morphseg.engines.tagger.learning.transfer import TransferModel
 from morphseg.engines.tagger.settings import Settings
 from morphseg.model import Model
 from morphseg.training.fitting import assemble, engine_view
+from morphseg.training.pretrained import engine_data
 
 
 class Rounds:
@@ -17,7 +18,9 @@ class Rounds:
 
     def __init__(self, data: TrainingData, settings: Settings, weights: TransferModel | None = None) -> None:
         self._data, self._settings = data, settings
-        self._evidence = CorpusEvidence.of(training_words(engine_view(data), settings), data.seed, weights)
+        self._evidence = CorpusEvidence.of(
+            training_words(engine_view(engine_data(data, "tagger")), settings), data.seed, weights
+        )
 
     def model(self, annotations: Annotations) -> Model:
         """Return a model with these annotations in place of the data's. Its stemmer is learned on first use.

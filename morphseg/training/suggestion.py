@@ -11,7 +11,7 @@ from morphseg.errors import InputError
 from morphseg.model import Model, core_of
 from morphseg.text.strings import Array, Strings, number
 
-_POOL = 50_000  # rarer words are too often misspelled or foreign
+POOL = 50_000  # rarer words are too often misspelled or foreign
 _CONTEXTS = [(-3, 0), (0, 3), (-2, 2), (-1, 1)]  # windows of letters, as offsets from a gap
 _KIND_SHIFT = 58  # a window's number goes in its key's high bits, so that equal letters in two windows differ
 _MIN_LENGTH = 3  # letters
@@ -54,7 +54,7 @@ def suggest(model: Model, count: int, candidates: Iterable[str] | None = None) -
     engine = core.engine
     if not isinstance(engine, Tagger):
         raise InputError(f"Suggestions need a tagger model, whose boundaries have chances; this is {model.engine}.")
-    pool = core.vocabulary.top(_POOL).words if candidates is None else candidates
+    pool = core.vocabulary.top(POOL).words if candidates is None else candidates
     real = [
         word
         for word in pool

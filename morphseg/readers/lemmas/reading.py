@@ -195,12 +195,35 @@ def by_host(found: Sequence[Entry], spelling: Spelling) -> dict[str, str]:
     return lemmas
 
 
-def read(sources: LemmaSources, spelling: Spelling, encoding: str | None = None) -> dict[str, str]:
-    """Return each folded form's lemma. Several sources count as one."""
+def as_written(lemmas: Mapping[str, str], found: Iterable[Entry], spelling: Spelling) -> dict[str, str]:
+    """Return the folded forms' lemmas as the entries mostly write them: `Haus` for `haus`."""
+    uses: Counter[tuple[str, str]] = Counter()
+    for entry in found:
+        uses[entry.form.strip(), entry.lemma.strip()] += entry.uses
+    pairs = sorted(uses, key=lambda pair: (uses[pair], pair[1]))  # the last wins, and lower case sorts last
+    folded = zip(*(spelling.fold_many([pair[side] for pair in pairs]) for side in (0, 1)))
+    written = {key: lemma for key, (_, lemma) in zip(folded, pairs)}
+    return {form: written.get((form, lemma), lemma) for form, lemma in lemmas.items()}
+
+
+def _read(sources: LemmaSources, spelling: Spelling, encoding: str | None) -> tuple[dict[str, str], list[Entry]]:
     found: list[Entry] = []
+    given: list[Entry] = []
     for source in sources if isinstance(sources, list | tuple) else [cast(LemmaSource, sources)]:
-        usable = as_terms(entries(source, spelling, encoding), spelling, _name(source))
+        own = entries(source, spelling, encoding)
+        usable = as_terms(own, spelling, _name(source))
         if not usable:
             raise InputError(f"{_name(source)} holds no form and lemma of one word each. Check its columns.")
         found += usable
-    return by_host(found, spelling)
+        given += own
+    return by_host(found, spelling), given
+
+
+def read(sources: LemmaSources, spelling: Spelling, encoding: str | None = None) -> dict[str, str]:
+    """Return each folded form's folded lemma. Several sources count as one."""
+    return _read(sources, spelling, encoding)[0]
+
+
+def read_as_written(sources: LemmaSources, spelling: Spelling, encoding: str | None = None) -> dict[str, str]:
+    """Return each folded form's lemma as the sources spell it."""
+    return as_written(*_read(sources, spelling, encoding), spelling)

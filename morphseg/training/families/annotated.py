@@ -59,8 +59,9 @@ class _Families:
         return bool((self.table.reasons[self.of(entry)] == Reason.LISTED).any())
 
     def is_dictionary_form(self, entry: int) -> bool:
-        """Return whether a dictionary says that the entry is a form of another word."""
-        return bool(self.table.reasons[entry] in _BY_DICTIONARY and self.table.stem_of[entry] != entry)
+        """Return whether the entry is a form of another word, and a dictionary has either."""
+        stem, reasons = self.table.stem_of[entry], self.table.reasons
+        return bool(stem != entry and (reasons[entry] in _BY_DICTIONARY or reasons[stem] in _BY_DICTIONARY))
 
 
 def _part_from_shorter(families: _Families, base: int, bases: set[int]) -> None:
