@@ -37,7 +37,7 @@ def ready_core(pretrained: str | None, language: str | None = None) -> Core | No
 
 
 def train(
-    source: Source = (),
+    source: Source,
     *,
     engine: str = DEFAULT_ENGINE,
     language: str | None = None,
@@ -58,7 +58,7 @@ def train(
 
     Args:
         source: A path (text, a word list, a collection or a model), `"wordfreq:fi"`, an iterable of texts or of
-            `Path` objects, or `{word: count}`. With `pretrained` it may be left out.
+            `Path` objects, or `{word: count}`. With `pretrained` it may be `[]`.
         engine: The method; docs/engines.md lists them with their settings.
         language: A code such as `"tr"`. It chooses the rules that split and fold words.
         pretrained: A ready language, such as `"de"`, to add the input to. It sets the language. Without it, the
