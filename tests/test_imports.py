@@ -3,7 +3,7 @@
 import pytest
 
 import morphseg
-from support import FIXTURES, python
+from support import FIXTURES, python, toy_counts
 
 STEMS = "import morphseg, sys; assert morphseg.Analyzer(morphseg.load(sys.argv[1]), 'stem').terms('talossa')"
 COMMAND = "from morphseg.cli import main; main()"
@@ -27,6 +27,13 @@ def test_stems_need_few_modules_and_no_training(engine):
     assert f"morphseg.engines.{engine}" in modules and len(within("morphseg", modules)) <= 90
     for package in ["training", "readers", "engines.tagger.learning", "engines.parama"]:
         assert not within(f"morphseg.{package}", modules)
+
+
+def test_stems_of_todays_format_need_few_modules(tmp_path):
+    morphseg.train(toy_counts()).save(tmp_path / "model")
+    morphseg.load("ta")  # so that the cache has it
+    for name in (tmp_path / "model", "ta"):
+        assert len(within("morphseg", run(STEMS, name)[1])) <= 90
 
 
 def test_the_version_needs_no_command():

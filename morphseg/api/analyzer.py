@@ -9,7 +9,6 @@ from typing import Any
 from morphseg.api.loading import as_model
 from morphseg.errors import InputError, check_choice
 from morphseg.files.paths import FilePath
-from morphseg.languages.ready import from_stem_bytes, keeps_engine_apart, stem_bytes
 from morphseg.model import Model, core_of
 from morphseg.terms.maker import ModelScheme, Recipe, TermMaker, Token
 from morphseg.terms.overrides import NO_OVERRIDES, Overrides
@@ -130,6 +129,8 @@ class Analyzer:
         return self._maker.query(text)
 
     def __reduce__(self) -> tuple[Any, ...]:
+        from morphseg.languages.ready import keeps_engine_apart, stem_bytes
+
         recipe = self._maker.recipe
         state = (recipe.stops, recipe.overrides) if recipe.overrides.words else recipe.stops
         options: dict[str, Any] = {"drop_affixes": self._drop_affixes}
@@ -164,4 +165,6 @@ def with_model(analyzer: Analyzer, model: Model) -> Analyzer:
 
 def unpickle_ready(cls: type[Analyzer], data: bytes, terms: str, **options: Any) -> Analyzer:
     """Return the analyzer of a ready model that was pickled without its engine. Pickles name this function."""
+    from morphseg.languages.ready import from_stem_bytes
+
     return cls(from_stem_bytes(data), terms, **options)

@@ -5,7 +5,6 @@ from collections.abc import Callable, Sequence
 from morphseg.analysis import LINK, STEM, Analysis, details_of, tags_of
 from morphseg.core import Core
 from morphseg.errors import InputError
-from morphseg.terms.hybrid import hybrid_terms
 from morphseg.terms.overrides import NO_OVERRIDES, Overrides
 from morphseg.text._strings import pieces
 
@@ -64,6 +63,8 @@ def parts(core: Core, drop_affixes: int, words: list[str], overrides: Overrides 
 
 
 def hybrid(core: Core, drop_affixes: int, words: list[str], overrides: Overrides = NO_OVERRIDES) -> Sequence[Weighted]:
+    from morphseg.terms.hybrid import hybrid_terms
+
     return hybrid_terms(core.lexicon, list(map(core.spelling.host, words)), overrides)
 
 
