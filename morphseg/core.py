@@ -56,7 +56,8 @@ class Source(NamedTuple):
     terms: str
 
 
-class Made(NamedTuple):
+@dataclass(frozen=True)
+class Made:
     """A `Core.make_engine` for an engine that exists already, so that nothing need be put off to spare it."""
 
     engine: Engine[Any]

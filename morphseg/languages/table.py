@@ -49,7 +49,7 @@ def require(name: str) -> Language:
 def advice_on(name: str) -> str:
     """Return how to get a model for a language that is not ready, and why it is not, if we know."""
     code = usual_code(name)
-    reason = dict(map(tuple, _rows("unready.tsv"))).get(code)
+    reason = next((why for unready, why in _rows("unready.tsv") if unready == code), None)
     near = difflib.get_close_matches(code, [each.name.lower() for each in languages().values()], n=1, cutoff=0.8)
     hint = f"{reason} " if reason else f"Did you mean {near[0]!r}? " if near else ""
     return (
