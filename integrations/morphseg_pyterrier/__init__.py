@@ -7,6 +7,7 @@ import pandas as pd
 import pyterrier as pt
 
 from morphseg import Analyzer
+from morphseg.api.analyzer import refuse_model
 from morphseg.errors import check_choice
 from morphseg_pyterrier._syntax import index_terms, weighted_texts
 
@@ -27,6 +28,7 @@ class DocumentTerms(pt.Transformer):  # type: ignore[misc]
     """Adds `toks`, each term's count in the given text fields, for an indexer of pre-tokenized text."""
 
     def __init__(self, analyzer: Analyzer, fields: str | list[str] = "text") -> None:
+        refuse_model(analyzer)
         self.analyzer = analyzer
         self.fields = _names(fields)
 
@@ -48,6 +50,7 @@ class QueryTerms(pt.Transformer):  # type: ignore[misc]
 
     def __init__(self, analyzer: Analyzer, *, syntax: str = "terrier") -> None:
         check_choice("syntax", syntax, _SYNTAXES)
+        refuse_model(analyzer)
         self.analyzer, self.syntax = analyzer, syntax
 
     def _weights(self, query: str) -> dict[str, float]:

@@ -61,7 +61,7 @@ def choose_model(
         return current
     texts = [example.reference.text for example in get_examples()] if get_examples else []
     if texts in ([], [_DUMMY_TEXT]):
-        return require_model(current)
+        return morphseg.train([], language=language, **options) if pretrained else require_model(current)
     if len(texts) <= _STREAM_SAMPLE:
         warnings.warn(
             f"morphseg is learning its model from only {len(texts)} of the examples' texts. With max_epochs = -1,"

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 import morphseg
 from morphseg import Analyzer, InputError, Model
+from morphseg.api.analyzer import refuse_model
 from morphseg.api.training import pretrained_language
 from morphseg.errors import check_choice, import_extra
 from morphseg.readers.corpora.counting import fold_counts
@@ -89,6 +90,7 @@ def train(frame: "DataFrame", column: str, *, language: str | None = None, min_c
 
 def add_terms(frame: "DataFrame", column: str, analyzer: Analyzer, *, output: str = "terms") -> "DataFrame":
     """The frame with a column of each text's terms. A null text gives null."""
+    refuse_model(analyzer)
     plain, name = _numbered(frame, column)
     if output.lower() in map(str.lower, frame.columns):
         raise InputError(f"The frame already has a column {output!r}. Choose another with output=.")

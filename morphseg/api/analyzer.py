@@ -1,5 +1,6 @@
 """The public face of the way from text to terms."""
 
+import os
 import sys
 from collections.abc import Iterable, Mapping
 from functools import partial
@@ -152,6 +153,12 @@ class Analyzer:
 def maker_of(analyzer: Analyzer) -> TermMaker:
     """The analyzer's internal interface. It is no attribute, since whatever `Analyzer` offers must stay for good."""
     return analyzer._maker  # noqa: SLF001
+
+
+def refuse_model(analyzer: object) -> None:
+    """Refuse a model, a path or a code where only an analyzer says which terms to make."""
+    if isinstance(analyzer, Model | str | os.PathLike):
+        raise InputError(f'Expected an Analyzer, not {analyzer!r}. Give one such as Analyzer(model, "stem").')
 
 
 def with_model(analyzer: Analyzer, model: Model) -> Analyzer:

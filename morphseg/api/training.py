@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+import os
 from typing import TYPE_CHECKING, Any
 
+from morphseg.api.loading import ready_code
 from morphseg.engines import DEFAULT_ENGINE
 from morphseg.errors import InputError
+from morphseg.log import notice
 from morphseg.model import Model, core_of
 
 if TYPE_CHECKING:
@@ -25,6 +28,15 @@ def pretrained_language(pretrained: str, language: str | None = None) -> str:
     if language and find(language) != ready:
         raise InputError(f"The pretrained model is for {ready.code}, not {language}. Leave out the language.")
     return ready.code
+
+
+def pretrained_of_input(name: object, pretrained: str | None) -> str | None:
+    """Return the `pretrained` that an input such as `de` stands for, or None if it is no ready language's code."""
+    if not isinstance(name, str) or not ready_code(name) or os.path.lexists(name):
+        return None
+    code = pretrained_language(name, pretrained)
+    notice.warning("There is no file or folder %s, so training starts from the ready model %s", name, code)
+    return code
 
 
 def ready_core(pretrained: str | None, language: str | None = None) -> Core | None:
@@ -83,6 +95,8 @@ def train(
     from morphseg.training.fitting import check_request, choose_spelling, fit, fit_with_stemmer, read_data
 
     check_request(engine, settings, annotations is not None)
+    if code := pretrained_of_input(source, pretrained):
+        source, pretrained = [], code
     ready = ready_core(pretrained, language)
     reader = Reader(
         choose_spelling(source, language, keep_marks, word_characters, ready), encoding, input_format, field

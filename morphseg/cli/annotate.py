@@ -10,10 +10,9 @@ from typing import Annotated
 
 from typer import Option
 
-from morphseg.api.training import ready_core
 from morphseg.cli import options
 from morphseg.cli.output import end_progress
-from morphseg.cli.train import make_reader
+from morphseg.cli.train import files_and_ready, make_reader
 from morphseg.errors import InputError
 from morphseg.files.writing import check_not_inputs, check_output
 from morphseg.log import notice, progress
@@ -65,17 +64,17 @@ def annotate(
     from morphseg.annotate.sitting import Sitting
     from morphseg.annotate.trainer import Learner
 
-    ready = ready_core(pretrained, language)
+    inputs, ready = files_and_ready(inputs, pretrained, language)
     reader = make_reader(inputs, ready, language, keep_marks, word_characters, encoding, input_format, field)
     spelling = reader.spelling
     with locked(output), listen(port) as listener:
         model = model or output.with_suffix(".morphseg")
-        _check_paths(model, output, inputs or [])
+        _check_paths(model, output, inputs)
         notebook = Notebook(output, spelling, mark_encoding=encoding is not None)
         spelling = fitted_to(notebook.annotations, spelling)
         sentences = Sentences(spelling)
         reader = replace(reader, spelling=spelling, on_text=sentences.collect)
-        data = read_data(reader, inputs or [], None, seed, ready=ready)
+        data = read_data(reader, inputs, None, seed, ready=ready)
         own_words = list(data.corpus.top(POOL).words) if ready and inputs else None
         sitting = Sitting(notebook, Learner(data), sentences, model, retrain_every, own_words)
         end_progress()

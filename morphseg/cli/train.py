@@ -5,7 +5,7 @@ from typing import Annotated
 
 from typer import Option
 
-from morphseg.api.training import ready_core
+from morphseg.api.training import pretrained_of_input, ready_core
 from morphseg.cli import options
 from morphseg.core import Core
 from morphseg.engines import DEFAULT_ENGINE
@@ -29,8 +29,21 @@ def mention_pretrained(language: str | None) -> None:
         notice.info(message, ready.name, ready.code)
 
 
+def files_and_ready(
+    inputs: list[Path] | None, pretrained: str | None, language: str | None
+) -> tuple[list[Path], Core | None]:
+    """Return the inputs to read, and the ready model that `--pretrained` or a code among them names."""
+    files = []
+    for path in inputs or []:
+        if code := pretrained_of_input(str(path), pretrained):
+            pretrained = code
+        else:
+            files.append(path)
+    return files, ready_core(pretrained, language)
+
+
 def make_reader(
-    inputs: list[Path] | None,
+    inputs: list[Path],
     ready: Core | None,
     language: str | None,
     keep_marks: bool,
@@ -94,7 +107,7 @@ def train(
         engine, settings = earlier[0].engine_name, settings_from(earlier[0]) | settings
     engine = engine or DEFAULT_ENGINE
     check_request(engine, settings, annotations is not None)
-    ready = ready_core(pretrained, language)
+    inputs, ready = files_and_ready(inputs, pretrained, language)
     reader = make_reader(inputs, ready, language, keep_marks, word_characters, encoding, input_format, field)
-    data = read_data(reader, inputs or [], annotations, seed, lemmas, choices, ready)
+    data = read_data(reader, inputs, annotations, seed, lemmas, choices, ready)
     save(fit_with_stemmer(data, engine, settings), output)

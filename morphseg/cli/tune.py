@@ -5,10 +5,9 @@ from typing import Annotated
 
 from typer import Option
 
-from morphseg.api.training import ready_core
 from morphseg.cli import options
 from morphseg.cli.output import print_table
-from morphseg.cli.train import make_reader, save
+from morphseg.cli.train import files_and_ready, make_reader, save
 from morphseg.engines import DEFAULT_ENGINE, engine_class
 from morphseg.errors import InputError, check_choice
 from morphseg.evaluation import tuning
@@ -57,10 +56,10 @@ def tune(
     check_output(plot)
     check_output(output)
     choices = annotation_files.Choices(annotation_columns, skip_unaligned)
-    ready = ready_core(pretrained, language)
+    inputs, ready = files_and_ready(inputs, pretrained, language)
     reader = make_reader(inputs, ready, language, keep_marks, word_characters, encoding, input_format, field)
     scored = annotation_files.read(gold, reader.spelling, encoding, choices) if gold else None
-    data = read_data(reader, inputs or [], annotations, seed, lemmas, choices, ready)
+    data = read_data(reader, inputs, annotations, seed, lemmas, choices, ready)
     trials = tuning.search(engine_data(data, engine), engine, fixed, grid, scored, jobs or -1)
     best = max(trials, key=lambda trial: trial.score.f)
     rows = [[*trial.settings.values(), *trial.score, "best" * (trial is best)] for trial in trials]

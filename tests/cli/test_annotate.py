@@ -24,11 +24,11 @@ def corpus(tmp_path, monkeypatch):
 
 
 @contextlib.contextmanager
-def running():
+def running(*options):
     def hear_ctrl_c():  # a shell's background job ignores it, and so would its children
         signal.signal(signal.SIGINT, signal.SIG_DFL)
 
-    command = [sys.executable, "-m", "morphseg", *COMMAND]
+    command = [sys.executable, "-m", "morphseg", *COMMAND, *options]
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, preexec_fn=hear_ctrl_c) as process:
         try:
             yield process, process.stdout.readline().strip()
@@ -53,6 +53,16 @@ def test_a_kill_loses_no_saved_answer_and_the_command_resumes():
                     saved.append(accept(address))
             assert process.wait(60) == -signal.SIGKILL
         assert set(saved) <= set(read("answers.txt")) and len(set(saved)) == len(saved)
+
+
+@pytest.mark.slow
+def test_with_pretrained_it_asks_about_the_users_words_and_saves_the_dictionary():
+    Path("corpus.txt").write_text("The zorbers were zorbing downhill", "utf-8")
+    with running("--pretrained", "en") as (process, address):
+        assert {accept(address) for _ in range(3)} <= {"the", "zorbers", "were", "zorbing", "downhill"}
+        assert call(address, "finish", {})[0] == 200
+        assert process.wait(120) == 0
+    assert morphseg.load("answers.morphseg").segment("mice").lemma == "mouse"
 
 
 @pytest.mark.parametrize("ending", ["Ctrl-C", "Finish"])

@@ -85,3 +85,15 @@ def test_executors_get_a_ready_model_and_never_look_for_it(session, tmp_path, mo
     frame = session.createDataFrame([[WORD]], "text string")
     assert morphseg_spark.add_terms(frame, "text", Analyzer("ta", "stem")).first().terms == [WORD]
     assert not list(tmp_path.glob("*.engine"))
+    with pytest.raises(InputError, match="Expected an Analyzer, not 'ta'"):
+        morphseg_spark.add_terms(frame, "text", "ta")
+
+
+@needs_java
+def test_train_adds_the_column_to_a_ready_model(session):
+    import morphseg_spark
+
+    frame = session.createDataFrame([["Cats chased the dog's ball"]], "text string")
+    model = morphseg_spark.train(frame, "text", pretrained="english", engine="baseline")
+    assert Analyzer(model, "stem").terms("mice") == ["mouse"]
+    assert model.to_bytes() == morphseg.train([frame.first().text], pretrained="en", engine="baseline").to_bytes()

@@ -5,6 +5,7 @@ import json
 import pickle
 
 import apsw
+import pandas as pd
 import pytest
 import spacy
 
@@ -13,21 +14,30 @@ from ir_eval import System, compare
 from morphseg import Analyzer, InputError
 from morphseg.languages.table import languages
 from morphseg_postgres import tsvector
+from morphseg_pyterrier import DocumentTerms, QueryTerms
 from morphseg_sklearn import MorphVectorizer
 from morphseg_sqlite import register
 from ready_processes import SMALL, STEM, UPGRADED, WORD, run
 from support import SAMPLE, cli, refused
 
 
-def test_commands_take_a_code(tmp_path):
+def test_commands_take_a_code():
     assert cli("terms", "tamil", "--terms", "stem", input=WORD).stdout == f"{STEM}\n"
     assert cli("terms", "ta", "--jobs", 2, input=WORD).stdout.split() == Analyzer("ta").terms(WORD)
     assert cli("segment", "ta", input=WORD).stdout.split() == [
         morph.text for morph in morphseg.load("ta").segment(WORD).morphs
     ]
     assert f" {WORD}\n" in cli("export", "wordlist", "ta").stdout
-    assert cli("export", "solr", "ta", "-o", tmp_path).exit_code == 0
-    assert any(f"{WORD}\t{STEM}" in path.read_text("utf-8") for path in tmp_path.iterdir())
+
+
+@pytest.mark.slow
+def test_a_code_exports_what_its_saved_model_does(tmp_path):
+    def exported(model, folder):
+        assert cli("export", "solr", model, "-o", folder).exit_code == 0
+        return {path.name: path.read_bytes() for path in folder.iterdir()}
+
+    morphseg.load("ta").save(tmp_path / "saved")
+    assert exported("ta", tmp_path / "of-code") == exported(tmp_path / "saved", tmp_path / "of-file") != {}
 
 
 def test_the_output_may_not_be_the_model(model_path):
@@ -61,6 +71,15 @@ def test_postgres_takes_a_ready_analyzer():
     assert tsvector(Analyzer("ta", "stem"), WORD) == f"'{STEM}':1"
 
 
+def test_pyterrier_takes_a_ready_analyzer_and_says_that_a_code_is_none():
+    analyzer = Analyzer("ta", "stem")
+    assert DocumentTerms(analyzer)(pd.DataFrame([{"docno": "1", "text": WORD}])).toks[0] == {STEM: 1}
+    assert QueryTerms(analyzer)(pd.DataFrame([{"qid": "1", "query": WORD}])).query_toks[0] == {STEM: 1}
+    for transformer in (DocumentTerms, QueryTerms):
+        with pytest.raises(InputError, match="Expected an Analyzer, not 'ta'"):
+            transformer("ta")
+
+
 def test_an_experiment_records_the_ready_model_and_repeats_it(tmp_path):
     assert cli("ir", SAMPLE, "--model", "tamil", "--system", "stem", "-o", tmp_path).exit_code == 0
     facts = json.loads((tmp_path / "results.json").read_text("utf-8"))["systems"]["stem"]["model"]
@@ -80,6 +99,7 @@ def test_a_copy_shares_the_ready_model():
         assert each.model is analyzer.model and each.terms(f"a {WORD}") == ["b", STEM]
 
 
+@pytest.mark.slow
 def test_pickles_and_pipelines_keep_their_model_through_an_upgrade(tmp_path):
     morphs = Analyzer("ta")
     things = [Analyzer("ta", "stem"), morphs, morphseg.Stemmer("ta"), MorphVectorizer("ta", terms="stem").fit([WORD])]
@@ -95,6 +115,7 @@ print(*stems.terms(WORD), stemmer.stemWord(WORD), spacy.load('pipeline')(WORD)[0
     assert not (tmp_path / "cache").exists()
 
 
+@pytest.mark.slow
 def test_a_pickle_of_stems_needs_no_engine_and_can_still_get_its_own(tmp_path):
     assert (
         "engine"
@@ -118,6 +139,7 @@ CREATE = (
 )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "given", ["'tamil'", "morphseg.Analyzer('ta', 'parts', stoplist=['a'], stop_above=0.01, overrides={'b': 'அவர்கள்'})"]
 )
@@ -146,6 +168,7 @@ def test_a_kept_model_stands_only_for_its_own_code_and_options(model, tmp_path):
     db.close()
 
 
+@pytest.mark.slow
 def test_a_damaged_kept_model_is_reported_and_rebuilding_mends_it(tmp_path):
     def step(program):
         return run(SMALL + DATABASE + program, tmp_path, cwd=tmp_path)[0]

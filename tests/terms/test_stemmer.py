@@ -20,7 +20,7 @@ def test_each_word_gets_its_stem_term(model, model_path):
 
 def test_bytes_give_bytes_and_what_is_no_word_stays(model):
     stemmer = Stemmer(model)
-    assert stemmer.stemWord("Metsässä".encode()) == stemmer.stemWord("metsä").encode()
+    assert stemmer.stemWord("Metsälle".encode()) == "metsä".encode()
     given = ["talossa", b"talossa", b"talossa\xff", "", "?", "talossa_autolle"]
     assert stemmer.stemWords(given) == ["talo", b"talo", b"talo\xff", "", "?", "talo_auto"]
     assert stemmer.stemWords([]) == []

@@ -200,6 +200,32 @@ def test_the_integrations_pass_it_on():
     assert nlp("mice")[0].lemma_ == "mouse"
 
 
+@pytest.mark.slow
+def test_pretrained_needs_no_text_in_spacy_and_a_code_may_be_the_source(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr("morphseg.languages.ready._loaded", {})
+    monkeypatch.setattr("morphseg.languages.recipe.LIST_SIZE", 3000)
+    monkeypatch.setenv("MORPHSEG_CACHE", str(tmp_path / "cache"))
+    expected = morphseg.train([], pretrained="ta").to_bytes()
+    pipe = spacy.blank("xx").add_pipe("morphseg")
+    pipe.initialize(pretrained="ta")
+    assert pipe.to_bytes() == morphseg.train("tamil").to_bytes() == expected
+
+
+def test_a_code_among_the_input_is_pretrained_unless_a_folder_has_that_name(list_path, tmp_path, monkeypatch):
+    def trained(*arguments):
+        said = cli("train", *arguments, "--engine", "baseline", "-o", "model").stderr
+        return "starts from the ready model en" in said, morphseg.load("model").to_bytes()
+
+    monkeypatch.chdir(tmp_path)
+    assert trained("english", list_path) == (True, trained(list_path, "--pretrained", "en")[1])
+    assert "is for en, not de" in refused("train", "en", "--pretrained", "de", "-o", "model")
+    alone = trained(list_path)
+    (tmp_path / "en").mkdir()
+    list_path.rename(tmp_path / "en" / "words.txt")
+    assert trained("en") == alone
+
+
 @pytest.mark.parametrize("thing", [System("stem"), MorphVectorizer()])
 def test_a_pickle_from_before_the_option_has_none(thing):
     del vars(thing)["pretrained"]
