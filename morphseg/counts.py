@@ -68,5 +68,5 @@ class WordCounts:
 
     @classmethod
     def from_state(cls, state: State) -> Self:
-        words = state.strings("words")
+        words = state.compact_strings("words")
         return cls(words, state.array("counts", np.int64, len(words), low=1))

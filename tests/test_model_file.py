@@ -1,5 +1,6 @@
 import io
 import json
+import pickle
 import random
 import signal
 import subprocess
@@ -100,9 +101,13 @@ def test_format_2_has_none_of_the_later_reasons():
 
 @pytest.mark.parametrize("size", [1, 2, 3, 5, 1000])
 def test_text_is_decoded_across_its_pieces(size, monkeypatch):
-    monkeypatch.setattr(archive, "_DECODED_AT_ONCE", size)
+    monkeypatch.setattr(archive, "_PIECE_SIZE", size)
     words = ["aä", "한𝐀\ud800", "\udc00b", "ß"]
-    assert list(archive.read(written(archive.write, {"words": Strings.of(words)}), "file").strings("words")) == words
+    state = archive.read(written(archive.write, {"plain": Strings.of(words), "compact": Strings.of(words)}), "file")
+    for found in (state.strings("plain"), state.compact_strings("compact")):
+        assert list(found) == [found[at] for at in range(len(found))] == words
+        assert list(pickle.loads(pickle.dumps(found))) == words
+        assert found.find(Strings.of(words)).tolist() == [0, 1, 2, 3]
 
 
 @pytest.mark.parametrize("lengths", [[1], [3], [200]])

@@ -8,6 +8,8 @@ import math
 import zipfile
 import zlib
 from collections.abc import Iterator, Mapping
+from functools import cached_property
+from itertools import accumulate, pairwise
 from typing import IO, Any, TypeVar
 
 import numpy as np
@@ -21,8 +23,9 @@ FORMAT = "morphseg-model"
 VERSION = 3
 MAX_UNPACKED_SIZE = 2 << 30
 _MAX_JSON_SIZE = 16 << 20
+_MAX_HEADER_SIZE = 4096  # of an array
 _DOCUMENT = "model.json"
-_DECODED_AT_ONCE = 1 << 16  # bytes
+_PIECE_SIZE = 1 << 16  # bytes unpacked or decoded at a time. Larger temporary blocks leave holes in the heap
 _ZIP_HEADER_SIZE = 30  # bytes before the first member's name
 
 T = TypeVar("T")
@@ -70,7 +73,7 @@ class State:
     """One level of a saved state. Each getter checks what it returns."""
 
     def __init__(
-        self, values: dict[str, Any], members: Mapping[str, bytes], prefix: str = "", older: Mapping[type, Any] = {}
+        self, values: dict[str, Any], members: dict[str, bytearray], prefix: str = "", older: Mapping[type, Any] = {}
     ) -> None:
         self.values, self._members, self._prefix, self._older = values, members, prefix, older
 
@@ -96,7 +99,7 @@ class State:
         name = f"{self._prefix}{key}.npy"
         require(name in self._members, f"{name} is missing")
         data = self._members[name]
-        stream = io.BytesIO(data)
+        stream = io.BytesIO(data[:_MAX_HEADER_SIZE])  # only the header is read from it
         try:
             np.lib.format.read_magic(stream)
             found, fortran, stored = np.lib.format.read_array_header_1_0(stream)
@@ -116,27 +119,67 @@ class State:
         return array
 
     def strings(self, key: str, shortest: int = 1) -> Strings:
+        """Return the stored strings. Their text is freed, so each list can be asked for only once."""
+        stored = self.compact_strings(key, shortest)
+        return Strings(stored.codes, stored.offsets)
+
+    def compact_strings(self, key: str, shortest: int = 1) -> Strings:
+        """`strings`, for those that may never reach a kernel. Until one does, they take a quarter of the memory."""
         part = self.part(key)
         lengths = part.array("lengths", np.uint8, None, low=shortest, high=MAX_WORD_LENGTH)
-        text, offsets = part.array("text", np.uint8, None), offsets_of(lengths)
-        fault = f"{self._prefix}{key} has the wrong lengths"
-        require(offsets[-1] <= len(text), fault)
-        codes, done = np.empty(offsets[-1], np.uint32), 0
-        for piece in _decoded(text):
-            require(done + len(piece) <= len(codes), fault)
-            codes[done : done + len(piece)] = piece
+        text = part.array("text", np.uint8, None)
+        letters = sum(map(len, _decoded(text)))
+        require(lengths.sum(dtype=np.int64) == letters, f"{self._prefix}{key} has the wrong lengths")
+        del self._members[f"{self._prefix}{key}/text.npy"]
+        return _CompactStrings(text, lengths)
+
+
+class _CompactStrings(Strings):
+    """Strings as the file has them. Their two arrays are made on first use."""
+
+    def __init__(self, text: Array, lengths: Array) -> None:
+        self._text, self._lengths = text, lengths
+
+    @cached_property
+    def offsets(self) -> Array:  # type: ignore[override]
+        return offsets_of(self._lengths)
+
+    @cached_property
+    def codes(self) -> Array:  # type: ignore[override]
+        codes, done = np.empty(self.offsets[-1], np.uint32), 0
+        for piece in _decoded(self._text):
+            codes[done : done + len(piece)] = encode(piece)
             done += len(piece)
-        require(done == len(codes), fault)
         codes.flags.writeable = False
-        return Strings(codes, offsets)
+        return codes
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Strings, (self.codes, self.offsets)
+
+    def __len__(self) -> int:
+        return len(self._lengths)
+
+    def __getitem__(self, index: int) -> str:
+        return self._whole[self.offsets[index] : self.offsets[index + 1]]
+
+    @cached_property
+    def _whole(self) -> str:
+        return self.text()
+
+    def __iter__(self) -> Iterator[str]:
+        text = self.text()
+        return (text[start:end] for start, end in pairwise(accumulate(self._lengths.tobytes(), initial=0)))
+
+    def text(self) -> str:
+        return str(self._text.data, "utf-8", "surrogatepass")
 
 
-def _decoded(text: Array) -> Iterator[Array]:
-    """Yield the code points of UTF-8 text in pieces. All at once, they would stand in memory three times."""
+def _decoded(text: Array) -> Iterator[str]:
+    """Yield UTF-8 text in pieces. All at once, it would stand in memory three times on its way to code points."""
     decoder = codecs.getincrementaldecoder("utf-8")("surrogatepass")
-    for start in range(0, len(text), _DECODED_AT_ONCE):
-        end = start + _DECODED_AT_ONCE
-        yield encode(decoder.decode(text[start:end].tobytes(), final=end >= len(text)))
+    for start in range(0, len(text), _PIECE_SIZE):
+        end = start + _PIECE_SIZE
+        yield decoder.decode(text[start:end].tobytes(), final=end >= len(text))
 
 
 def content_digest(data: bytes) -> str:
@@ -154,7 +197,7 @@ def looks_like(file: IO[bytes]) -> bool:
     return head.startswith(b"PK") and head.endswith(_DOCUMENT.encode())
 
 
-def _unpack(archive: zipfile.ZipFile, name: str) -> dict[str, bytes]:
+def _unpack(archive: zipfile.ZipFile, name: str) -> dict[str, bytearray]:
     infos = archive.infolist()
     if sum(info.file_size for info in infos) > MAX_UNPACKED_SIZE:
         raise InputError(f"{name} unpacks to over {MAX_UNPACKED_SIZE >> 30} GiB, the limit for a model.")
@@ -162,8 +205,10 @@ def _unpack(archive: zipfile.ZipFile, name: str) -> dict[str, bytes]:
     for info in infos:
         require(info.compress_type in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED), "unknown compression")
         require(info.filename != _DOCUMENT or info.file_size <= _MAX_JSON_SIZE, f"{_DOCUMENT} is too large")
-        with archive.open(info) as member:  # asking for a size keeps a lying header from filling memory
-            members[info.filename] = member.read(info.file_size + 1)
+        members[info.filename] = data = bytearray()
+        with archive.open(info) as member:  # it ends at the stated size, so a lying header cannot fill memory
+            while piece := member.read(_PIECE_SIZE):
+                data += piece
     return members
 
 

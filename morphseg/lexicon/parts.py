@@ -1,5 +1,7 @@
 """What a stem is made of: the two members of a compound, or the base of a derived word."""
 
+import zlib
+from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -28,3 +30,16 @@ class PartTable(NamedTuple):
         percents = [state.array(name, np.uint8, size, high=100) for name in ("fronts", "backs")]
         stems = [state.array(name, np.int32, size, low=-1, high=size - 1) for name in ("first", "second")]
         return cls(*percents, *stems)
+
+
+class PackedParts:
+    """A loaded `PartTable`, compressed until it is iterated. Stems and lemmas never ask for it."""
+
+    def __init__(self, table: PartTable) -> None:
+        self._arrays = [(zlib.compress(array.data, 1), array.dtype) for array in table]
+
+    def __iter__(self) -> Iterator[Array]:
+        return (np.frombuffer(zlib.decompress(data), dtype) for data, dtype in self._arrays)
+
+    def state(self) -> dict[str, Any]:
+        return PartTable(*self).state()

@@ -1,5 +1,6 @@
 """How a dictionary writes its lemmas. The table has them folded: `strasse` for `Straße`."""
 
+from bisect import bisect_left
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Self
@@ -28,12 +29,21 @@ class Spellings:
     capitalises_nouns: bool
 
     @cached_property
-    def _homographs(self) -> dict[str, str]:
-        return dict(zip(self.homographs, self.of_homograph))
+    def _index(self) -> tuple[memoryview, Array]:
+        """The homographs' hashes in rising order, and whose each is. A dict would take ten times the memory."""
+        hashes = np.fromiter(map(hash, self.homographs), np.int64, len(self.homographs))
+        order = np.argsort(hashes)
+        return hashes[order].data, order
 
     def homograph(self, word: str) -> str | None:
         """Return the lemma that just this way of writing the word has, if there is one."""
-        return self._homographs.get(word)
+        (hashes, numbers), key = self._index, hash(word)
+        at = bisect_left(hashes, key)
+        while at < len(hashes) and hashes[at] == key:
+            if self.homographs[numbers[at]] == word:
+                return self.of_homograph[numbers[at]]
+            at += 1
+        return None
 
     def spell(self, entry: int, stem: str) -> str | None:
         """Return the entry's lemma, given its stem. None if the dictionary lacks it."""
@@ -49,7 +59,7 @@ class Spellings:
     @classmethod
     def from_state(cls, state: State, size: int) -> Self:
         """`size` is the number of the table's entries."""
-        lemmas, homographs, of_homograph = map(state.strings, ("lemmas", "homographs", "of_homograph"))
+        lemmas, homographs, of_homograph = map(state.compact_strings, ("lemmas", "homographs", "of_homograph"))
         require(len(homographs) == len(of_homograph), "the homographs do not match their lemmas")
         of_entry = state.array("of_entry", np.int32, size, low=CAPITALISED, high=len(lemmas) - 1)
         return cls(lemmas, of_entry, homographs, of_homograph, state.value("nouns", bool))

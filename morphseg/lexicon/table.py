@@ -16,7 +16,7 @@ from morphseg.lexicon.affix_rules import Rules
 from morphseg.lexicon.base import Lexicon
 from morphseg.lexicon.guesser import Guesser
 from morphseg.lexicon.lemmas import lemma_of
-from morphseg.lexicon.parts import PartTable
+from morphseg.lexicon.parts import PackedParts, PartTable
 from morphseg.lexicon.spellings import Spellings
 from morphseg.text._cache import Shortcut
 from morphseg.text.spelling import Spelling
@@ -55,7 +55,7 @@ class TableLexicon(Lexicon):
     prefixes: Rules
     suffixes: Rules
     shortest: int  # the fewest letters that a rule may leave, and that a compound's member may have
-    part_table: PartTable
+    part_table: PartTable | PackedParts
     guesser: Guesser | None = None  # in place of the two sets of rules, where a dictionary taught
     spellings: Spellings | None = None
 
@@ -67,7 +67,7 @@ class TableLexicon(Lexicon):
 
     @cached_property
     def splitter(self) -> _parts.Parts:
-        return _parts.Parts(self.lookup, self.part_table, self.shortest)
+        return _parts.Parts(self.lookup, PartTable(*self.part_table), self.shortest)
 
     def stems(self, hosts: Iterable[str]) -> list[str]:
         return self.lookup.stems(hosts)
@@ -102,7 +102,7 @@ class TableLexicon(Lexicon):
 
     def state(self) -> dict[str, Any]:
         arrays = {"stems": self.stem_of, "reasons": self.reasons, "percents": self.percents}
-        linked = bool((self.links >= 0).any())  # a dictionary's entries have no links
+        linked = bool((self.links >= 0).any())  # of a dictionary's entries, only respelled ones have links
         links = {"linked": linked, **({"links": self.links} if linked else {})}
         rules = {"prefixes": self.prefixes.state(), "suffixes": self.suffixes.state(), "shortest": self.shortest}
         optional = {"guesser": self.guesser, "spellings": self.spellings}
@@ -125,7 +125,7 @@ class TableLexicon(Lexicon):
             Rules.from_state(state.part("prefixes")),
             Rules.from_state(state.part("suffixes")),
             shortest,
-            PartTable.from_state(state.part("parts"), size),
+            PackedParts(PartTable.from_state(state.part("parts"), size)),
             Guesser.from_state(state.part("guesser"), size) if "guesser" in state.values else None,
             Spellings.from_state(state.part("spellings"), size) if "spellings" in state.values else None,
         )

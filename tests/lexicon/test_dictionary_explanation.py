@@ -12,10 +12,10 @@ from morphseg.model import core_of
         ("meni", ["the language's corrections have meni as a form of mennä"]),
         ("xyz", ["xyz is no known word; the rules learned from the dictionary leave it as it is"]),
         (
-            "tamperessa",
+            "mennälle",
             [
-                "tamperessa is no known word; the rules learned from the dictionary lead to tampere",
-                "the dictionary has tampere as a lemma",
+                "mennälle is no known word; the rules learned from the dictionary lead to mennä",
+                "the language's corrections have mennä as a lemma",
             ],
         ),
     ],
