@@ -1,6 +1,7 @@
 """Data, clocks and tables for the benchmarks."""
 
 import argparse
+import os
 import random
 import subprocess
 import sys
@@ -82,8 +83,8 @@ def fastest(work: Callable[[], object], repeats: int = 3) -> float:
     return min(timed(work)[1] for _ in range(repeats))
 
 
-def measured(*arguments: object, cwd: Path | None = None) -> tuple[float, float]:
-    """CPU seconds and peak megabytes of a Python command in a process of its own."""
+def measured(*arguments: object, cwd: Path | None = None, **variables: str) -> tuple[float, float]:
+    """CPU seconds and peak megabytes of a Python command in a process of its own, with these environment variables."""
     # A child's peak starts from its parent's, so a small process stands between this one and the command.
     launcher = (
         "import resource, subprocess, sys;"
@@ -92,7 +93,7 @@ def measured(*arguments: object, cwd: Path | None = None) -> tuple[float, float]
         "print(usage.ru_utime + usage.ru_stime, usage.ru_maxrss)"
     )
     command = [sys.executable, "-c", launcher, sys.executable, *map(str, arguments)]
-    done = subprocess.run(command, capture_output=True, text=True, cwd=cwd)
+    done = subprocess.run(command, capture_output=True, text=True, cwd=cwd, env=os.environ | variables)
     if done.returncode:
         raise RuntimeError(done.stderr)
     seconds, peak = map(float, done.stdout.split())

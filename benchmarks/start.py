@@ -112,17 +112,21 @@ def measure(release: Path, scratch: Path, quick: bool) -> dict[str, list[float]]
     return lowest
 
 
+def built_checkout(argument: str) -> Path:
+    if not any(Path(argument).glob("morphseg/**/*.so")):
+        raise argparse.ArgumentTypeError(f"{argument} is not a checkout of morphseg with its kernels built in place")
+    return Path(argument).resolve()
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("release", type=Path, help="a built checkout of an earlier release")
+    parser.add_argument("release", type=built_checkout, help="a built checkout of an earlier release")
     parser.add_argument("--quick", action="store_true", help="only try the steps: no wheels, and little data")
     arguments = parser.parse_args()
-    if not any(arguments.release.glob("morphseg/**/*.so")):
-        parser.error(f"{arguments.release} is not a checkout of morphseg with its kernels built in place")
     if not COLLECTION.is_dir():
         parser.error(f"no data in {DATA}: set MORPHSEG_DATA (see docs/benchmarks/data.md)")
     with tempfile.TemporaryDirectory() as scratch:
-        figures = measure(arguments.release.resolve(), Path(scratch), arguments.quick)
+        figures = measure(arguments.release, Path(scratch), arguments.quick)
     version, numpy = figures["`morphseg --version`"], figures["`import numpy`"]
     figures["`--version` over `import numpy`"] = [ours / theirs for ours, theirs in zip(version, numpy)]
     table(
