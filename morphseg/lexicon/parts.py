@@ -1,7 +1,6 @@
 """What a stem is made of: the two members of a compound, or the base of a derived word."""
 
 import zlib
-from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -22,6 +21,9 @@ class PartTable(NamedTuple):
     def empty(cls, size: int) -> "PartTable":
         return cls(*np.zeros((2, size), np.uint8), *np.full((2, size), -1, np.int32))
 
+    def unpacked(self) -> "PartTable":
+        return self
+
     def state(self) -> dict[str, Any]:
         return self._asdict()
 
@@ -33,13 +35,10 @@ class PartTable(NamedTuple):
 
 
 class PackedParts:
-    """A loaded `PartTable`, compressed until it is iterated. Stems and lemmas never ask for it."""
+    """A loaded `PartTable`, compressed until it is needed. Stems and lemmas never ask for it."""
 
     def __init__(self, table: PartTable) -> None:
         self._arrays = [(zlib.compress(array.data, 1), array.dtype) for array in table]
 
-    def __iter__(self) -> Iterator[Array]:
-        return (np.frombuffer(zlib.decompress(data), dtype) for data, dtype in self._arrays)
-
-    def state(self) -> dict[str, Any]:
-        return PartTable(*self).state()
+    def unpacked(self) -> PartTable:
+        return PartTable(*(np.frombuffer(zlib.decompress(data), dtype) for data, dtype in self._arrays))

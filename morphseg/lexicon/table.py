@@ -67,7 +67,7 @@ class TableLexicon(Lexicon):
 
     @cached_property
     def splitter(self) -> _parts.Parts:
-        return _parts.Parts(self.lookup, PartTable(*self.part_table), self.shortest)
+        return _parts.Parts(self.lookup, self.part_table.unpacked(), self.shortest)
 
     def stems(self, hosts: Iterable[str]) -> list[str]:
         return self.lookup.stems(hosts)
@@ -107,7 +107,8 @@ class TableLexicon(Lexicon):
         rules = {"prefixes": self.prefixes.state(), "suffixes": self.suffixes.state(), "shortest": self.shortest}
         optional = {"guesser": self.guesser, "spellings": self.spellings}
         taught = {name: part.state() for name, part in optional.items() if part}
-        return {"entries": self.entries, **arrays, **links, **rules, "parts": self.part_table.state(), **taught}
+        parts = self.part_table.unpacked().state()
+        return {"entries": self.entries, **arrays, **links, **rules, "parts": parts, **taught}
 
     @classmethod
     def from_state(cls, state: State) -> Self:

@@ -59,7 +59,7 @@ def _guesser(guesser: Guesser, table: Settled, leavers: Array) -> Guesser:
 
 def _part_table(base: TableLexicon, table: Settled, moved: Array) -> PartTable:
     """Return the base's parts, and for each new entry the members that it had as an unknown word."""
-    size, old = len(table.entries), base.part_table
+    size, old = len(table.entries), base.part_table.unpacked()
     new = table.entries.take(np.arange(len(base.entries), size))
     renamed = np.append(np.arange(size), -1).astype(np.int32)
     renamed[moved] = table.stem_of[moved]

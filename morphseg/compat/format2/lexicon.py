@@ -23,7 +23,7 @@ class Format2Lexicon(TableLexicon):
     def state(self) -> dict[str, Any]:
         arrays = {"stems": self.stem_of, "reasons": self.reasons, "links": self.links, "percents": self.percents}
         rules = {"prefixes": self.prefixes.state(), "suffixes": self.suffixes.state(), "shortest": self.shortest}
-        parts = dict(zip(("fronts", "backs", "first", "second"), self.part_table))
+        parts = {name: getattr(self.part_table, name) for name in ("fronts", "backs", "first", "second")}
         return {"entries": self.entries, **arrays, **rules, "parts": parts}
 
     @classmethod
