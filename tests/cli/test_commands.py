@@ -32,7 +32,13 @@ def test_segment_keeps_lines_and_punctuation(model_path):
 
 def test_segment_words_and_jsonl(model_path):
     assert cli("segment", model_path, "--words", input="Talossa\n").stdout == "Talossa\tTalo ssa\n"
-    record = {"word": "Talossa", "morphs": ["Talo", "ssa"], "roles": ["stem", "suffix"], "stem": "talo"}
+    record = {
+        "word": "Talossa",
+        "morphs": ["Talo", "ssa"],
+        "roles": ["stem", "suffix"],
+        "stem": "talo",
+        "lemma": "talo",
+    }
     assert json.loads(cli("segment", model_path, "--words", "--format", "jsonl", input="Talossa").stdout) == record
     line = json.loads(cli("segment", model_path, "--format", "jsonl", input="Talossa.").stdout)
     assert line == {"text": "Talossa.", "words": [record]}

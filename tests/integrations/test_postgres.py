@@ -46,6 +46,11 @@ def test_an_index_finds_and_ranks_other_forms(postgres, analyzer):
         assert search("talo auto", "phrase") == search("ja", "any") == search("", "phrase") == []
 
 
+def test_a_ready_model_finds_an_irregular_form(postgres):
+    analyzer = Analyzer("en", "stem")
+    assert [matches(postgres, analyzer, "Three mice", query) for query in ("mouse", "dog")] == [True, False]
+
+
 @pytest.mark.parametrize(("text", "match", "rows"), HOUSE_QUERIES)
 def test_a_member_finds_its_compound(postgres, text, match, rows):
     assert [at for at, house in enumerate(HOUSES) if matches(postgres, german_parts(), house, text, match)] == rows

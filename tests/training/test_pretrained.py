@@ -59,6 +59,12 @@ def test_a_listed_lemma_outranks_the_dictionary_and_moves_only_its_form():
     assert changed(model, ready_words("en")) <= {"mice", "buildings", "building"}
 
 
+def test_inspect_credits_the_ready_models_sources_with_their_terms(tmp_path):
+    added().save(tmp_path / "model")
+    shown = cli("inspect", tmp_path / "model").stdout
+    assert all(each in shown for each in ["Simplemma", "Open Database License", "wordfreq", "CC BY-SA 4.0"])
+
+
 def test_the_forms_of_a_lemma_that_is_listed_as_a_form_follow_it():
     assert stems(added(lemmas={"colour": "color"}), "colour colours color") == ["color"] * 3
 
