@@ -19,7 +19,7 @@ def dictionary_model():
     lacking = {word for word, morphs in toy_gold().items() if morphs[0].startswith("b")}  # only the word list has them
     entries = {word: morphs[0] for word, morphs in toy_gold().items() if word not in lacking}
     entries |= {lemma + "".join(ending): lemma for lemma in ["Straße", "Tampere", "e-talo"] for ending in ENDINGS}
-    entries |= {"tampereella": "Tampere", "Kirja": "Kirja"}
+    entries |= {"tampereella": "Tampere", "Kirja": "Kirja", "kirjatalossa-auto": "kirjatalossa-auto"}
     knowledge = Knowledge({"meni": "mennä"}, proclitics=[("l'", "")], enclitics=[("ko", "")])
     core = core_of(toy_model())
     dictionary = Dictionary.of(entries.items(), core.spelling)

@@ -10,9 +10,11 @@ from morphseg.errors import check_choice
 from morphseg.files.paths import FilePath
 from morphseg.files.writing import check_not_inputs, write_text
 from morphseg.lexicon.table import TableLexicon
+from morphseg.log import notice
 from morphseg.model import core_of
 from morphseg.readers.corpora.counting import Reader, Source
-from morphseg_lucene import elasticsearch, listed_words, solr
+from morphseg.wording import counted
+from morphseg_lucene import elasticsearch, listed_words, solr, tables
 from morphseg_lucene.chains import chains_of
 
 TARGETS = ("elasticsearch", "opensearch", "solr")
@@ -47,8 +49,19 @@ def make_files(analyzer: Analyzer, target: str, name: str, words: Source | None)
     more = [] if words is None else list(Reader(core.spelling).read(words).words)
     if not isinstance(core.lexicon, TableLexicon):
         return listed_words.files_of(analyzer, target, name, more)
+    if core.lexicon.guesser and maker_of(analyzer).recipe.name != "morphs":
+        _warn_of_guesses(core.lexicon)
     files_of = solr.files_of if target == "solr" else elasticsearch.files_of
     return files_of(chains_of(analyzer, core.lexicon, more), name)
+
+
+def _warn_of_guesses(lexicon: TableLexicon) -> None:
+    notice.warning(
+        "No stock filter can guess lemmas as this model does, so a word outside the exported tables stays as it is. "
+        "To put your documents' words into them, give the documents as --words (in Python, words=)."
+    )
+    if rare := int(tables.left_out(lexicon).sum()):
+        notice.warning("Left out %s of the dictionary, to spare the engine's heap", counted(rare, "rare form"))
 
 
 def write(files: dict[str, list[str]], folder: FilePath, inputs: Iterable[FilePath | None] = ()) -> list[Path]:

@@ -14,7 +14,7 @@ from morphseg.model import core_of
 from morphseg.terms.maker import Recipe
 from morphseg.terms.schemes import Scheme
 from morphseg.text.spelling import Spelling
-from morphseg.text.strings import Strings
+from morphseg.text.strings import Array, Strings
 from morphseg.text.words import HYPHEN, MAX_WORD_LENGTH
 
 MOST_ENTRIES = 1_000_000  # a larger lexicon leaves out its rare forms, since the engine holds the table on its heap
@@ -54,14 +54,20 @@ def _unlisted(stem: str, scheme: str) -> list[str]:
     return [stem, stem + ALONE] if scheme == "parts" and len(stem) <= MAX_WORD_LENGTH else [stem]
 
 
+def left_out(stemmer: TableLexicon) -> Array:
+    """Return for each entry whether it is a rare form for which the engine has no room."""
+    return (stemmer.reasons == Reason.RARE) & (len(stemmer.entries) > MOST_ENTRIES)
+
+
+def _kept_entries(stemmer: TableLexicon) -> Strings:
+    return stemmer.entries.take(np.flatnonzero(~left_out(stemmer)))
+
+
 def _exported_entries(stemmer: TableLexicon, spelling: Spelling) -> list[str]:
     """Return the entries for the engine's table. A dictionary's `e-mail` is two tokens, so it would never be asked."""
-    entries = stemmer.entries
     if stemmer.guesser is None:
-        return list(entries)
-    if len(entries) > MOST_ENTRIES:
-        entries = entries.take(np.flatnonzero(stemmer.reasons != Reason.RARE))
-    return [entry for entry in entries if HYPHEN not in entry or spelling.split(entry) == [entry]]
+        return list(stemmer.entries)
+    return [entry for entry in _kept_entries(stemmer) if HYPHEN not in entry or spelling.split(entry) == [entry]]
 
 
 def entry_table(recipe: Recipe, stemmer: TableLexicon) -> Table:
@@ -95,7 +101,8 @@ def exception_table(analyzer: Analyzer, stemmer: TableLexicon, more: Iterable[st
     recipe = maker_of(analyzer).recipe
     table = dict(terms_of(recipe.scheme, recipe.overrides.words))
     if stemmer.guesser:
-        hosts = set(map(recipe.spelling.host, vocabulary(analyzer, more)))
+        several_words = [entry for entry in _kept_entries(stemmer) if not entry.isalpha()]  # as `e-mails` may be
+        hosts = set(map(recipe.spelling.host, vocabulary(analyzer, [*more, *several_words])))
         found = terms_of(recipe.scheme, hosts - entries.keys())
         table |= {word: terms for word, terms in found if terms != _unlisted(word, recipe.name)}
     elif recipe.name == "parts":

@@ -2,6 +2,7 @@ import hashlib
 import random
 import shutil
 import unicodedata
+from dataclasses import replace
 from itertools import product
 
 import numpy as np
@@ -15,6 +16,7 @@ from lucene_driver import JARS, Lucene, elasticsearch_chain, elasticsearch_simil
 from made_up_dictionary import UNSEEN, dictionary_model
 from morphseg import Analyzer
 from morphseg.lexicon.affix_rules import Rules
+from morphseg.lexicon.table import Reason
 from morphseg.model import core_of
 from morphseg.text.spelling import Spelling
 from morphseg.text.strings import Strings
@@ -106,20 +108,38 @@ def unseen_words(model, count):
     ]
 
 
+def with_a_rare_form():
+    core = core_of(dictionary_model())
+    reasons = core.lexicon.reasons.copy()
+    reasons[list(core.lexicon.entries).index("tampereella")] = Reason.RARE
+    return morphseg.Model(replace(core, make_lexicon=lambda: replace(core.lexicon, reasons=reasons)))
+
+
 @pytest.mark.parametrize(("target", "scheme"), [("solr", "stem"), ("elasticsearch", "parts")])
 @pytest.mark.parametrize("has_room", [True, False])
 def test_a_guessers_terms_are_exported_for_the_listed_words(lucene, target, scheme, has_room, tmp_path, monkeypatch):
     monkeypatch.setattr(tables, "MOST_ENTRIES", tables.MOST_ENTRIES if has_room else 0)
     core = core_of(dictionary_model())
     (tmp_path / "overrides").write_text("auto\tkulkuneuvo\n")
-    analyzer = Analyzer(dictionary_model(), scheme, overrides=tmp_path / "overrides")
+    analyzer = Analyzer(with_a_rare_form(), scheme, overrides=tmp_path / "overrides")
     unlisted, *listed = UNSEEN
     chain = exported(analyzer, tmp_path, target, words=listed)
     texts = [" ".join(core.vocabulary.words), *listed, "Straßessa e-talossa talo'ssa 12ssa"]
     assert_same_terms(lucene, tmp_path, chain, analyzer, texts + [" ".join(core.lexicon.entries)] * has_room)
     assert analyzer.terms(unlisted)[0] != unlisted == lucene(tmp_path, [*chain, *asking("terms", [unlisted])])[0][0]
-    assert "e-talo" in core.lexicon.entries
-    assert not any("e-talo" in path.read_text("utf-8") for path in tmp_path.glob("*.txt"))
+    written = "".join(path.read_text("utf-8") for path in tmp_path.glob("*.txt"))
+    assert "e-talo" in core.lexicon.entries and "e-talo" not in written
+    assert "kirjatalossa" not in core.lexicon.entries and "kirjatalossa" in written  # a word of `kirjatalossa-auto`
+    assert ("tampereella" in written) == has_room
+
+
+@pytest.mark.parametrize("has_room", [True, False])
+def test_the_export_says_what_it_cannot_carry(has_room, model, tmp_path, monkeypatch, caplog):
+    monkeypatch.setattr(tables, "MOST_ENTRIES", tables.MOST_ENTRIES if has_room else 0)
+    export(Analyzer(model, "stem"), tmp_path, "solr")
+    assert not caplog.text
+    export(Analyzer(with_a_rare_form(), "stem"), tmp_path, "solr")
+    assert "stays as it is" in caplog.text and ("1 rare form" in caplog.text) != has_room
 
 
 def generated_text(rng):
@@ -192,8 +212,8 @@ def test_the_patterns_strip_what_the_kernel_does(lucene, tmp_path):
         sizes = rules.applied(shortest, at_end).strip_sizes(packed.codes, packed.starts, packed.ends)
         expected.append([word[: len(word) - size] if at_end else word[size:] for word, size in zip(words, sizes)])
         pattern = (patterns.suffix_pattern if at_end else patterns.prefix_pattern)(strips, shortest)
-        replace = ["filter", "patternReplace", "pattern", pattern, "replacement", "$1" if at_end else ""]
-        rows += [["tokenizer", "whitespace"], replace, ["build"], ["terms", " ".join(words)]]
+        step = ["filter", "patternReplace", "pattern", pattern, "replacement", "$1" if at_end else ""]
+        rows += [["tokenizer", "whitespace"], step, ["build"], ["terms", " ".join(words)]]
     assert lucene(tmp_path, rows) == expected
 
 
