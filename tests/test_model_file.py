@@ -17,6 +17,7 @@ from morphseg import InputError, model_file
 from morphseg.core import Source
 from morphseg.engines import ENGINES
 from morphseg.files import archive
+from morphseg.lexicon.affix_rules import Rules
 from morphseg.model import core_of
 from morphseg.text.strings import Strings
 from support import FIXTURES, python, toy_model
@@ -58,6 +59,13 @@ def test_it_keeps_the_guesser_the_spellings_and_the_credits():
     assert [each.lemma for each in loaded.segment_many(words)] == list(map(core.lemma, words))
     assert (core_of(loaded).sources, core_of(loaded).ready) == (core.sources, "fi")
     assert loaded.to_bytes() == data
+
+
+def test_a_guesser_beside_affix_rules_is_refused():
+    core = core_of(dictionary_model())
+    lexicon = replace(core.lexicon, prefixes=Rules(Strings.of(["kesä"]), np.array([4], np.uint8)))
+    with pytest.raises(InputError, match="both affix rules and a guesser"):
+        morphseg.Model.from_bytes(morphseg.Model(replace(core, make_lexicon=lambda: lexicon)).to_bytes())
 
 
 def test_a_file_without_the_engine_gets_one_when_it_is_needed_and_is_saved_whole():

@@ -116,6 +116,9 @@ class TableLexicon(Lexicon):
         size = len(entries)
         require(len(entries.table) == size, "a word has two stems")
         require(1 <= shortest <= MAX_WORD_LENGTH, "the shortest stem is out of range")
+        prefixes, suffixes = Rules.from_state(state.part("prefixes")), Rules.from_state(state.part("suffixes"))
+        has_rules = len(prefixes.affixes) or len(suffixes.affixes)
+        require(not (has_rules and "guesser" in state.values), "it has both affix rules and a guesser")
         unlinked = np.broadcast_to(np.int32(-1), size)  # it takes no memory
         return cls(
             entries,
@@ -123,8 +126,8 @@ class TableLexicon(Lexicon):
             state.array("reasons", np.uint8, size, high=max(Reason)),
             state.array("links", np.int32, size, low=-1, high=size - 1) if state.value("linked", bool) else unlinked,
             state.array("percents", np.uint8, size, high=100),
-            Rules.from_state(state.part("prefixes")),
-            Rules.from_state(state.part("suffixes")),
+            prefixes,
+            suffixes,
             shortest,
             PackedParts(PartTable.from_state(state.part("parts"), size)),
             Guesser.from_state(state.part("guesser"), size) if "guesser" in state.values else None,

@@ -98,7 +98,11 @@ def damage_array(data, draw):
         "empty": array[:0],
         "type": array.astype(np.complex64),
     }
-    np.save(file := io.BytesIO(), changed.get(kind, array).copy())
+    return saved(changed.get(kind, array).copy())
+
+
+def saved(array):
+    np.save(file := io.BytesIO(), array)
     return file.getvalue()
 
 
@@ -124,6 +128,27 @@ def test_a_tampered_lexicon_is_refused_or_safe_to_use(make_model, part, data):
     assert_refused_or_safe(current_members(make_model), part, data)
 
 
+@pytest.mark.parametrize("part", ["guesser", "spellings"])
+def test_each_array_that_a_dictionary_taught_is_checked(part):
+    """The random damage above reaches only some of the arrays in a run."""
+    whole = current_members(dictionary_model)
+    arrays = {name: np.load(io.BytesIO(data)) for name, data in whole.items() if name.startswith(f"lexicon/{part}/")}
+    assert arrays
+    for name, array in arrays.items():
+        with pytest.raises(InputError):
+            model_of(whole | {name: saved(np.append(array, array.dtype.type(1)))})
+        limits = np.finfo(array.dtype) if array.dtype.kind == "f" else np.iinfo(array.dtype)
+        for value in {limits.min, limits.max, 0, array.max(initial=0) + 1.0}:
+            assert_safe_if_it_loads(whole | {name: saved(np.full_like(array, min(value, limits.max)))})
+
+
+def model_of(members):
+    with zipfile.ZipFile(file := io.BytesIO(), "w") as archive:
+        for entry in members.items():
+            archive.writestr(*entry)
+    return Model.from_bytes(file.getvalue())
+
+
 def assert_refused_or_safe(whole, part, data):
     """Damage the JSON, or an array whose name starts with `part`."""
     members = dict(whole)
@@ -133,11 +158,12 @@ def assert_refused_or_safe(whole, part, data):
         members[name] = json.dumps(document)
     else:
         members[name] = damage_array(members[name], data.draw)
-    with zipfile.ZipFile(file := io.BytesIO(), "w") as archive:
-        for entry in members.items():
-            archive.writestr(*entry)
+    assert_safe_if_it_loads(members)
+
+
+def assert_safe_if_it_loads(members):
     try:
-        model = Model.from_bytes(file.getvalue())
+        model = model_of(members)
     except InputError:
         return
     words = [*core_of(model).vocabulary.words, "talo-autossa", "Uusissa", "ж", *UNSEEN]
@@ -147,6 +173,7 @@ def assert_refused_or_safe(whole, part, data):
     (
         model.nbest("talossa"),
         Analyzer(model, "hybrid").terms(" ".join(["talossa uusissa taloautossa", *words[:200]])),
+        Analyzer(model, "stem").terms(" ".join(UNSEEN)),
         [core_of(model).lexicon.explain(word) for word in words[-10:]],
         summary(core_of(model), 3),
         core_of(model).engine.explain("talossa"),
