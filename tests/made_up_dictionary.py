@@ -6,8 +6,8 @@ from dataclasses import replace
 from morphseg import Model
 from morphseg.counts import WordCounts
 from morphseg.model import core_of
-from morphseg.training.dictionary.building import Knowledge
 from morphseg.training.dictionary.entries import Dictionary
+from morphseg.training.dictionary.knowledge import Knowledge
 from morphseg.training.dictionary.learning import learn_with_dictionary
 from support import ENDINGS, toy_counts, toy_gold, toy_model
 

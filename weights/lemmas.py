@@ -21,10 +21,10 @@ from morphseg.lexicon._guess import Guess
 from morphseg.text.spelling import Spelling
 from morphseg.text.strings import Array, Strings, offsets_of
 from morphseg.training.dictionary import networks
-from morphseg.training.dictionary.building import Knowledge, common_table
-from morphseg.training.dictionary.choosing import chances_of
+from morphseg.training.dictionary.building import common_table
 from morphseg.training.dictionary.entries import Dictionary
-from morphseg.training.dictionary.learning import Hearing, Relatives, usable_words
+from morphseg.training.dictionary.knowledge import Knowledge
+from morphseg.training.dictionary.learning import LemmaEvidence, Relatives, usable_words
 from morphseg.training.dictionary.networks import LemmaNetworks
 from morphseg.training.dictionary.paradigms import Paradigms
 from morphseg.training.families.network import HIDDEN, Network
@@ -36,7 +36,7 @@ _KEPT = Path(__file__).parents[1] / "build" / "lemma-weights"
 _UNTAUGHT_TAGS = {"PUNCT", "NUM", "SYM"}
 _COUNT_POWER = 0.25  # people read the lemmas of common words, so those weigh more
 _SHORT_LIST = 20_000  # with so few words, more of a treebank is left for the guesser to learn from
-_NOISE, _LANGUAGE_NOISE = 0.05, 0.3
+_NOISE, _LANGUAGE_NOISE = 0.1, 0.3
 _VETTING_STEPS, _GUESSING_STEPS = 5000, 4000
 
 
@@ -81,23 +81,23 @@ def _sources(language: str) -> tuple[Dictionary, WordCounts, Spelling]:
     return Dictionary.of(recipe.dictionary_entries(ready.dictionary), spelling), words, spelling
 
 
-def _clitics(language: str) -> Knowledge:
+def _affixes(language: str) -> Knowledge:
     """Return the language's knowledge without its corrections, which would hide the faults to learn from."""
     return knowledge_of(ready_language(language).code)._replace(corrections={})
 
 
-def _hearings(language: str, sizes: list[int]) -> Iterator[Hearing]:
+def _evidence_of(language: str, sizes: list[int]) -> Iterator[LemmaEvidence]:
     """Yield the language's evidence with so many of its list's words."""
     dictionary, words, spelling = _sources(language)
     for size in dict.fromkeys(min(size, len(words)) for size in sizes):
         listed = words.top(size)
-        yield Hearing.of(Paradigms.of(dictionary, listed), Relatives.of(listed), _clitics(language), spelling)
+        yield LemmaEvidence.of(Paradigms.of(dictionary, listed), Relatives.of(listed), _affixes(language), spelling)
 
 
 @cache
 def _vetting_examples(language: str) -> list[Examples]:
-    (hearing,) = _hearings(language, [recipe.LIST_SIZE])
-    rows, evidence = hearing.rows, hearing.evidence
+    (facts,) = _evidence_of(language, [recipe.LIST_SIZE])
+    rows, evidence = facts.rows, facts.evidence
     chosen = np.flatnonzero((Strings.of(_gold(language)).find(rows.words) >= 0)[rows.form])
     words, lemmas = rows.words.take(rows.form[chosen]), rows.words.take(rows.lemma[chosen])
     return [Examples.of(evidence.names, evidence.columns[:, chosen].T, words, lemmas, language)]
@@ -111,9 +111,9 @@ def _guessing_examples(language: str) -> list[Examples]:
         Spelling.of(language),
         Strings.of([form for form in _gold(language) if form.isalpha() or not form.isascii()]),
     )
-    for hearing in _hearings(language, [recipe.LIST_SIZE, _SHORT_LIST]):
-        chances = chances_of(hearing.rows, vetting.scores(hearing.evidence))
-        common = common_table(hearing.paradigms, hearing.rows, chances, hearing.guesser, _clitics(language), spelling)
+    for facts in _evidence_of(language, [recipe.LIST_SIZE, _SHORT_LIST]):
+        chances = facts.chances(vetting, _affixes(language))
+        common = common_table(facts.paradigms, facts.rows, chances, facts.guesser, _affixes(language), spelling)
         table = common.table
         unseen = forms.take(np.flatnonzero(table.entries.find(forms) < 0))
         guess = Guess(common.guesser, table.entries, table.stem_of)

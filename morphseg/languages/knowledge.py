@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from importlib.resources import files
 from itertools import product
 
-from morphseg.training.dictionary.building import Knowledge
+from morphseg.training.dictionary.knowledge import Knowledge
 
 _OPTIONAL = "0"  # in a slot of clitics: it may stay empty
 
@@ -25,9 +25,13 @@ def _clitics(slots: list[str]) -> Iterator[tuple[str, str]]:
 
 
 def knowledge_of(code: str) -> Knowledge:
-    """Return the language's corrections and clitics. A language may have neither."""
+    """Return the language's corrections and affixes. A language may have neither."""
     clitics: dict[str, list[tuple[str, str]]] = {"before": [], "after": []}
-    for side, *slots in _rows(code, "clitics.tsv"):
-        clitics[side] += _clitics(slots)
+    participles: list[str] = []
+    for kind, *slots in _rows(code, "affixes.tsv"):
+        if kind == "participle":
+            participles += slots[0].split()
+        else:
+            clitics[kind] += _clitics(slots)
     corrections = {form: lemma for lemma, forms in _rows(code, "lemmas.tsv") for form in forms.split()}
-    return Knowledge(corrections, clitics["before"], clitics["after"])
+    return Knowledge(corrections, clitics["before"], clitics["after"], tuple(participles))

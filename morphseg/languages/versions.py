@@ -16,7 +16,7 @@ RECIPE = 1  # raise it whenever a change to the code changes a ready model's lex
 _PACKAGE = Path(__file__).parents[1]
 _LEXICON_WEIGHTS = ["training/*/weights.*"]
 _ENGINE_WEIGHTS = ["engines/tagger/learning/transfer.zip", "roles/learning/weights.json"]
-_DICTIONARY_TERMS = "a mix of the Open Database License, Wiktionary's CC BY-SA and FreeLing's terms"
+_DICTIONARY_TERMS = "a mix of the Open Database License, Wiktionary's CC BY-SA, and the terms of FreeLing and others"
 _WORD_LIST_TERMS = "CC BY-SA 4.0"
 
 

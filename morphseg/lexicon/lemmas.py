@@ -44,7 +44,7 @@ def _of_several_words(text: str, spans: list[tuple[int, int]], lexicon: "TableLe
 
 
 def _from_dictionary(word: str, entry: int, stem: str, spellings: Spellings | None) -> str | None:
-    return spellings and (spellings.homograph(word) or spellings.spell(entry, stem))
+    return None if spellings is None else spellings.homograph(word) or spellings.spell(entry, stem)
 
 
 def _of_one_word(word: str, lexicon: "TableLexicon", spelling: Spelling) -> str:

@@ -25,6 +25,24 @@ class Candidates(NamedTuple):
     by_rule: Array
     guessed: Array  # [row, feature]: what the guesser saw of it, if it is by rule
 
+    @property
+    def overrules(self) -> Array:
+        """Whether the row gives its word another lemma than the dictionary does, and not the word itself."""
+        is_other = ~(self.by_lower_case | self.by_capital) & (self.form != self.lemma)
+        return is_other & self.best_of_word(self.by_lower_case)
+
+    def best_of_word(self, values: Array) -> Array:
+        """Return for each row the highest value among its word's rows."""
+        starts = np.flatnonzero(self.form == self.lemma)
+        return np.repeat(np.maximum.reduceat(values, starts), np.diff(starts, append=len(values)))
+
+    def is_participle(self, endings: tuple[str, ...]) -> Array:
+        """Return whether each of `words` has one of the endings, and is in the dictionary as another word's form."""
+        found = np.zeros(len(self.words), bool)
+        forms = self.form[self.by_lower_case & (self.form != self.lemma)]
+        found[forms] = [word.endswith(endings) for word in self.words.take(forms)] if endings else False
+        return found
+
     def fact(self, values: Array) -> Array:
         """Return the values that `Paradigms` has for its words, for the words here. The others get 0."""
         return np.where(self.known >= 0, values[self.known], 0)
@@ -37,7 +55,9 @@ def _by_rules(guess: Guess, lemma_of: Array, words: Strings, chosen: Array) -> t
         batch = chosen[first : first + _BATCH]
         packed = words.take(batch)
         owners, found, evidence, letters, sizes = guess.candidates(packed.codes, packed.offsets)
-        forms.append(batch[owners]), entries.append(found), features.append(evidence)
+        forms.append(batch[owners])
+        entries.append(found)
+        features.append(evidence)
         unknown.append(Strings(letters, offsets_of(sizes)).take(np.flatnonzero(found < 0)))
     new_words, new_ids = Strings.joined(unknown).distinct()
     entry = np.concatenate(entries)

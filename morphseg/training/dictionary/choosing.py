@@ -4,8 +4,24 @@ import numpy as np
 
 from morphseg.text.strings import Array, best_of_each
 from morphseg.training.dictionary.candidates import Candidates
+from morphseg.training.dictionary.paradigms import Paradigms
 
 _ROUNDS = 8  # each settles a link of every chain
+_BENEFIT, _PARTICIPLE_BENEFIT = 1.0, 1.0  # in log odds
+_LOSS_OF_RIVAL, _LOG_OF_FEW_FORMS = 2.0, 2.0
+
+
+def benefit_of_doubt(paradigms: Paradigms, rows: Candidates, participles: tuple[str, ...]) -> Array:
+    """Return what is added to each row's score, since the network doubts too much in a language new to it.
+
+    The dictionary's lemma gains. If many of its forms are in use, rivals lose: Turkish `başladı` is not from `baş`.
+    """
+    is_entry = rows.by_lower_case & (rows.form != rows.lemma)
+    forms_in_use = rows.best_of_word(np.log1p(rows.fact(paradigms.attested)[rows.lemma]) * is_entry)
+    benefit = (
+        _BENEFIT * rows.by_lower_case + _PARTICIPLE_BENEFIT * is_entry * rows.is_participle(participles)[rows.form]
+    )
+    return benefit - _LOSS_OF_RIVAL * np.maximum(forms_in_use - _LOG_OF_FEW_FORMS, 0) * rows.overrules
 
 
 def chances_of(rows: Candidates, scores: Array) -> Array:
@@ -25,7 +41,7 @@ def _best_rows(rows: Candidates, chances: Array) -> Array:
 
 
 def choose(
-    rows: Candidates, chances: Array, weights: Array, is_exempt: Array, is_lemma: Array, is_form: Array
+    rows: Candidates, chances: Array, weights: Array, pull: Array, is_exempt: Array, is_lemma: Array, is_form: Array
 ) -> Array:
     """Return the chosen row of each word that has rows.
 
@@ -34,6 +50,7 @@ def choose(
 
     Args:
         weights: How much each of `rows.words` counts.
+        pull: For each, how much its forms' wish that it be a lemma counts.
         is_exempt: The rows that may keep a lemma which has lost, since a capital tells them apart: `Süchte` has
             `Sucht`, though `sucht` has `suchen`.
         is_lemma, is_form: The words that are known to be a lemma, and known not to be one.
@@ -52,7 +69,7 @@ def choose(
         open_chances[chosen] = -1
         next_chance = np.maximum(open_chances[_best_rows(rows, open_chances)[rows.form[wanting]]], 0)
         wish = np.bincount(rows.lemma[wanting], weights[rows.form[wanting]] * (chances[wanting] - next_chance), size)
-        gain = wish - weights * (chances[best] - staying)
+        gain = pull * wish - weights * (chances[best] - staying)
         in_doubt = np.bincount(rows.lemma[wanting], minlength=size) > 0
         # The far end of a chain goes first. Of `zit` and `zitten`, which want each other, the stronger does.
         is_stronger = (gain > gain[lemma_of]) | ((gain == gain[lemma_of]) & (np.arange(size) < lemma_of))

@@ -9,6 +9,7 @@ from morphseg.lexicon.rewrites import COST_UNITS
 from morphseg.text.strings import Array
 from morphseg.training.dictionary.alignment import Alignment
 from morphseg.training.dictionary.candidates import Candidates
+from morphseg.training.dictionary.casing import Casing
 from morphseg.training.dictionary.paradigms import Paradigms
 from morphseg.training.families.network import Evidence, as_column
 
@@ -24,27 +25,26 @@ def _log(values: Array) -> Array:
     return np.log1p(np.maximum(values, 0), dtype=np.float32)
 
 
-def _best_of_word(rows: Candidates, values: Array) -> Array:
-    """Return for each row the highest value among its word's rows."""
-    starts = np.flatnonzero(rows.form == rows.lemma)
-    return np.repeat(np.maximum.reduceat(values, starts), np.diff(starts, append=len(values)))
-
-
 def _sources(paradigms: Paradigms, rows: Candidates) -> Values:
     """Who proposes the lemma."""
+    capitalises_nouns = Casing(paradigms).capitalises_nouns
+    if capitalises_nouns:  # a capital then marks no name, so `Eigene` must not speak against `eigen`
+        by_any = np.where(rows.best_of_word(rows.by_lower_case), rows.by_lower_case, rows.by_capital)
+        rows = rows._replace(by_lower_case=by_any, by_capital=np.zeros_like(by_any))
     listed = rows.by_lower_case | rows.by_capital
     yield "it is the word itself", _YES * (rows.form == rows.lemma)
     yield "the dictionary has it for the lower-case word", _YES * rows.by_lower_case
     yield "the dictionary has it for the capitalised word", _YES * rows.by_capital
     yield "it is the lemma of the dictionary's lemma", _YES * (rows.by_chain & ~listed)
     yield "a rule gives it", _YES * rows.by_rule
-    yield "the dictionary has the lower-case word", _YES * _best_of_word(rows, rows.by_lower_case)
-    yield "the dictionary has the capitalised word", _YES * _best_of_word(rows, rows.by_capital)
-    yield "the dictionary has the word as a lemma", _YES * _best_of_word(rows, listed & (rows.form == rows.lemma))
+    yield "the dictionary has the lower-case word", _YES * rows.best_of_word(rows.by_lower_case)
+    yield "the dictionary has the capitalised word", _YES * rows.best_of_word(rows.by_capital)
+    yield "the dictionary has the word as a lemma", _YES * rows.best_of_word(listed & (rows.form == rows.lemma))
     is_form = paradigms.plain_lemmas != np.arange(len(paradigms.words))
     yield "the dictionary calls it a form of another", _YES * rows.fact(is_form)[rows.lemma]
     dictionary = paradigms.dictionary
     has_capital = np.array([each != each.lower() for each in dictionary.spellings], bool)[dictionary.spelled]
+    has_capital &= not capitalises_nouns
     for name, chosen in [("with a capital", has_capital), ("in lower case", ~has_capital)]:
         yield f"it is a lemma {name}", _YES * rows.fact(paradigms.total(dictionary.lemmas[chosen]) > 0)[rows.lemma]
 
@@ -75,7 +75,7 @@ def _frequencies(paradigms: Paradigms, rows: Candidates) -> Values:
     surprise = (_log(own) - rest - usual) * (own > 0)
     yield "how much commoner the word is than that form should be", surprise / 1.5
     fit = np.where(listed, rest + usual, 0)
-    yield "how common that form should be, against the best reading", (rest + usual - _best_of_word(rows, fit)) / 1.5
+    yield "how common that form should be, against the best reading", (rest + usual - rows.best_of_word(fit)) / 1.5
     yield "dictionary pairs that change alike", _log(np.bincount(change, listed)[change] - listed) / 1.5
 
     # `-s` leads from most words to a lemma that has them, and `-er` only from a few: `router` is no form of `route`.
@@ -86,8 +86,27 @@ def _frequencies(paradigms: Paradigms, rows: Candidates) -> Values:
     mended = np.bincount(change, is_new * rows.fact(paradigms.sizes > 0)[rows.lemma])[change]
     yield "words outside the dictionary that this change leads into it", _log(mended) / 1.5
     yield "the share of the word that stays", 4 * alignment.kept / rows.words.lengths[rows.form]
+    lost = rows.best_of_word(alignment.kept * rows.by_lower_case) - alignment.kept
+    yield "letters that the dictionary's lemma keeps and it does not", np.clip(lost, 0, 3)
     yield "the word's letters", rows.words.lengths[rows.form] / 3
     yield "its beginning changes", _YES * ((alignment.front.strips > 0) & ~is_itself)
+
+
+def _paradigms(paradigms: Paradigms, rows: Candidates) -> Values:
+    """Whether the lemma has forms that nothing else explains. Those of the noun `Eigene` are all forms of `eigen`."""
+    forms, lemmas = paradigms.inflected
+    alone = (paradigms.readings[forms] == 1) & (paradigms.sizes[forms] == 0)
+    forms, lemmas = forms[alone], lemmas[alone]
+    own = rows.fact(paradigms.counts)[rows.form]
+    listed = rows.by_lower_case | rows.by_capital
+    is_among = listed & (rows.fact(paradigms.total(forms))[rows.form] > 0)
+    number = _YES * _log(rows.fact(paradigms.total(lemmas, paradigms.counts[forms] > 0))[rows.lemma] - is_among)
+    uses = _log(rows.fact(paradigms.total(lemmas, paradigms.counts[forms]))[rows.lemma] - own * is_among)
+    yield "the forms in the list that are only its own", number
+    yield "their count", uses / 2
+    yield "their count against the word's", (uses - _log(own)) * (uses > 0) / 1.5
+    yield "such forms of the dictionary's lemma", rows.best_of_word(number * rows.by_lower_case)
+    yield "it would overrule the dictionary", _YES * (~listed & rows.best_of_word(rows.by_lower_case))
 
 
 def _support(paradigms: Paradigms, rows: Candidates) -> Values:
@@ -101,7 +120,7 @@ def _support(paradigms: Paradigms, rows: Candidates) -> Values:
     ]:
         support = _YES * _log(np.bincount(rows.lemma, votes, len(rows.words))[rows.lemma] - votes)
         yield f"support in {name}", support
-        yield f"support in {name}, against the best rival", support - _best_of_word(rows, support)
+        yield f"support in {name}, against the best rival", support - rows.best_of_word(support)
 
 
 def _relatives(rows: Candidates, family: Array) -> Values:
@@ -119,7 +138,7 @@ def lemma_evidence(paradigms: Paradigms, rows: Candidates, family: Array) -> Evi
     def columns() -> Iterator[tuple[str, Array]]:
         for at, name in enumerate(FEATURES):
             yield name if name.startswith("language") else f"rule: {name}", rows.guessed[:, at]
-        groups = _sources(paradigms, rows), _frequencies(paradigms, rows), _support(paradigms, rows)
+        groups = [each(paradigms, rows) for each in (_sources, _frequencies, _paradigms, _support)]
         for group in (*groups, _relatives(rows, family)):
             for name, values in group:
                 yield name, as_column(values)

@@ -13,17 +13,19 @@ from morphseg.text.spelling import Spelling
 from morphseg.text.strings import Array
 from morphseg.training.compounds.decomposing import RelatedPairs, decompose
 from morphseg.training.dictionary import networks
-from morphseg.training.dictionary.building import Knowledge, assemble, plain_guesser
+from morphseg.training.dictionary.building import assemble
 from morphseg.training.dictionary.candidates import Candidates, find_candidates
-from morphseg.training.dictionary.choosing import chances_of
+from morphseg.training.dictionary.choosing import benefit_of_doubt, chances_of
 from morphseg.training.dictionary.entries import Dictionary, has_hyphen, is_askable
 from morphseg.training.dictionary.evidence import lemma_evidence
+from morphseg.training.dictionary.guessing import plain_guesser
+from morphseg.training.dictionary.knowledge import Knowledge
 from morphseg.training.dictionary.networks import LemmaNetworks
 from morphseg.training.dictionary.paradigms import Paradigms
 from morphseg.training.dictionary.vetting import words_to_judge
 from morphseg.training.families import network
 from morphseg.training.families.learning import hosts, learn_families
-from morphseg.training.families.network import Evidence, Networks
+from morphseg.training.families.network import Evidence, Network, Networks
 
 _PAIRED_WORDS = 60_000  # the commonest, among which families are learned
 _SAMPLED_FORMS = 60_000
@@ -51,7 +53,7 @@ def usable_words(words: WordCounts, spelling: Spelling) -> WordCounts:
     return words.take(np.flatnonzero(is_askable(words.words, spelling) & ~has_hyphen(words.words)))
 
 
-class Hearing(NamedTuple):
+class LemmaEvidence(NamedTuple):
     """All that is known of each word's candidate lemmas, before a network weighs it."""
 
     paradigms: Paradigms
@@ -69,9 +71,14 @@ class Hearing(NamedTuple):
         family[paired] = paired[relatives.family]
         return cls(paradigms, guesser, rows, lemma_evidence(paradigms, rows, family))
 
+    def chances(self, vetting: Network, knowledge: Knowledge) -> Array:
+        """Return each candidate's probability among those of its word."""
+        benefit = benefit_of_doubt(self.paradigms, self.rows, knowledge.participles)
+        return chances_of(self.rows, vetting.scores(self.evidence) + benefit)
+
     def lexicon(self, weights: LemmaNetworks, knowledge: Knowledge, spelling: Spelling) -> TableLexicon:
         """Return the lexicon that these networks make of the evidence. Its words have no parts yet."""
-        chances = chances_of(self.rows, weights.vetting.scores(self.evidence))
+        chances = self.chances(weights.vetting, knowledge)
         guesser = self.guesser._replace(layers=weights.guessing.layers)
         return assemble(self.paradigms, self.rows, chances, guesser, knowledge, spelling)
 
@@ -91,7 +98,9 @@ def learn_with_dictionary(
     """Return the lexicon of a language. The word list may be empty."""
     words = usable_words(words, spelling)
     relatives, paradigms = Relatives.of(words), Paradigms.of(dictionary, words)
-    lexicon = Hearing.of(paradigms, relatives, knowledge, spelling).lexicon(networks.shipped(), knowledge, spelling)
+    lexicon = LemmaEvidence.of(paradigms, relatives, knowledge, spelling).lexicon(
+        networks.shipped(), knowledge, spelling
+    )
     return _with_parts(lexicon, paradigms, relatives)
 
 

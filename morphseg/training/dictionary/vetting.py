@@ -14,8 +14,10 @@ from morphseg.training.dictionary.choosing import choose
 from morphseg.training.dictionary.paradigms import Paradigms
 from morphseg.training.trust import Claims
 
-_COUNT_POWER = 0.4  # a common word counts for more than a rare one, but not by all its uses
+_COUNT_POWER = 0.5  # a common word counts for more than a rare one, but not by all its uses
 _UNLISTED_COUNT = 0.1
+# `buildings` is no form of `build`, so it pulls hard for `building`. Spanish `adoptada` is one of `adoptar` too.
+_PULL, _PULL_ON_PARTICIPLE = 2.0, 0.25
 # How likely the lemma of a capitalised form must be, for the capital to choose it
 _LEAST_CHANCE_OF_NOUN, _LEAST_CHANCE_OF_NAME = 0.02, 0.2
 
@@ -46,7 +48,9 @@ def _is_among(rows: Candidates, words: list[str]) -> Array:
     return Strings.of(sorted(set(words))).find(rows.words) >= 0
 
 
-def vet(casing: Casing, rows: Candidates, chances: Array, given: Mapping[str, str]) -> Vetted:
+def vet(
+    casing: Casing, rows: Candidates, chances: Array, given: Mapping[str, str], participles: tuple[str, ...]
+) -> Vetted:
     """Return the verdicts, given each row's chance. `given` has the folded lemmas that are known for certain."""
     paradigms, dictionary = casing.paradigms, casing.paradigms.dictionary
     is_judged = paradigms.total(rows.known[rows.form]) > 0
@@ -56,7 +60,8 @@ def vet(casing: Casing, rows: Candidates, chances: Array, given: Mapping[str, st
     is_form = _is_among(rows, [form for form, lemma in given.items() if form != lemma])
     is_lemma = _is_among(rows, list(given.values())) & ~is_form
     weights = (rows.fact(paradigms.counts) + _UNLISTED_COUNT) ** _COUNT_POWER * ~is_form
-    chosen = choose(rows, chances, weights, is_exempt, is_lemma, is_form)
+    pull = np.where(rows.is_participle(participles), _PULL_ON_PARTICIPLE, _PULL)
+    chosen = choose(rows, chances, weights, pull, is_exempt, is_lemma, is_form)
     chosen = chosen[np.argsort(-rows.fact(paradigms.counts)[rows.form[chosen]], kind="stable")]
     form, lemma = rows.known[rows.form[chosen]], rows.known[rows.lemma[chosen]]
 

@@ -1,0 +1,13 @@
+"""What is known of a language beside its dictionary."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+
+class Knowledge(NamedTuple):
+    """What a language's data files say. `languages/data/README.md` describes them."""
+
+    corrections: Mapping[str, str] = {}  # lemmas by form, as they are written
+    proclitics: Sequence[tuple[str, str]] = ()  # each with what it leaves behind
+    enclitics: Sequence[tuple[str, str]] = ()
+    participles: tuple[str, ...] = ()  # their endings
