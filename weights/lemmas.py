@@ -36,6 +36,7 @@ _KEPT = Path(__file__).parents[1] / "build" / "lemma-weights"
 _UNTAUGHT_TAGS = {"PUNCT", "NUM", "SYM"}
 _COUNT_POWER = 0.25  # people read the lemmas of common words, so those weigh more
 _SHORT_LIST = 20_000  # with so few words, more of a treebank is left for the guesser to learn from
+_STAYING_WEIGHT = 1.7  # an ending left on a rare word does less harm than a name cut into no word
 _NOISE, _LANGUAGE_NOISE = 0.1, 0.3
 _VETTING_STEPS, _GUESSING_STEPS = 5000, 4000
 
@@ -75,10 +76,9 @@ def _gold(language: str) -> dict[str, tuple[str, int]]:
 
 def _sources(language: str) -> tuple[Dictionary, WordCounts, Spelling]:
     ready = ready_language(language)
-    assert ready.dictionary
     spelling = Spelling.of(ready.code)
     words = usable_words(recipe.word_list(ready), spelling)
-    return Dictionary.of(recipe.dictionary_entries(ready.dictionary), spelling), words, spelling
+    return recipe.dictionary_of(ready), words, spelling
 
 
 def _affixes(language: str) -> Knowledge:
@@ -107,10 +107,8 @@ def _vetting_examples(language: str) -> list[Examples]:
 def _guessing_examples(language: str) -> list[Examples]:
     """Return the treebank's words that the table lacks. The network that vets the table has not seen the language."""
     found, vetting = [], _vetting_network(treebanks.FAMILY_OF[language])
-    spelling, forms = (
-        Spelling.of(language),
-        Strings.of([form for form in _gold(language) if form.isalpha() or not form.isascii()]),
-    )
+    spelling = Spelling.of(language)
+    forms = Strings.of([form for form in _gold(language) if form.isalpha() or not form.isascii()])
     for facts in _evidence_of(language, [recipe.LIST_SIZE, _SHORT_LIST]):
         chances = facts.chances(vetting, _affixes(language))
         common = common_table(facts.paradigms, facts.rows, chances, facts.guesser, _affixes(language), spelling)
@@ -120,7 +118,9 @@ def _guessing_examples(language: str) -> list[Examples]:
         owners, entries, rows, letters, sizes = guess.candidates(unseen.codes, unseen.offsets)
         named = table.entries.join(Strings(letters, offsets_of(sizes)))
         lemmas = named.take(np.where(entries >= 0, table.stem_of[entries], len(table.entries) + np.arange(len(sizes))))
-        found.append(Examples.of(guesser.FEATURES, rows, unseen.take(owners), lemmas, language))
+        examples = Examples.of(guesser.FEATURES, rows, unseen.take(owners), lemmas, language)
+        stays = examples.is_right[offsets_of(examples.sizes)[:-1]]
+        found.append(examples._replace(importance=examples.importance * np.where(stays, _STAYING_WEIGHT, 1)))
     return found
 
 

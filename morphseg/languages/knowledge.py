@@ -28,10 +28,13 @@ def knowledge_of(code: str) -> Knowledge:
     """Return the language's corrections and affixes. A language may have neither."""
     clitics: dict[str, list[tuple[str, str]]] = {"before": [], "after": []}
     participles: list[str] = []
+    derivations: dict[str, str] = {}
     for kind, *slots in _rows(code, "affixes.tsv"):
         if kind == "participle":
             participles += slots[0].split()
+        elif kind == "derivation":
+            derivations |= {each.split(">")[0]: each.split(">")[-1] for each in slots[0].split()}
         else:
             clitics[kind] += _clitics(slots)
     corrections = {form: lemma for lemma, forms in _rows(code, "lemmas.tsv") for form in forms.split()}
-    return Knowledge(corrections, clitics["before"], clitics["after"], tuple(participles))
+    return Knowledge(corrections, clitics["before"], clitics["after"], tuple(participles), derivations)

@@ -10,7 +10,7 @@ from morphseg.lexicon.table import TableLexicon
 from morphseg.log import progress
 from morphseg.readers.corpora.counting import Reader
 from morphseg.text.spelling import Spelling
-from morphseg.training.dictionary.entries import Dictionary
+from morphseg.training.dictionary.entries import Dictionary, with_derived_lemmas
 from morphseg.training.dictionary.learning import learn_with_dictionary, sample_of_forms
 from morphseg.training.lexicon import TrainingWords, learn
 
@@ -40,12 +40,19 @@ def dictionary_entries(code: str) -> Iterable[tuple[str, str]]:
     yield from DefaultDictionaryFactory(cache_max_size=0).get_dictionary(code).items()
 
 
+def dictionary_of(language: Language) -> Dictionary:
+    """Return the language's dictionary, folded and packed."""
+    assert language.dictionary
+    entries, suffixes = dictionary_entries(language.dictionary), knowledge_of(language.code).derivations
+    return Dictionary.of(with_derived_lemmas(entries, suffixes) if suffixes else entries, Spelling.of(language.code))
+
+
 def make_ready(language: Language) -> Ready:
     spelling, words = Spelling.of(language.code), word_list(language)
     vocabulary = words.top(VOCABULARY_SIZE)
     if not language.dictionary:
         return Ready(spelling, vocabulary, learn(TrainingWords(words, spelling)))
     progress.info("Lexicon: reading the dictionary")
-    dictionary = Dictionary.of(dictionary_entries(language.dictionary), spelling)
+    dictionary = dictionary_of(language)
     lexicon = learn_with_dictionary(dictionary, words, knowledge_of(language.code), spelling)
     return Ready(spelling, vocabulary if len(words) else sample_of_forms(dictionary), lexicon)

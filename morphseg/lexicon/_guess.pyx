@@ -334,7 +334,7 @@ cdef class Guess:
         return np.asarray(found)
 
     def candidates(self, const uint32_t[::1] codes, const int64_t[::1] offsets):
-        """Return all the words' candidates: each one's word, entry or -1, features, and its letters with their count."""
+        """Return the words' candidates: each one's word, entry or -1, features, letters and number of letters."""
         cdef vector[int64_t] rows
         cdef vector[int8_t] features
         cdef vector[uint32_t] letters

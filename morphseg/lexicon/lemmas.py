@@ -1,7 +1,6 @@
 """From a word as it is written to its lemma as a dictionary would write it. Folded, that is the word's stem."""
 
 import re
-from os.path import commonprefix
 from typing import TYPE_CHECKING
 
 from morphseg.lexicon.spellings import Spellings, capitalised
@@ -74,7 +73,8 @@ def _as_typed(word: str, folded: str, stem: str, spelling: Spelling) -> str:
     """Return the stem, with the letters that it shares with the word as they were typed: `Obama` for `Obamas`."""
     if stem == folded:
         return word
-    shared, places = len(commonprefix([folded, stem])), spelling.align(word, folded)
+    shared = next((at for at, (old, new) in enumerate(zip(folded, stem)) if old != new), min(len(folded), len(stem)))
+    places = spelling.align(word, folded)
     typed = shared
     if places is not None:
         places = places | {len(folded): len(word)}

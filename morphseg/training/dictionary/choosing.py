@@ -1,26 +1,32 @@
 """Chooses one lemma for each word, so that every lemma is its own lemma."""
 
+from typing import NamedTuple
+
 import numpy as np
 
+from morphseg.lexicon.guesser import FEATURES
 from morphseg.text.strings import Array, best_of_each
 from morphseg.training.dictionary.candidates import Candidates
 from morphseg.training.dictionary.paradigms import Paradigms
 
 _ROUNDS = 8  # each settles a link of every chain
-_BENEFIT, _PARTICIPLE_BENEFIT = 1.0, 1.0  # in log odds
+_CLITIC = FEATURES.index("a clitic came off")
+_BENEFIT, _PARTICIPLE_BENEFIT, _CLITIC_BENEFIT = 1.0, 1.0, 2.0  # in log odds
 _LOSS_OF_RIVAL, _LOG_OF_FEW_FORMS = 2.0, 2.0
 
 
 def benefit_of_doubt(paradigms: Paradigms, rows: Candidates, participles: tuple[str, ...]) -> Array:
     """Return what is added to each row's score, since the network doubts too much in a language new to it.
 
-    The dictionary's lemma gains. If many of its forms are in use, rivals lose: Turkish `başladı` is not from `baş`.
+    The dictionary's lemma gains, and so do a participle's verb and a known word that is left when a clitic comes off.
+    If many forms of the dictionary's lemma are in use, its rivals lose: Turkish `başladı` is not from `baş`.
     """
     is_entry = rows.by_lower_case & (rows.form != rows.lemma)
     forms_in_use = rows.best_of_word(np.log1p(rows.fact(paradigms.attested)[rows.lemma]) * is_entry)
-    benefit = (
-        _BENEFIT * rows.by_lower_case + _PARTICIPLE_BENEFIT * is_entry * rows.is_participle(participles)[rows.form]
-    )
+    is_verb = is_entry & rows.is_participle(participles)[rows.form]
+    in_dictionary = rows.fact(paradigms.in_dictionary) > 0
+    sheds_clitic = (rows.guessed[:, _CLITIC] > 0) & in_dictionary[rows.lemma] & ~in_dictionary[rows.form]
+    benefit = _BENEFIT * rows.by_lower_case + _PARTICIPLE_BENEFIT * is_verb + _CLITIC_BENEFIT * sheds_clitic
     return benefit - _LOSS_OF_RIVAL * np.maximum(forms_in_use - _LOG_OF_FEW_FORMS, 0) * rows.overrules
 
 
@@ -40,8 +46,16 @@ def _best_rows(rows: Candidates, chances: Array) -> Array:
     return best
 
 
+class Stakes(NamedTuple):
+    """What is at stake when a word might be a lemma or a form. Each array has an item for each of `rows.words`."""
+
+    weights: Array  # how much the word counts
+    pull: Array  # how much its forms' wish that it be a lemma counts
+    rare_wish: Array  # the wish of those of its forms that have no rows
+
+
 def choose(
-    rows: Candidates, chances: Array, weights: Array, pull: Array, is_exempt: Array, is_lemma: Array, is_form: Array
+    rows: Candidates, chances: Array, stakes: Stakes, is_exempt: Array, is_lemma: Array, is_form: Array
 ) -> Array:
     """Return the chosen row of each word that has rows.
 
@@ -49,13 +63,12 @@ def choose(
     next candidate, whichever loses less probability. Following the chain would take `gone` through `gan` to `gin`.
 
     Args:
-        weights: How much each of `rows.words` counts.
-        pull: For each, how much its forms' wish that it be a lemma counts.
         is_exempt: The rows that may keep a lemma which has lost, since a capital tells them apart: `Süchte` has
             `Sucht`, though `sucht` has `suchen`.
         is_lemma, is_form: The words that are known to be a lemma, and known not to be one.
     """
     size, is_itself = len(rows.words), rows.form == rows.lemma
+    weights, pull, rare_wish = stakes
     staying = np.bincount(rows.form, chances * is_itself, size)
     for rounds_left in reversed(range(_ROUNDS)):
         allowed = is_itself | ~(is_lemma[rows.form] | (is_form[rows.lemma] & ~is_exempt))
@@ -64,13 +77,14 @@ def choose(
         chosen = best[best >= 0]
         lemma_of = np.where(best >= 0, rows.lemma[best], np.arange(size))
         wanting = chosen[(lemma_of[rows.lemma[chosen]] != rows.lemma[chosen]) & ~is_form[rows.lemma[chosen]]]
-        if not len(wanting):
+        in_doubt = np.bincount(rows.lemma[wanting], minlength=size) > 0
+        in_doubt |= (rare_wish > 0) & (lemma_of != np.arange(size)) & ~is_form
+        if not in_doubt.any():
             break
         open_chances[chosen] = -1
         next_chance = np.maximum(open_chances[_best_rows(rows, open_chances)[rows.form[wanting]]], 0)
         wish = np.bincount(rows.lemma[wanting], weights[rows.form[wanting]] * (chances[wanting] - next_chance), size)
-        gain = pull * wish - weights * (chances[best] - staying)
-        in_doubt = np.bincount(rows.lemma[wanting], minlength=size) > 0
+        gain = pull * (wish + rare_wish) - weights * (chances[best] - staying)
         # The far end of a chain goes first. Of `zit` and `zitten`, which want each other, the stronger does.
         is_stronger = (gain > gain[lemma_of]) | ((gain == gain[lemma_of]) & (np.arange(size) < lemma_of))
         in_cycle = lemma_of[lemma_of] == np.arange(size)

@@ -1,6 +1,7 @@
 """A dictionary of forms and lemmas, folded and packed."""
 
-from collections.abc import Iterable, Iterator
+import re
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import islice
 from typing import NamedTuple, Self
 
@@ -33,6 +34,18 @@ def is_askable(words: Strings, spelling: Spelling) -> Array:
 
 def has_hyphen(words: Strings) -> Array:
     return _has(words, words.codes == encode(HYPHEN))
+
+
+def with_derived_lemmas(entries: Iterable[tuple[str, str]], suffixes: Mapping[str, str]) -> Iterator[tuple[str, str]]:
+    """Yield the entries, with the suffixes that make a new word kept in the lemma.
+
+    Turkish `uygarlığın` is listed under `uygar`. Given `{"lığ": "lık"}`, it gets `uygarlık`.
+    """
+    any_suffix = "|".join(map(re.escape, sorted(suffixes, key=len, reverse=True)))
+    chain = re.compile(f"(?:{any_suffix})*({any_suffix})")
+    for form, lemma in entries:
+        found = chain.match(form, len(lemma)) if form.startswith(lemma) else None
+        yield form, form[: found.start(1)] + suffixes[found[1]] if found else lemma
 
 
 class Dictionary(NamedTuple):

@@ -11,3 +11,4 @@ class Knowledge(NamedTuple):
     proclitics: Sequence[tuple[str, str]] = ()  # each with what it leaves behind
     enclitics: Sequence[tuple[str, str]] = ()
     participles: tuple[str, ...] = ()  # their endings
+    derivations: Mapping[str, str] = {}  # suffixes that make a new lemma, by the letters that they show in a form

@@ -98,10 +98,8 @@ def learn_with_dictionary(
     """Return the lexicon of a language. The word list may be empty."""
     words = usable_words(words, spelling)
     relatives, paradigms = Relatives.of(words), Paradigms.of(dictionary, words)
-    lexicon = LemmaEvidence.of(paradigms, relatives, knowledge, spelling).lexicon(
-        networks.shipped(), knowledge, spelling
-    )
-    return _with_parts(lexicon, paradigms, relatives)
+    evidence = LemmaEvidence.of(paradigms, relatives, knowledge, spelling)
+    return _with_parts(evidence.lexicon(networks.shipped(), knowledge, spelling), paradigms, relatives)
 
 
 def sample_of_forms(dictionary: Dictionary) -> WordCounts:

@@ -10,12 +10,13 @@ from morphseg.lexicon.table import Reason
 from morphseg.text.strings import Array, Strings, best_of_each
 from morphseg.training.dictionary.candidates import Candidates
 from morphseg.training.dictionary.casing import Casing
-from morphseg.training.dictionary.choosing import choose
+from morphseg.training.dictionary.choosing import Stakes, choose
 from morphseg.training.dictionary.paradigms import Paradigms
 from morphseg.training.trust import Claims
 
 _COUNT_POWER = 0.5  # a common word counts for more than a rare one, but not by all its uses
 _UNLISTED_COUNT = 0.1
+_RARE_WISH = 0.06  # of a form outside the list, that its lemma be one
 # `buildings` is no form of `build`, so it pulls hard for `building`. Spanish `adoptada` is one of `adoptar` too.
 _PULL, _PULL_ON_PARTICIPLE = 2.0, 0.25
 # How likely the lemma of a capitalised form must be, for the capital to choose it
@@ -61,7 +62,9 @@ def vet(
     is_lemma = _is_among(rows, list(given.values())) & ~is_form
     weights = (rows.fact(paradigms.counts) + _UNLISTED_COUNT) ** _COUNT_POWER * ~is_form
     pull = np.where(rows.is_participle(participles), _PULL_ON_PARTICIPLE, _PULL)
-    chosen = choose(rows, chances, weights, pull, is_exempt, is_lemma, is_form)
+    forms, lemmas = paradigms.inflected
+    rare_wish = _RARE_WISH * rows.fact(paradigms.total(lemmas[~is_judged[forms]]))
+    chosen = choose(rows, chances, Stakes(weights, pull, rare_wish), is_exempt, is_lemma, is_form)
     chosen = chosen[np.argsort(-rows.fact(paradigms.counts)[rows.form[chosen]], kind="stable")]
     form, lemma = rows.known[rows.form[chosen]], rows.known[rows.lemma[chosen]]
 
