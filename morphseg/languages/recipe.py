@@ -43,8 +43,10 @@ def dictionary_entries(code: str) -> Iterable[tuple[str, str]]:
 def dictionary_of(language: Language) -> Dictionary:
     """Return the language's dictionary, folded and packed."""
     assert language.dictionary
-    entries, suffixes = dictionary_entries(language.dictionary), knowledge_of(language.code).derivations
-    return Dictionary.of(with_derived_lemmas(entries, suffixes) if suffixes else entries, Spelling.of(language.code))
+    entries, knowledge = dictionary_entries(language.dictionary), knowledge_of(language.code)
+    if knowledge.derivations:
+        entries = with_derived_lemmas(entries, knowledge.derivations)
+    return Dictionary.of(entries, Spelling.of(language.code), knowledge.corrections.values())
 
 
 def make_ready(language: Language) -> Ready:

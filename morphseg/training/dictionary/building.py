@@ -100,7 +100,7 @@ def common_table(
     vetted = vet(casing, rows, chances, given, knowledge.participles)
     lengths = paradigms.words.lengths[paradigms.dictionary.forms[vetted.rare_pairs]]
     shortest = np.argsort(lengths, kind="stable")[: max(_VISIBLE_FORMS - len(paradigms.listed), 0)]
-    table = settle([*vetted.claims, rare_claims(casing, vetted, np.sort(shortest), Reason.DICTIONARY), corrected])
+    table = settle([*vetted.claims, rare_claims(casing, vetted, np.sort(shortest)), corrected])
     table = table.with_claims(respelling_claims(table, spelling.language, paradigms.words))
     return CommonTable(table, for_table(guesser, table, paradigms), casing, vetted, pool)
 
@@ -111,7 +111,7 @@ def assemble(
     """Return the lexicon, given the chance of each candidate and a guesser that has its network."""
     table, guesser, casing, vetted, pool = common_table(paradigms, rows, chances, guesser, knowledge, spelling)
     missed = mispredicted(casing, vetted, table, guesser)
-    table, guesser = with_exceptions(table, guesser, rare_claims(casing, vetted, missed, Reason.RARE))
+    table, guesser = with_exceptions(casing, vetted, missed, table, guesser)
     capitalised_corrections = {form: lemma for form, lemma in knowledge.corrections.items() if form != form.lower()}
     homographs = vetted.homographs | capitalised_corrections
     size = len(table.entries)

@@ -10,6 +10,7 @@ from morphseg.training.dictionary.paradigms import Paradigms
 
 _NOUN_SHARE = 0.3  # of the commoner lemmas have a capital where nouns do
 _AMBIGUOUS_WEIGHT = 0.05  # of a form that may belong to another lemma too
+_SHARE_OF_NOUN = 0.02
 _FUNCTION_WORDS = 250  # the commonest words, which start many sentences: `Ich` is seldom the noun
 # A capitalised lemma counts beside a lower-case word if its own forms make up this share of the word's count.
 _SHARE_OF_FUNCTION_WORD, _SHARE_OF_OTHER = 0.015, 0.0005
@@ -74,10 +75,11 @@ class Casing:
     def usual(self) -> Array:
         """For each of `Paradigms.words`, the spelling that it gets as a lemma, or -1.
 
-        Lower case wins, unless only the capitalised spelling has forms.
+        Lower case wins. Only a noun beats it, if the lower-case lemma has no more than a trace of its forms.
         """
-        has_forms = self.uses > 0
-        rank = np.where(self.has_capital, 2 * (self.is_attested & ~self.is_function_word), 1 + 2 * has_forms)
+        of_nouns = self.paradigms.total(self.folded, self.uses * self.is_noun)[self.folded]
+        has_forms = self.uses > _SHARE_OF_NOUN * of_nouns
+        rank = np.where(self.has_capital, 2 * (self.is_noun & ~self.is_function_word), 1 + 2 * has_forms)
         used = np.flatnonzero(self.is_used)
         best = used[best_of_each(self.folded[used], (rank + self.uses / (self.uses + 1))[used])]
         found = np.full(len(self.paradigms.words), -1)

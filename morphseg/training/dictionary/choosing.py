@@ -7,7 +7,7 @@ import numpy as np
 from morphseg.lexicon.guesser import FEATURES
 from morphseg.text.strings import Array, best_of_each
 from morphseg.training.dictionary.candidates import Candidates
-from morphseg.training.dictionary.paradigms import Paradigms
+from morphseg.training.dictionary.casing import Casing
 
 _ROUNDS = 8  # each settles a link of every chain
 _CLITIC = FEATURES.index("a clitic came off")
@@ -15,18 +15,20 @@ _BENEFIT, _PARTICIPLE_BENEFIT, _CLITIC_BENEFIT = 1.0, 1.0, 2.0  # in log odds
 _LOSS_OF_RIVAL, _LOG_OF_FEW_FORMS = 2.0, 2.0
 
 
-def benefit_of_doubt(paradigms: Paradigms, rows: Candidates, participles: tuple[str, ...]) -> Array:
+def benefit_of_doubt(casing: Casing, rows: Candidates, participles: tuple[str, ...]) -> Array:
     """Return what is added to each row's score, since the network doubts too much in a language new to it.
 
     The dictionary's lemma gains, and so do a participle's verb and a known word that is left when a clitic comes off.
     If many forms of the dictionary's lemma are in use, its rivals lose: Turkish `başladı` is not from `baş`.
     """
+    paradigms = casing.paradigms
     is_entry = rows.by_lower_case & (rows.form != rows.lemma)
     forms_in_use = rows.best_of_word(np.log1p(rows.fact(paradigms.attested)[rows.lemma]) * is_entry)
     is_verb = is_entry & rows.is_participle(participles)[rows.form]
     in_dictionary = rows.fact(paradigms.in_dictionary) > 0
     sheds_clitic = (rows.guessed[:, _CLITIC] > 0) & in_dictionary[rows.lemma] & ~in_dictionary[rows.form]
-    benefit = _BENEFIT * rows.by_lower_case + _PARTICIPLE_BENEFIT * is_verb + _CLITIC_BENEFIT * sheds_clitic
+    is_listed = rows.by_lower_case | (rows.by_capital & casing.capitalises_nouns)
+    benefit = _BENEFIT * is_listed + _PARTICIPLE_BENEFIT * is_verb + _CLITIC_BENEFIT * sheds_clitic
     return benefit - _LOSS_OF_RIVAL * np.maximum(forms_in_use - _LOG_OF_FEW_FORMS, 0) * rows.overrules
 
 

@@ -36,6 +36,12 @@ def has_hyphen(words: Strings) -> Array:
     return _has(words, words.codes == encode(HYPHEN))
 
 
+def _mended(lemmas: Iterable[str], corrected: Iterable[str], spelling: Spelling) -> list[str]:
+    plain = [lemma.translate(_SEAM_MARKS) for lemma in lemmas]
+    right = {(spelling.fold(lemma), lemma[0].isupper()): lemma for lemma in corrected}
+    return [right.get((folded, lemma[:1].isupper()), lemma) for lemma, folded in zip(plain, spelling.fold_many(plain))]
+
+
 def with_derived_lemmas(entries: Iterable[tuple[str, str]], suffixes: Mapping[str, str]) -> Iterator[tuple[str, str]]:
     """Yield the entries, with the suffixes that make a new word kept in the lemma.
 
@@ -59,8 +65,11 @@ class Dictionary(NamedTuple):
     keys: dict[int, str]  # by pair, the form as it is written, if that is not in lower case
 
     @classmethod
-    def of(cls, entries: Iterable[tuple[str, str]], spelling: Spelling) -> Self:
-        """Leaves out the entries that no word of a text can match, and lemmas such as `er|es|sie`."""
+    def of(cls, entries: Iterable[tuple[str, str]], spelling: Spelling, corrected: Iterable[str] = ()) -> Self:
+        """Leaves out the entries that no word of a text can match, and lemmas such as `er|es|sie`.
+
+        A `corrected` lemma replaces the other ways to write it in the same case: `Einfluss` replaces `Einfluß`.
+        """
         numbers: dict[str, int] = {}
         keys: dict[int, str] = {}
         spelled_batches = [np.zeros(0, np.int32)]
@@ -77,8 +86,7 @@ class Dictionary(NamedTuple):
                 yield spelling.fold_many(written)
 
         forms = Strings.of_batches(folded_batches())
-        written_lemmas = [lemma.translate(_SEAM_MARKS) for lemma in numbers]
-        spellings, respelled = Strings.of(written_lemmas).distinct()
+        spellings, respelled = Strings.of(_mended(numbers, corrected, spelling)).distinct()
         spelled = respelled[np.concatenate(spelled_batches)]
         lemmas = Strings.of(spelling.fold_many(list(spellings)))
 

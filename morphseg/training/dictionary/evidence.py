@@ -49,7 +49,7 @@ def _sources(paradigms: Paradigms, rows: Candidates) -> Values:
         yield f"it is a lemma {name}", _YES * rows.fact(paradigms.total(dictionary.lemmas[chosen]) > 0)[rows.lemma]
 
 
-def _frequencies(paradigms: Paradigms, rows: Candidates) -> Values:
+def _frequencies(paradigms: Paradigms, rows: Candidates, alignment: Alignment) -> Values:
     """Whether the word is as common as that form of that lemma should be: `bett` is too common to be from `beten`."""
     counts = rows.fact(paradigms.counts)
     own, of_lemma = counts[rows.form], counts[rows.lemma]
@@ -66,7 +66,6 @@ def _frequencies(paradigms: Paradigms, rows: Candidates) -> Values:
     yield "its forms in the list", _YES * _log(attested)
     yield "the word's own forms in the list", _YES * _log(rows.fact(paradigms.attested)[rows.form])
 
-    alignment = Alignment.of(rows.words, rows.form, rows.lemma)
     change, rest = alignment.number(), _log(others + of_lemma * ~is_itself)
     teaches = listed & (own > 0) & (rest > 0)
     pairs = np.bincount(change, teaches)[change] - teaches
@@ -92,11 +91,9 @@ def _frequencies(paradigms: Paradigms, rows: Candidates) -> Values:
     yield "its beginning changes", _YES * ((alignment.front.strips > 0) & ~is_itself)
 
 
-def _paradigms(paradigms: Paradigms, rows: Candidates) -> Values:
+def _paradigms(paradigms: Paradigms, rows: Candidates, alignment: Alignment) -> Values:
     """Whether the lemma has forms that nothing else explains. Those of the noun `Eigene` are all forms of `eigen`."""
-    forms, lemmas = paradigms.inflected
-    alone = (paradigms.readings[forms] == 1) & (paradigms.sizes[forms] == 0)
-    forms, lemmas = forms[alone], lemmas[alone]
+    forms, lemmas = paradigms.unshared
     own = rows.fact(paradigms.counts)[rows.form]
     listed = rows.by_lower_case | rows.by_capital
     is_among = listed & (rows.fact(paradigms.total(forms))[rows.form] > 0)
@@ -105,6 +102,18 @@ def _paradigms(paradigms: Paradigms, rows: Candidates) -> Values:
     yield "the forms in the list that are only its own", number
     yield "their count", uses / 2
     yield "their count against the word's", (uses - _log(own)) * (uses > 0) / 1.5
+
+    # `tagt` and `getagt` are rare, so the verb explains little of `tagen`.
+    change = alignment.number()
+    teaches = listed & (own > 0) & (uses > 0)
+    excess = (_log(own) - uses) * teaches
+    usual = (np.bincount(change, excess)[change] - excess) / (np.bincount(change, teaches)[change] + _PRIOR_PAIRS)
+    unexplained = (_log(own) - uses - usual) * (own > 0)
+    yield "how much commoner the word is than they imply", unexplained / 1.5
+    yield (
+        "the same, for the dictionary's lemma",
+        rows.best_of_word(np.maximum(unexplained, 0) * rows.by_lower_case) / 1.5,
+    )
     yield "such forms of the dictionary's lemma", rows.best_of_word(number * rows.by_lower_case)
     yield "it would overrule the dictionary", _YES * (~listed & rows.best_of_word(rows.by_lower_case))
 
@@ -138,8 +147,9 @@ def lemma_evidence(paradigms: Paradigms, rows: Candidates, family: Array) -> Evi
     def columns() -> Iterator[tuple[str, Array]]:
         for at, name in enumerate(FEATURES):
             yield name if name.startswith("language") else f"rule: {name}", rows.guessed[:, at]
-        groups = [each(paradigms, rows) for each in (_sources, _frequencies, _paradigms, _support)]
-        for group in (*groups, _relatives(rows, family)):
+        alignment = Alignment.of(rows.words, rows.form, rows.lemma)
+        counts = _frequencies(paradigms, rows, alignment), _paradigms(paradigms, rows, alignment)
+        for group in (_sources(paradigms, rows), *counts, _support(paradigms, rows), _relatives(rows, family)):
             for name, values in group:
                 yield name, as_column(values)
 

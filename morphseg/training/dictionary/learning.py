@@ -15,6 +15,7 @@ from morphseg.training.compounds.decomposing import RelatedPairs, decompose
 from morphseg.training.dictionary import networks
 from morphseg.training.dictionary.building import assemble
 from morphseg.training.dictionary.candidates import Candidates, find_candidates
+from morphseg.training.dictionary.casing import Casing
 from morphseg.training.dictionary.choosing import benefit_of_doubt, chances_of
 from morphseg.training.dictionary.entries import Dictionary, has_hyphen, is_askable
 from morphseg.training.dictionary.evidence import lemma_evidence
@@ -73,7 +74,7 @@ class LemmaEvidence(NamedTuple):
 
     def chances(self, vetting: Network, knowledge: Knowledge) -> Array:
         """Return each candidate's probability among those of its word."""
-        benefit = benefit_of_doubt(self.paradigms, self.rows, knowledge.participles)
+        benefit = benefit_of_doubt(Casing(self.paradigms), self.rows, knowledge.participles)
         return chances_of(self.rows, vetting.scores(self.evidence) + benefit)
 
     def lexicon(self, weights: LemmaNetworks, knowledge: Knowledge, spelling: Spelling) -> TableLexicon:

@@ -59,9 +59,16 @@ class Paradigms:
         """How many other forms have the word as their lemma."""
         return self.total(self.inflected[1])
 
+    @property
+    def unshared(self) -> tuple[Array, Array]:
+        """`inflected`, with only the forms that have no other lemma and no forms of their own."""
+        forms, lemmas = self.inflected
+        is_alone = (self.readings[forms] == 1) & (self.sizes[forms] == 0)
+        return forms[is_alone], lemmas[is_alone]
+
     @cached_property
     def attested(self) -> Array:
-        """How many of those are in the list."""
+        """How many of its other forms are in the list."""
         return self.total(self.inflected[1], self.counts[self.inflected[0]] > 0)
 
     @cached_property

@@ -14,20 +14,26 @@ from morphseg.training.trust import Claims, Settled
 _BATCH = 100_000  # words between two returns to Python, where Ctrl-C is seen
 
 
-def rare_claims(casing: Casing, vetted: Vetted, chosen: Array, reason: Reason) -> Claims:
+def rare_claims(casing: Casing, vetted: Vetted, chosen: Array) -> Claims:
     """Return the claims of the chosen ones among `vetted.rare_pairs`."""
     dictionary, pairs = casing.paradigms.dictionary, vetted.rare_pairs[chosen]
     forms, lemmas = dictionary.words.take(dictionary.forms[pairs]), dictionary.words.take(dictionary.lemmas[pairs])
     spelled = vetted.rare_spelled[chosen]
-    return Claims(forms, lemmas, reason, 100, spelled, casing.is_noun[spelled])
+    return Claims(forms, lemmas, Reason.DICTIONARY, 100, spelled, casing.is_noun[spelled])
+
+
+def _lemma_entries(casing: Casing, table: Settled) -> Array:
+    """Return for each of the dictionary's words its entry, if it is a lemma there."""
+    words, lemmas = casing.paradigms.words, np.flatnonzero(casing.usual >= 0)
+    entries = np.full(len(words), -1, np.int32)
+    entries[lemmas] = table.entries.find(words.take(lemmas))
+    return entries
 
 
 def mispredicted(casing: Casing, vetted: Vetted, table: Settled, guesser: Guesser) -> Array:
     """Return which of the rare pairs the rules get wrong. Only those are stored."""
     dictionary, guess = casing.paradigms.dictionary, Guess(guesser, table.entries, table.stem_of)
-    lemma_entries = np.full(len(dictionary.words), -1)
-    lemmas = np.flatnonzero(casing.usual >= 0)
-    lemma_entries[lemmas] = table.entries.find(dictionary.words.take(lemmas))
+    lemma_entries = _lemma_entries(casing, table)
     wrong = [np.zeros(0, np.int64)]
     for first in range(0, len(vetted.rare_pairs), _BATCH):
         progress.info("Lexicon: checking the rules on %s of %s rare forms", f"{first:,}", f"{len(vetted.rare_pairs):,}")
@@ -40,22 +46,25 @@ def mispredicted(casing: Casing, vetted: Vetted, table: Settled, guesser: Guesse
     return np.concatenate(wrong)
 
 
-def with_exceptions(table: Settled, guesser: Guesser, rare: Claims) -> tuple[Settled, Guesser]:
-    """Return both with the rare forms added. No guess sees them, so every right one stays right."""
-    forms, ids = rare.forms.distinct()
-    firsts = np.unique(ids, return_index=True)[1]
-    stem_of = table.entries.find(rare.lemmas)[firsts]
+def with_exceptions(
+    casing: Casing, vetted: Vetted, missed: Array, table: Settled, guesser: Guesser
+) -> tuple[Settled, Guesser]:
+    """Return both with the `missed` rare pairs added. No guess sees them, so every right one stays right."""
+    dictionary = casing.paradigms.dictionary
+    forms, firsts = np.unique(dictionary.forms[vetted.rare_pairs[missed]], return_index=True)
+    missed = missed[firsts]
+    stem_of = _lemma_entries(casing, table)[dictionary.lemmas[vetted.rare_pairs[missed]]]
     order = np.argsort(stem_of, kind="stable")  # side by side, a lemma's forms compress well
 
     def longer(array: Array, values: Array | int) -> Array:
         return np.append(array, np.broadcast_to(values, len(forms))[order].astype(array.dtype))
 
     table = Settled(
-        table.entries.join(forms.take(order)),
+        table.entries.join(dictionary.words.take(forms[order])),
         longer(table.stem_of, stem_of),
         longer(table.reasons, Reason.RARE),
         longer(table.percents, 100),
-        longer(table.spelled, np.asarray(rare.spelled)[firsts]),
+        longer(table.spelled, vetted.rare_spelled[missed]),
         longer(table.links, -1),
     )
     return table, guesser._replace(

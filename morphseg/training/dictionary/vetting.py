@@ -11,6 +11,7 @@ from morphseg.text.strings import Array, Strings, best_of_each
 from morphseg.training.dictionary.candidates import Candidates
 from morphseg.training.dictionary.casing import Casing
 from morphseg.training.dictionary.choosing import Stakes, choose
+from morphseg.training.dictionary.nouns import forms_of_rare_verbs, nouns_of_common_verbs
 from morphseg.training.dictionary.paradigms import Paradigms
 from morphseg.training.trust import Claims
 
@@ -49,6 +50,31 @@ def _is_among(rows: Candidates, words: list[str]) -> Array:
     return Strings.of(sorted(set(words))).find(rows.words) >= 0
 
 
+def _stakes(
+    paradigms: Paradigms, rows: Candidates, is_judged: Array, is_form: Array, participles: tuple[str, ...]
+) -> Stakes:
+    weights = (rows.fact(paradigms.counts) + _UNLISTED_COUNT) ** _COUNT_POWER * ~is_form
+    pull = np.where(rows.is_participle(participles), _PULL_ON_PARTICIPLE, _PULL)
+    forms, lemmas = paradigms.inflected
+    return Stakes(weights, pull, _RARE_WISH * rows.fact(paradigms.total(lemmas[~is_judged[forms]])))
+
+
+def _chosen_rows(
+    casing: Casing, rows: Candidates, chances: Array, stakes: Stakes, is_noun: Array, is_lemma: Array, is_form: Array
+) -> Array:
+    """Return each word's row, as `choose` does, and then with each noun's forms kept together."""
+    # `letzten` follows `letzte` to the adjective, though `Letzte` is a noun.
+    is_exempt = is_noun & (rows.by_lower_case | ~rows.best_of_word(rows.by_lower_case))
+    chosen = choose(rows, chances, stakes, is_exempt, is_lemma, is_form)
+    chances, is_form = chances.copy(), is_form.copy()
+    for rows_to_force in (forms_of_rare_verbs, nouns_of_common_verbs) if casing.capitalises_nouns else ():
+        forced = rows_to_force(casing, rows, chosen, is_noun)
+        forced = forced[~(is_lemma | is_form)[rows.form[forced]] & ~is_form[rows.lemma[forced]]]
+        chances[forced], is_form[rows.form[forced]] = 1, True
+        chosen = choose(rows, chances, stakes, is_exempt, is_lemma, is_form)
+    return chosen
+
+
 def vet(
     casing: Casing, rows: Candidates, chances: Array, given: Mapping[str, str], participles: tuple[str, ...]
 ) -> Vetted:
@@ -60,11 +86,8 @@ def vet(
     is_exempt = np.bincount(row_of_pair, casing.is_noun[dictionary.spelled[pairs]], len(chances)) > 0
     is_form = _is_among(rows, [form for form, lemma in given.items() if form != lemma])
     is_lemma = _is_among(rows, list(given.values())) & ~is_form
-    weights = (rows.fact(paradigms.counts) + _UNLISTED_COUNT) ** _COUNT_POWER * ~is_form
-    pull = np.where(rows.is_participle(participles), _PULL_ON_PARTICIPLE, _PULL)
-    forms, lemmas = paradigms.inflected
-    rare_wish = _RARE_WISH * rows.fact(paradigms.total(lemmas[~is_judged[forms]]))
-    chosen = choose(rows, chances, Stakes(weights, pull, rare_wish), is_exempt, is_lemma, is_form)
+    stakes = _stakes(paradigms, rows, is_judged, is_form, participles)
+    chosen = _chosen_rows(casing, rows, chances, stakes, is_exempt, is_lemma, is_form)
     chosen = chosen[np.argsort(-rows.fact(paradigms.counts)[rows.form[chosen]], kind="stable")]
     form, lemma = rows.known[rows.form[chosen]], rows.known[rows.lemma[chosen]]
 
