@@ -1,4 +1,4 @@
-"""Fits the stemmer's networks. scikit-learn's cannot add noise to its input, which is what makes these travel."""
+"""Fits the networks for families and lemmas. scikit-learn's cannot add noise to its input, which is what makes these travel."""
 
 from itertools import pairwise
 
@@ -76,9 +76,8 @@ def fit(
     for step, batch in enumerate(batches, 1):
         start = random.integers(_NOISE_POOL - _BATCH)
         chosen, owners = rows_of(batch)
-        inputs = (rows[chosen] - mean) / spread + noises[start : start + _BATCH][
-            slice(None) if owners is None else owners
-        ]
+        shake = noises[start : start + _BATCH]
+        inputs = (rows[chosen] - mean) / spread + (shake if owners is None else shake[owners])
         gradients = _gradients(weights, biases, inputs, targets[chosen].astype(np.float32), owners)
         rate = _RATE * min(1, step / _WARM_UP) * (1 - step / steps)
         for parameter, gradient, momentum, variance in zip(parameters, gradients, momenta, variances):

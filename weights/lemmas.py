@@ -74,7 +74,8 @@ def _gold(language: str) -> dict[str, tuple[str, int]]:
     return {fold(row.form): (fold(row.lemma), row.uses) for row in rows if row.tag not in _UNTAUGHT_TAGS}
 
 
-def _sources(language: str) -> tuple[Dictionary, WordCounts, Spelling]:
+def sources(language: str) -> tuple[Dictionary, WordCounts, Spelling]:
+    """Return what the ready model of a treebank's language is made from."""
     ready = ready_language(language)
     spelling = Spelling.of(ready.code)
     words = usable_words(recipe.word_list(ready), spelling)
@@ -88,7 +89,7 @@ def _affixes(language: str) -> Knowledge:
 
 def _evidence_of(language: str, sizes: list[int]) -> Iterator[LemmaEvidence]:
     """Yield the language's evidence with so many of its list's words."""
-    dictionary, words, spelling = _sources(language)
+    dictionary, words, spelling = sources(language)
     for size in dict.fromkeys(min(size, len(words)) for size in sizes):
         listed = words.top(size)
         yield LemmaEvidence.of(Paradigms.of(dictionary, listed), Relatives.of(listed), _affixes(language), spelling)

@@ -37,7 +37,9 @@ def dictionary_entries(code: str) -> Iterable[tuple[str, str]]:
     """Yield Simplemma's forms with their lemmas. Its memory is free again once they are all read."""
     from simplemma.strategies import DefaultDictionaryFactory
 
-    yield from DefaultDictionaryFactory(cache_max_size=0).get_dictionary(code).items()
+    dictionary = DefaultDictionaryFactory(cache_max_size=0).get_dictionary(code)
+    encoded = getattr(dictionary, "_dict", None)  # its `items` would look every form up again
+    yield from ((form.decode(), lemma.decode()) for form, lemma in encoded.items()) if encoded else dictionary.items()
 
 
 def dictionary_of(language: Language) -> Dictionary:

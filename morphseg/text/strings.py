@@ -86,10 +86,11 @@ class Strings:
         return cls(encode("".join(strings)), offsets_of(lengths))
 
     @classmethod
-    def of_batches(cls, batches: Iterable[Collection[str]]) -> Self:
+    def of_batches(cls, batches: Iterable["Collection[str] | Strings"]) -> Self:
         """For so many strings that they should not all be Python objects at once."""
         codes, lengths = bytearray(), [np.zeros(0, np.int64)]  # a bytearray grows in place
-        for batch in map(cls.of, batches):
+        for each in batches:
+            batch = each if isinstance(each, Strings) else cls.of(each)
             codes += batch.codes.data
             lengths.append(batch.lengths)
         return cls(np.frombuffer(codes, np.uint32), offsets_of(np.concatenate(lengths)))

@@ -38,9 +38,8 @@ class Alignment(NamedTuple):
 
         def ends_of(chosen: Array, shared_from: Array) -> tuple[Spans, Spans]:
             starts, ends = words.offsets[chosen], words.offsets[chosen + 1]
-            return Spans(words.codes, starts, starts + shared_from), Spans(
-                words.codes, starts + shared_from + kept, ends
-            )
+            middle = starts + shared_from
+            return Spans(words.codes, starts, middle), Spans(words.codes, middle + kept, ends)
 
         (lost_front, lost_back), (gained_front, gained_back) = ends_of(forms, in_form), ends_of(lemmas, in_lemma)
         return cls(Change(lost_front, gained_front), kept, Change(lost_back, gained_back))

@@ -100,7 +100,9 @@ def learn_with_dictionary(
     words = usable_words(words, spelling)
     relatives, paradigms = Relatives.of(words), Paradigms.of(dictionary, words)
     evidence = LemmaEvidence.of(paradigms, relatives, knowledge, spelling)
-    return _with_parts(evidence.lexicon(networks.shipped(), knowledge, spelling), paradigms, relatives)
+    lexicon = evidence.lexicon(networks.shipped(), knowledge, spelling)
+    del evidence  # some 200 MB
+    return _with_parts(lexicon, paradigms, relatives)
 
 
 def sample_of_forms(dictionary: Dictionary) -> WordCounts:

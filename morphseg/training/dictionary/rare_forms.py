@@ -1,12 +1,14 @@
 """The dictionary's forms outside the word list. Finnish has millions, so only those that the rules miss are stored."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from morphseg.lexicon._guess import Guess
 from morphseg.lexicon.guesser import Guesser, Standing
 from morphseg.lexicon.table import Reason
 from morphseg.log import progress
-from morphseg.text.strings import Array
+from morphseg.text.strings import Array, Strings
 from morphseg.training.dictionary.casing import Casing
 from morphseg.training.dictionary.vetting import Vetted
 from morphseg.training.trust import Claims, Settled
@@ -46,27 +48,38 @@ def mispredicted(casing: Casing, vetted: Vetted, table: Settled, guesser: Guesse
     return np.concatenate(wrong)
 
 
+def _by_lemma(casing: Casing, vetted: Vetted, missed: Array, table: Settled) -> tuple[Array, Array]:
+    """Return one of the `missed` for each form, and its lemma's entry. Side by side, a lemma's forms compress well."""
+    dictionary = casing.paradigms.dictionary
+    missed = missed[np.unique(dictionary.forms[vetted.rare_pairs[missed]], return_index=True)[1]]
+    stem_of = _lemma_entries(casing, table)[dictionary.lemmas[vetted.rare_pairs[missed]]]
+    order = np.argsort(stem_of, kind="stable")
+    return missed[order], stem_of[order]
+
+
 def with_exceptions(
     casing: Casing, vetted: Vetted, missed: Array, table: Settled, guesser: Guesser
 ) -> tuple[Settled, Guesser]:
     """Return both with the `missed` rare pairs added. No guess sees them, so every right one stays right."""
     dictionary = casing.paradigms.dictionary
-    forms, firsts = np.unique(dictionary.forms[vetted.rare_pairs[missed]], return_index=True)
-    missed = missed[firsts]
-    stem_of = _lemma_entries(casing, table)[dictionary.lemmas[vetted.rare_pairs[missed]]]
-    order = np.argsort(stem_of, kind="stable")  # side by side, a lemma's forms compress well
+    missed, stem_of = _by_lemma(casing, vetted, missed, table)
+
+    def entries() -> Iterator[Strings]:
+        yield table.entries
+        for first in range(0, len(missed), _BATCH):
+            yield dictionary.words.take(dictionary.forms[vetted.rare_pairs[missed[first : first + _BATCH]]])
 
     def longer(array: Array, values: Array | int) -> Array:
-        return np.append(array, np.broadcast_to(values, len(forms))[order].astype(array.dtype))
+        return np.append(array, np.broadcast_to(values, len(missed)).astype(array.dtype))
 
-    table = Settled(
-        table.entries.join(dictionary.words.take(forms[order])),
+    whole = Settled(
+        Strings.of_batches(entries()),
         longer(table.stem_of, stem_of),
         longer(table.reasons, Reason.RARE),
         longer(table.percents, 100),
         longer(table.spelled, vetted.rare_spelled[missed]),
         longer(table.links, -1),
     )
-    return table, guesser._replace(
+    return whole, guesser._replace(
         standing=longer(guesser.standing, Standing.HIDDEN), commonness=longer(guesser.commonness, 0)
     )
