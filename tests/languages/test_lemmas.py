@@ -93,6 +93,7 @@ def test_the_cases_hold(code):
         ("de", "bedeutet>bedeuten verwendet>verwenden"),  # a participle has forms of its own
         ("de", "gruppen>Gruppe schulen>Schule herzen>Herz"),  # a rare verb has the noun's plural
         ("de", "Einflüsse>Einfluss Einflüssen>Einfluss"),  # an outdated spelling
+        ("de", "fuer>für"),
         ("tr", "başladı>başla kullanmaktan>kullan"),  # a shorter word starts it
         ("tr", "uygarlığın>uygarlık sessiz>sessiz"),  # the dictionary takes derivations off
         ("pt", "adotada>adotar"),

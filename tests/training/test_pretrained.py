@@ -137,13 +137,6 @@ def test_german_capitals_and_spelled_out_umlauts():
     assert lemmas(model, "Essens Essen essen isst") == ["Essen", "Essen", "essen", "essen"]
 
 
-@pytest.mark.slow
-@pytest.mark.xfail(reason="the dictionary has the word as a lemma", strict=True)
-@pytest.mark.parametrize(("word", "lemma"), [("fuer", "für"), ("sucht", "suchen"), ("macht", "machen")])
-def test_a_common_german_form_outranks_a_rarer_lemma(word, lemma):
-    assert lemmas(morphseg.load("de"), word) == [lemma]
-
-
 def test_a_lemma_is_spelled_as_given_without_a_dictionary(tmp_path):
     given = {"Häuser": "Haus", "Straßen": "Straße", "isst": "essen", "Essens": "Essen"}
     morphseg.train(toy_counts(), engine="baseline", language="de", lemmas=given).save(tmp_path / "old")
