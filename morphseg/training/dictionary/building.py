@@ -28,7 +28,12 @@ _NO_RULES = Rules(Strings.of([]), np.zeros(0, np.uint8))
 
 
 def _spellings(
-    table: Settled, pool: Strings, homographs: Mapping[str, str], nouns: bool, spelling: Spelling
+    table: Settled,
+    pool: Strings,
+    homographs: Mapping[str, str],
+    corrections: Mapping[str, str],
+    nouns: bool,
+    spelling: Spelling,
 ) -> Spellings:
     """Return the table's spellings, with only the strings and the homographs that tell something."""
     used, example = np.unique(table.spelled, return_index=True)
@@ -46,8 +51,8 @@ def _spellings(
     code_of = np.full(len(pool) + 1, AS_TYPED, np.int32)
     code_of[used] = codes
 
-    lemmas = sorted({*written, *homographs.values()})
-    candidates = {**homographs, **dict(zip(lemmas, lemmas))}
+    lemmas = sorted({*written, *homographs.values(), *corrections.values()})
+    candidates = {**homographs, **dict(zip(lemmas, lemmas)), **corrections}
     folded = spelling.fold_many(list(candidates))
     entries = table.entries.find(Strings.of(folded))
     usual = table.spelled[entries]
@@ -91,7 +96,7 @@ def common_table(
     paradigms: Paradigms, rows: Candidates, chances: Array, guesser: Guesser, knowledge: Knowledge, spelling: Spelling
 ) -> CommonTable:
     """Return the table without the rare forms, given the chance of each candidate."""
-    casing = Casing(paradigms)
+    casing = Casing(paradigms, frozenset(form for form, lemma in knowledge.corrections.items() if form != lemma))
     corrected, pool = _corrected(
         knowledge.corrections, paradigms.dictionary.spellings, casing.capitalises_nouns, spelling
     )
@@ -112,8 +117,6 @@ def assemble(
     table, guesser, casing, vetted, pool = common_table(paradigms, rows, chances, guesser, knowledge, spelling)
     missed = mispredicted(casing, vetted, table, guesser)
     table, guesser = with_exceptions(casing, vetted, missed, table, guesser)
-    capitalised_corrections = {form: lemma for form, lemma in knowledge.corrections.items() if form != form.lower()}
-    homographs = vetted.homographs | capitalised_corrections
     size = len(table.entries)
     return TableLexicon(
         table.entries,
@@ -126,5 +129,5 @@ def assemble(
         _SHORTEST_MEMBER,
         PartTable.empty(size),
         guesser,
-        _spellings(table, pool, homographs, casing.capitalises_nouns, spelling),
+        _spellings(table, pool, vetted.homographs, knowledge.corrections, casing.capitalises_nouns, spelling),
     )

@@ -5,12 +5,13 @@ from functools import cached_property
 
 import numpy as np
 
-from morphseg.text.strings import Array, best_of_each
+from morphseg.text.strings import Array, Strings, best_of_each
 from morphseg.training.dictionary.paradigms import Paradigms
 
 _NOUN_SHARE = 0.3  # of the commoner lemmas have a capital where nouns do
 _AMBIGUOUS_WEIGHT = 0.05  # of a form that may belong to another lemma too
 _SHARE_OF_NOUN = 0.02
+_SHARE_OF_FORM = 0.01
 _FUNCTION_WORDS = 250  # the commonest words, which start many sentences: `Ich` is seldom the noun
 # A capitalised lemma counts beside a lower-case word if its own forms make up this share of the word's count.
 _SHARE_OF_FUNCTION_WORD, _SHARE_OF_OTHER = 0.015, 0.0005
@@ -21,6 +22,7 @@ class Casing:
     """Each array has one item for each of the dictionary's spellings, unless it says otherwise."""
 
     paradigms: Paradigms
+    corrected_forms: frozenset[str] = frozenset()  # as they are written, where a correction gives another lemma
 
     @cached_property
     def folded(self) -> Array:
@@ -67,9 +69,20 @@ class Casing:
         return self.uses > needed * self.paradigms.counts[self.folded]
 
     @cached_property
+    def is_refused(self) -> Array:
+        """Whether it is better read as a form: `Fragen` is the plural of `Frage`, though `Fragens` is listed under it."""
+        dictionary = self.paradigms.dictionary
+        pairs = np.fromiter(dictionary.keys, np.int64)
+        pairs = pairs[dictionary.forms[pairs] != dictionary.lemmas[pairs]]
+        forms = Strings.of(list({dictionary.keys[pair]: None for pair in pairs.tolist()}))
+        is_rare = self.uses < _SHARE_OF_FORM * self.paradigms.counts[self.folded]
+        is_corrected = Strings.of(sorted(self.corrected_forms)).find(dictionary.spellings) >= 0
+        return is_corrected | (is_rare & (forms.find(dictionary.spellings) >= 0) & self.capitalises_nouns)
+
+    @cached_property
     def is_noun(self) -> Array:
         """Whether its capital alone tells it from a lower-case word."""
-        return self.has_capital & self.is_attested & self.capitalises_nouns
+        return self.has_capital & self.is_attested & self.capitalises_nouns & ~self.is_refused
 
     @cached_property
     def usual(self) -> Array:
@@ -80,6 +93,7 @@ class Casing:
         of_nouns = self.paradigms.total(self.folded, self.uses * self.is_noun)[self.folded]
         has_forms = self.uses > _SHARE_OF_NOUN * of_nouns
         rank = np.where(self.has_capital, 2 * (self.is_noun & ~self.is_function_word), 1 + 2 * has_forms)
+        rank[self.is_refused] = -1
         used = np.flatnonzero(self.is_used)
         best = used[best_of_each(self.folded[used], (rank + self.uses / (self.uses + 1))[used])]
         found = np.full(len(self.paradigms.words), -1)

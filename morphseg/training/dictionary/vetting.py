@@ -95,7 +95,9 @@ def vet(
     stays[form] = (form == lemma) & ~is_form[rows.form[chosen]]
     staying = np.ones(len(paradigms.words))
     staying[rows.known[rows.form[rows.form == rows.lemma]]] = chances[rows.form == rows.lemma]
-    stands = _standing_spellings(casing, stays, staying)
+    lemma_of = np.arange(len(paradigms.words))
+    lemma_of[form] = lemma
+    stands = _standing_spellings(casing, stays, staying) & ~_is_inflected_adjective(casing, lemma_of, staying)
 
     # A form keeps the spelling of its own entry, so that `Lebens` has `Leben` and `lebt` has `leben`.
     spelled_by_row = np.where(rows.known[rows.lemma] >= 0, casing.usual[rows.known[rows.lemma]], AS_TYPED)
@@ -122,8 +124,6 @@ def vet(
         stands[dictionary.spelled[rare]], dictionary.spelled[rare], casing.usual[dictionary.lemmas[rare]]
     )
 
-    lemma_of = np.arange(len(paradigms.words))
-    lemma_of[form] = lemma
     homographs = _capitalised_forms(casing, pairs, chances[row_of_pair], stands, lemma_of)
     homographs |= {each: each for each in dictionary.spellings.take(np.flatnonzero(stands & is_judged[casing.folded]))}
     claims = [judged, Claims(other_words, other_words, Reason.DICTIONARY, 100, casing.usual[others])]
@@ -136,7 +136,16 @@ def _standing_spellings(casing: Casing, stays: Array, staying: Array) -> Array:
     beside_itself = stays[casing.folded] & (is_usual | ~casing.has_capital | ~casing.is_function_word)
     is_name = casing.has_capital & (staying[casing.folded] >= _LEAST_CHANCE_OF_NAME) & ~casing.is_function_word
     is_acronym = np.array([len(each) > 1 and each.isupper() for each in casing.paradigms.dictionary.spellings], bool)
-    return casing.is_used & (beside_itself | casing.is_noun | is_name | is_acronym)
+    return casing.is_used & ~casing.is_refused & (beside_itself | casing.is_noun | is_name | is_acronym)
+
+
+def _is_inflected_adjective(casing: Casing, lemma_of: Array, staying: Array) -> Array:
+    """Return whether each spelling is a noun with only the forms of a shorter word: `Guten Tag` has no noun `Guter`."""
+    paradigms, folded = casing.paradigms, casing.folded
+    forms, lemmas = paradigms.unshared
+    has_own_forms = paradigms.total(lemmas, paradigms.counts[forms]) > 0
+    is_longer = (lemma_of[folded] >= 0) & (paradigms.words.lengths[lemma_of[folded]] < paradigms.words.lengths[folded])
+    return casing.is_noun & is_longer & ~has_own_forms[folded] & (staying[folded] < _LEAST_CHANCE_OF_NAME)
 
 
 def _capitalised_forms(casing: Casing, pairs: Array, chances: Array, stands: Array, lemma_of: Array) -> dict[str, str]:
