@@ -1,10 +1,10 @@
-"""What segmenting a word gives: morphs with roles, a stem and a lemma."""
+"""What segmenting a word gives: morphs with roles, a stem, a lemma and a compound's members."""
 
 from collections.abc import Callable, Iterable, Sequence
 from enum import StrEnum
 from functools import lru_cache
 from itertools import repeat
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Protocol
 
 from morphseg._analysis import analyses as make_analyses
 from morphseg._analysis import with_last
@@ -46,8 +46,29 @@ class Details(NamedTuple):
 
 
 NO_DETAILS = Details()
-# What gives an analysis its lemma: a function of the word, or the lemma itself. With None it is the written stem.
-Lemma = Callable[[str], str] | str | None
+
+
+class Lemmatizer(Protocol):
+    """What an analysis asks, when its lemma or its members are wanted. The word is as it was written."""
+
+    def lemma(self, word: str) -> str: ...
+    def members(self, word: str) -> tuple[str, ...]: ...
+
+
+class Answers:
+    """A `Lemmatizer` for one word, which a pickle holds in the model's place."""
+
+    def __init__(self, lemma: str, members: tuple[str, ...]) -> None:
+        self._lemma, self._members = lemma, members
+
+    def lemma(self, word: str) -> str:
+        return self._lemma
+
+    def members(self, word: str) -> tuple[str, ...]:
+        return self._members
+
+
+Lemma = Lemmatizer | None  # with None, the lemma is the written stem
 
 
 def details_with(words: Strings, percents: Array) -> list[Details]:
@@ -101,10 +122,12 @@ class Analysis:
     @property
     def lemma(self) -> str:
         """The word's dictionary form, as a dictionary spells it: `Haus` for `Häusern`. It needs no engine."""
-        lemma = self._lemma
-        if lemma is None:
-            return self.stem
-        return lemma if isinstance(lemma, str) else lemma(self._word)
+        return self.stem if self._lemma is None else self._lemma.lemma(self._word)
+
+    @property
+    def members(self) -> tuple[str, ...]:
+        """A compound's members, each as its lemma: `krank` and `Haus` for `Krankenhäusern`. It needs no engine."""
+        return () if self._lemma is None else self._lemma.members(self._word)
 
     @property
     def chain(self) -> tuple[str, ...]:
@@ -118,7 +141,7 @@ class Analysis:
         return None if percents is None else tuple(percent / 100 for percent in percents[1:])
 
     def __reduce__(self) -> tuple[Any, ...]:
-        lemma = None if self._lemma is None else self.lemma  # the function would bring the whole model along
+        lemma = None if self._lemma is None else Answers(self.lemma, self.members)
         return Analysis, (self._word, self._tags, self._details, self._spelling, lemma)
 
     def __eq__(self, other: object) -> bool:

@@ -110,10 +110,14 @@ class Core:
         """Return the lemma of a word as it is written, not folded: `Haus` for `Häusern`."""
         return self.lexicon.lemma(word, self.spelling)
 
+    def members(self, word: str) -> tuple[str, ...]:
+        """Return the lemmas of a compound's members, given the word as it is written."""
+        return self.lexicon.member_lemmas(word, self.spelling)
+
     @property
     def lemma_source(self) -> Lemma:
-        """What this model's analyses ask for their lemmas."""
-        return self.lemma
+        """What this model's analyses ask for their lemmas and members."""
+        return self
 
     def tags(self, words: Strings) -> Array:
         """Return for each letter the role of the morph that starts there, or 0."""

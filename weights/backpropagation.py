@@ -1,4 +1,4 @@
-"""Fits the networks for families and lemmas. scikit-learn's cannot add noise to its input, which is what makes these travel."""
+"""Fits the lexicon's networks. scikit-learn's cannot add noise to its input, which is what makes these travel."""
 
 from itertools import pairwise
 

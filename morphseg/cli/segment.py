@@ -30,7 +30,12 @@ def describe(analysis: Analysis, with_lemma: bool) -> dict[str, Any]:
         **({"lemma": analysis.lemma} if with_lemma else {}),
     }
     bases = [morph.base for morph in morphs]
-    extras = {"bases": bases if any(bases) else None, "chain": analysis.chain, "probabilities": analysis.probabilities}
+    extras = {
+        "members": analysis.members,
+        "bases": bases if any(bases) else None,
+        "chain": analysis.chain,
+        "probabilities": analysis.probabilities,
+    }
     return record | {key: value for key, value in extras.items() if value}
 
 

@@ -1,16 +1,19 @@
 """Reads what we know of each language from the plain files in `data/`. Its README describes them."""
 
 from collections.abc import Iterator
-from importlib.resources import files
 from itertools import product
 
+from morphseg.annotations import Annotations, annotated_tags
+from morphseg.languages.table import DATA, languages
+from morphseg.readers.annotations import reading as annotations
+from morphseg.text.spelling import Spelling
 from morphseg.training.dictionary.knowledge import Knowledge
 
 _OPTIONAL = "0"  # in a slot of clitics: it may stay empty
 
 
 def _rows(code: str, name: str) -> Iterator[list[str]]:
-    path = files(__package__) / "data" / code / name
+    path = DATA / code / name
     for line in path.read_text("utf-8").splitlines() if path.is_file() else []:
         if line.strip() and not line.startswith("#"):
             yield line.split("\t")
@@ -37,4 +40,18 @@ def knowledge_of(code: str) -> Knowledge:
         else:
             clitics[kind] += _clitics(slots)
     corrections = {form: lemma for lemma, forms in _rows(code, "lemmas.tsv") for form in forms.split()}
-    return Knowledge(corrections, clitics["before"], clitics["after"], tuple(participles), derivations)
+    has_few_compounds = languages()[code].compounds == "few"
+    return Knowledge(
+        corrections, clitics["before"], clitics["after"], tuple(participles), derivations, has_few_compounds
+    )
+
+
+def labelled_words(code: str) -> Annotations:
+    """Return the language's folded words with their morphs. A language may have none."""
+    path = DATA / code / "morphs.txt"
+    return annotations.read(path, Spelling.of(code)) if path.is_file() else {}
+
+
+def labelled_tags(code: str) -> dict[str, bytes]:
+    """Return `labelled_words` with one tag a letter."""
+    return {word: annotated_tags(analyses[0]) for word, analyses in labelled_words(code).items()}

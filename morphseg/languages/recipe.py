@@ -4,12 +4,13 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from morphseg.counts import WordCounts
-from morphseg.languages.knowledge import knowledge_of
+from morphseg.languages.knowledge import knowledge_of, labelled_tags
 from morphseg.languages.table import Language
 from morphseg.lexicon.table import TableLexicon
 from morphseg.log import progress
 from morphseg.readers.corpora.counting import Reader
 from morphseg.text.spelling import Spelling
+from morphseg.training.compounds.annotated import with_annotations
 from morphseg.training.dictionary.entries import Dictionary, with_derived_lemmas
 from morphseg.training.dictionary.learning import learn_with_dictionary, sample_of_forms
 from morphseg.training.lexicon import TrainingWords, learn
@@ -59,4 +60,5 @@ def make_ready(language: Language) -> Ready:
     progress.info("Lexicon: reading the dictionary")
     dictionary = dictionary_of(language)
     lexicon = learn_with_dictionary(dictionary, words, knowledge_of(language.code), spelling)
+    lexicon = with_annotations(lexicon, labelled_tags(language.code))
     return Ready(spelling, vocabulary if len(words) else sample_of_forms(dictionary), lexicon)

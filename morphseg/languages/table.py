@@ -16,6 +16,7 @@ class Language(NamedTuple):
     name: str
     dictionary: str | None  # its code in Simplemma
     word_list: str | None  # and in wordfreq
+    compounds: str  # `many` or `few`, as far as they are written as one word
 
 
 def _rows(name: str) -> list[list[str]]:
@@ -27,8 +28,8 @@ def _rows(name: str) -> list[list[str]]:
 def languages() -> dict[str, Language]:
     """Return the ready languages by their codes."""
     return {
-        code: Language(code, name, *(None if each == "-" else each for each in sources))
-        for code, name, *sources in _rows("languages.tsv")
+        code: Language(code, name, *(None if each == "-" else each for each in (dictionary, word_list)), compounds)
+        for code, name, dictionary, word_list, compounds in _rows("languages.tsv")
     }
 
 

@@ -1,5 +1,6 @@
 from libc.stdint cimport int8_t, int32_t, int64_t, uint8_t, uint32_t, uint64_t
 
+from morphseg.lexicon._network cimport Layers
 from morphseg.text._table cimport StringTable
 
 
@@ -8,8 +9,6 @@ cdef enum:
     ROOM = 128  # for such a word, with what a rewrite adds at each end
     MAX_CANDIDATES = 24
     FEATURES = 18  # guesser.FEATURES
-    WIDE = 24  # guesser.HIDDEN
-    NARROW = 8
 
 cdef struct Letters:
     Py_ssize_t size
@@ -49,7 +48,8 @@ cdef class Guess:
     cdef const int32_t[::1] lemma_of
     cdef const uint8_t[::1] standing, commonness
     cdef Side endings, beginnings, enclitics, proclitics
-    cdef const float[:, ::1] first, second, last
+    cdef tuple weights
+    cdef Layers layers
     cdef int8_t coverage
 
     cdef int64_t visible(self, uint64_t key, const uint32_t* letters, Py_ssize_t size) noexcept nogil
@@ -58,5 +58,4 @@ cdef class Guess:
     cdef void offer_fronts(self, const Letters* word, Candidates* found) noexcept nogil
     cdef void offer_heads(self, const Letters* word, Candidates* found) noexcept nogil
     cdef void gather(self, const Letters* word, Candidates* found) noexcept nogil
-    cdef float score(self, const int8_t* features) noexcept nogil
     cdef int64_t guess(self, const uint32_t* letters, Py_ssize_t size, Letters* lemma) noexcept nogil

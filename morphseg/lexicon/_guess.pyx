@@ -10,6 +10,7 @@ cimport cython
 from libc.string cimport memcpy, memset
 from libcpp.vector cimport vector
 
+from morphseg.lexicon._network cimport bytes_of, layers_of, score
 from morphseg.text._strings cimport hash_edges, hash_of
 from morphseg.text._table cimport find, first_place, prefetch
 
@@ -134,7 +135,8 @@ cdef class Guess:
         self.standing, self.commonness, self.coverage = guesser.standing, guesser.commonness, guesser.coverage
         self.endings, self.beginnings = Side(guesser.endings, True), Side(guesser.beginnings, False)
         self.enclitics, self.proclitics = Side(guesser.enclitics, True), Side(guesser.proclitics, False)
-        self.first, self.second, self.last = guesser.layers
+        self.weights = guesser.layers
+        self.layers = layers_of(self.weights[0], self.weights[1], self.weights[2])
 
     cdef int64_t visible(self, uint64_t key, const uint32_t* letters, Py_ssize_t size) noexcept nogil:
         cdef int64_t entry = find(&self.table.table, key, letters, size)
@@ -266,30 +268,6 @@ cdef class Guess:
                     self.endings.longest_context(&each.letters, &size)
                 )
 
-    cdef float score(self, const int8_t* features) noexcept nogil:
-        """Return the network's output. A layer has a row for each input, and then one of biases."""
-        cdef float wide[WIDE]
-        cdef float narrow[NARROW]
-        cdef const float* row
-        cdef float value
-        cdef Py_ssize_t i, j
-        memcpy(wide, &self.first[FEATURES, 0], sizeof(wide))
-        memcpy(narrow, &self.second[WIDE, 0], sizeof(narrow))
-        for i in range(FEATURES):
-            value, row = features[i], &self.first[i, 0]
-            for j in range(WIDE):
-                wide[j] += value * row[j]
-        for j in range(WIDE):
-            wide[j] = wide[j] if wide[j] > 0 else <float>0
-        for i in range(WIDE):
-            value, row = wide[i], &self.second[i, 0]
-            for j in range(NARROW):
-                narrow[j] += value * row[j]
-        value = 0
-        for i in range(NARROW):
-            value += (narrow[i] if narrow[i] > 0 else <float>0) * self.last[i, 0]
-        return value
-
     cdef int64_t guess(self, const uint32_t* letters, Py_ssize_t size, Letters* lemma) noexcept nogil:
         """Return the entry whose lemma the word shares, or return -1 and set `lemma`. Size 0 means the word itself.
 
@@ -297,7 +275,7 @@ cdef class Guess:
         """
         cdef Candidates found
         cdef Py_ssize_t i, best, round
-        cdef float score, most = 0
+        cdef float value, most = 0
         cdef int64_t entry
         lemma.size = 0
         if not SHORTEST_LEMMA < size <= LONGEST_GUESSED:
@@ -307,9 +285,9 @@ cdef class Guess:
             self.gather(lemma, &found)
             best = 0
             for i in range(found.size if found.size > 1 else 0):
-                score = self.score(found.at[i].features)
-                if i == 0 or score > most:
-                    best, most = i, score
+                value = score(&self.layers, found.at[i].features, FEATURES)
+                if i == 0 or value > most:
+                    best, most = i, value
             if best == 0:
                 if round == 0:
                     lemma.size = 0
@@ -354,10 +332,6 @@ cdef class Guess:
                         rows.push_back(each.letters.size)
                         features.insert(features.end(), &each.features[0], &each.features[0] + FEATURES)
                         letters.insert(letters.end(), &each.letters.at[0], &each.letters.at[0] + each.letters.size)
-        words, entries, sizes = as_array(rows.data(), rows.size(), np.int64).reshape(-1, 3).T
-        evidence = as_array(features.data(), features.size(), np.int8).reshape(-1, FEATURES)
-        return words, entries, evidence, as_array(letters.data(), letters.size(), np.uint32), sizes
-
-
-cdef as_array(const void* data, Py_ssize_t size, kind):
-    return np.frombuffer((<const char*>data)[: size * np.dtype(kind).itemsize] if size else b"", kind)
+        words, entries, sizes = np.frombuffer(bytes_of(rows.data(), 8 * rows.size()), np.int64).reshape(-1, 3).T
+        evidence = np.frombuffer(bytes_of(features.data(), features.size()), np.int8).reshape(-1, FEATURES)
+        return words, entries, evidence, np.frombuffer(bytes_of(letters.data(), 4 * letters.size()), np.uint32), sizes

@@ -1,19 +1,27 @@
-from libc.stdint cimport int32_t, int64_t, uint8_t, uint32_t
+from cpython.unicode cimport PyUnicode_4BYTE_KIND, PyUnicode_FromKindAndData
+from libc.stdint cimport int64_t, uint32_t
 
 from morphseg.lexicon._apply cimport Lookup
-
-
-cdef struct Cut:
-    int64_t first, second  # stems, or -1
+from morphseg.text._scanner cimport DIGIT
 
 
 cdef class Parts:
     cdef Lookup lookup
-    cdef const uint8_t[::1] fronts, backs
-    cdef const int32_t[::1] first, second
-    cdef Py_ssize_t shortest
 
-    cdef Cut best_cut(self, const uint32_t* letters, Py_ssize_t size) noexcept nogil
-    cdef int64_t known_beginning(self, const uint32_t* letters, Py_ssize_t size) noexcept nogil
-    cdef int add(self, list terms, int64_t stem, int depth) except -1
     cdef list terms(self, const uint32_t* letters, Py_ssize_t size)
+
+
+cdef inline str text_of(const uint32_t* letters, Py_ssize_t size):
+    return PyUnicode_FromKindAndData(PyUnicode_4BYTE_KIND, letters, size)
+
+
+cdef inline str entry_text(Lookup lookup, int64_t entry):
+    return text_of(&lookup.codes[lookup.offsets[entry]], lookup.offsets[entry + 1] - lookup.offsets[entry])
+
+
+cdef inline bint has_digit(Lookup lookup, const uint32_t* letters, Py_ssize_t size) noexcept nogil:
+    cdef Py_ssize_t at
+    for at in range(size):
+        if lookup.classes[letters[at]] & DIGIT:
+            return True
+    return False

@@ -4,8 +4,10 @@ from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from typing import Any
 
+from morphseg.lexicon.compounds import Member
 from morphseg.text._cache import Shortcut
 from morphseg.text.spelling import Spelling
+from morphseg.text.strings import Array, Strings
 
 
 class Lexicon(ABC):
@@ -22,6 +24,18 @@ class Lexicon(ABC):
     def lemma(self, word: str, spelling: Spelling) -> str:
         """Return the lemma of a word as it is written: `Haus` for `Häusern`. Without spellings, that is its stem."""
         return self.stems([spelling.host(spelling.fold(word))])[0]
+
+    def members(self, host: str) -> list[Member]:
+        """Return a compound's members: `haus` and `tür` for `haustüren`. Another word has none."""
+        return []
+
+    def member_lemmas(self, word: str, spelling: Spelling) -> tuple[str, ...]:
+        """Return the lemmas of the members of a word as it is written: `Haus` and `Tür` for `Haustüren`."""
+        return ()
+
+    def seams(self, hosts: Strings) -> Array | None:
+        """Return for each letter whether a compound's next member starts there, or None if the lexicon cannot tell."""
+        return None
 
     @abstractmethod
     def knows(self, host: str) -> bool:

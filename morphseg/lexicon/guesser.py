@@ -32,10 +32,25 @@ FEATURES = (
     "how cheaply any rule reaches a dictionary's lemma",
 )
 HIDDEN = (24, 8)
-LAYER_SHAPES = [(inputs + 1, outputs) for inputs, outputs in pairwise([len(FEATURES), *HIDDEN, 1])]
 MOST_FEATURE = 127
 _MAX_WEIGHT = 1000
 _SIDES = ("endings", "beginnings", "enclitics", "proclitics")
+
+
+def layer_shapes(features: int) -> list[tuple[int, int]]:
+    """Return the shapes of a network that a model holds. A layer has a row for each input, and one of biases."""
+    return [(inputs + 1, outputs) for inputs, outputs in pairwise([features, *HIDDEN, 1])]
+
+
+def layers_state(layers: tuple[Array, ...]) -> dict[str, Array]:
+    return {f"layer{at}": layer for at, layer in enumerate(layers)}
+
+
+def read_layers(state: State, features: int) -> tuple[Array, ...]:
+    return tuple(
+        state.array(f"layer{at}", np.float32, *shape, low=-_MAX_WEIGHT, high=_MAX_WEIGHT)
+        for at, shape in enumerate(layer_shapes(features))
+    )
 
 
 class Standing(IntEnum):
@@ -60,7 +75,7 @@ class Guesser(NamedTuple):
 
     def state(self) -> dict[str, Any]:
         sides = {name: getattr(self, name).state() for name in _SIDES}
-        layers = {f"layer{at}": layer for at, layer in enumerate(self.layers)}
+        layers = layers_state(self.layers)
         return {**sides, "standing": self.standing, "commonness": self.commonness, "coverage": self.coverage, **layers}
 
     @classmethod
@@ -69,10 +84,7 @@ class Guesser(NamedTuple):
         endings, beginnings, enclitics, proclitics = (Rewrites.from_state(state.part(name)) for name in _SIDES)
         coverage = state.value("coverage", int)
         require(0 <= coverage <= MOST_FEATURE, "the dictionary's coverage is out of range")
-        layers = tuple(
-            state.array(f"layer{at}", np.float32, *shape, low=-_MAX_WEIGHT, high=_MAX_WEIGHT)
-            for at, shape in enumerate(LAYER_SHAPES)
-        )
+        layers = read_layers(state, len(FEATURES))
         standing = state.array("standing", np.uint8, size, high=max(Standing))
         commonness = state.array("commonness", np.uint8, size, high=MOST_FEATURE)
         return cls(endings, beginnings, enclitics, proclitics, standing, commonness, coverage, layers)

@@ -23,6 +23,22 @@ def lemma_of(word: str, lexicon: "TableLexicon", spelling: Spelling) -> str:
     return _of_several_words(word, spans, lexicon, spelling) if spans else word
 
 
+def members_of(word: str, lexicon: "TableLexicon", spelling: Spelling) -> tuple[str, ...]:
+    """Return the lemmas of a compound's members: `krank` and `Haus` for `Krankenhäusern`."""
+    host = spelling.host(spelling.fold(word))
+    members, spellings = lexicon.members(host), lexicon.spellings
+    lemmas = [_of_one_word(member.form, lexicon, spelling) for member in members]
+    if members and spellings and spellings.capitalises_nouns:
+        # Case is lost inside a word. `frage` is a verb's form, but in `Preisfrage` and `Fragezeichen` it is the noun.
+        is_noun = lemma_of(word, lexicon, spelling)[:1].isupper()
+        for at, member in enumerate(members):
+            noun = _of_one_word(capitalised(member.form), lexicon, spelling)
+            is_head = at == len(members) - 1
+            if lexicon.stems([spelling.fold(noun)]) == [member.stem]:
+                lemmas[at] = noun if (is_noun if is_head else spelling.fold(noun) == member.form) else lemmas[at]
+    return tuple(lemmas)
+
+
 def _of_several_words(text: str, spans: list[tuple[int, int]], lexicon: "TableLexicon", spelling: Spelling) -> str:
     """Unless the dictionary has the whole, the last word inflects. Clitics fall away: `l'homme`, `disse-lhe`."""
     entry, stem = lexicon.lookup.find(spelling.fold(text))

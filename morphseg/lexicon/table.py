@@ -4,26 +4,31 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from enum import IntEnum
 from functools import cached_property
-from typing import Any, Self
+from typing import TYPE_CHECKING, Any, Self
 
 import numpy as np
 
 from morphseg.files.archive import State, require
-from morphseg.lexicon import _apply, _parts
+from morphseg.lexicon import _apply
 from morphseg.lexicon._guess import Guess
+from morphseg.lexicon._parts import Parts
 from morphseg.lexicon._terms import StemTerms
 from morphseg.lexicon.affix_rules import Rules
 from morphseg.lexicon.base import Lexicon
-from morphseg.lexicon.guesser import Guesser
-from morphseg.lexicon.lemmas import lemma_of
-from morphseg.lexicon.parts import PackedParts, PartTable
+from morphseg.lexicon.compounds import Compounds, Member
+from morphseg.lexicon.guesser import Guesser, Standing
+from morphseg.lexicon.lemmas import lemma_of, members_of
 from morphseg.lexicon.spellings import Spellings
 from morphseg.text._cache import Shortcut
 from morphseg.text.spelling import Spelling
 from morphseg.text.strings import Array, Strings
 from morphseg.text.words import MAX_WORD_LENGTH, character_classes
 
+if TYPE_CHECKING:
+    from morphseg.lexicon._split import Splitter
+
 SUFFIX_ROUNDS = 2  # suffixes stack, and the rules have not seen every stack
+_FAMILY_SIZES, _A_STEP = [1, 2, 4, 8, 16], 8  # the splitter sees a size as a logarithm, in whole numbers
 
 
 class Reason(IntEnum):
@@ -54,8 +59,8 @@ class TableLexicon(Lexicon):
     percents: Array  # the chance that the two are forms of one word
     prefixes: Rules
     suffixes: Rules
-    shortest: int  # the fewest letters that a rule may leave, and that a compound's member may have
-    part_table: PartTable | PackedParts
+    shortest: int  # the fewest letters that a rule may leave
+    compounds: Compounds | None = None  # a lexicon that is still being learned has none
     guesser: Guesser | None = None  # in place of the two sets of rules, where a dictionary taught
     spellings: Spellings | None = None
 
@@ -66,14 +71,53 @@ class TableLexicon(Lexicon):
         return _apply.Lookup(self.entries, self.stem_of, *sides, character_classes(), guess)
 
     @cached_property
-    def splitter(self) -> _parts.Parts:
-        return _parts.Parts(self.lookup, self.part_table.unpacked(), self.shortest)
+    def standing(self) -> Array:
+        """How far each entry counts as a word, when a compound's members are sought."""
+        by_reason = np.full(len(Reason), Standing.LISTED_WORD, np.uint8)
+        by_reason[[Reason.CORRECTED, Reason.DICTIONARY, Reason.RARE]] = Standing.DICTIONARY_WORD
+        by_reason[[Reason.LISTED, Reason.ANNOTATED]] = (
+            Standing.DICTIONARY_WORD if self.guesser else Standing.LISTED_WORD
+        )
+        by_reason[Reason.STRIPPED] = Standing.HIDDEN
+        return by_reason[self.reasons]
+
+    @cached_property
+    def splitter(self) -> "Splitter":
+        from morphseg.lexicon._split import Splitter
+
+        assert self.compounds
+        size, is_form = len(self.entries), ~np.isin(self.reasons, [Reason.STRIPPED, Reason.RARE])
+        forms = _A_STEP * np.searchsorted(_FAMILY_SIZES, np.bincount(self.stem_of[is_form], minlength=size))
+        bases = np.full(size, -1, np.int32)
+        bases[self.compounds.derived] = self.compounds.bases
+        return Splitter(self.lookup, self.compounds, self.standing, self._is_lemma(), forms.astype(np.uint8), bases)
+
+    def _is_lemma(self) -> Array:
+        """Return whether each entry is a lemma in some case: `spanne` is a verb's form, but `Spanne` a noun."""
+        is_lemma = self.stem_of == np.arange(len(self.entries))
+        if self.spellings and self.spellings.capitalises_nouns:
+            nouns = self.entries.find(Strings.of([lemma.casefold() for lemma in self.spellings.of_homograph]))
+            is_lemma[nouns[nouns >= 0]] = True
+        return is_lemma.view(np.uint8)
+
+    @property
+    def parts_kernel(self) -> Parts:
+        return self.splitter
 
     def stems(self, hosts: Iterable[str]) -> list[str]:
         return self.lookup.stems(hosts)
 
     def parts(self, hosts: Sequence[str]) -> list[list[str]]:
-        return self.splitter.terms_many(hosts)
+        return self.parts_kernel.terms_many(hosts)
+
+    def members(self, host: str) -> list[Member]:
+        return self.splitter.members(host) if self.compounds else []
+
+    def member_lemmas(self, word: str, spelling: Spelling) -> tuple[str, ...]:
+        return members_of(word, self, spelling)
+
+    def seams(self, hosts: Strings) -> Array | None:
+        return self.splitter.seams(hosts.codes, hosts.offsets) if self.compounds else None
 
     def lemma(self, word: str, spelling: Spelling) -> str:
         return lemma_of(word, self, spelling)
@@ -84,7 +128,7 @@ class TableLexicon(Lexicon):
     def shortcut(self, scheme: str) -> Shortcut | None:
         if scheme not in ("stem", "parts"):
             return None
-        return StemTerms(self.lookup, self.splitter if scheme == "parts" else None)
+        return StemTerms(self.lookup, self.parts_kernel if scheme == "parts" else None)
 
     def explain(self, host: str) -> tuple[list[str], list[str]]:
         from morphseg.lexicon import explanation
@@ -105,10 +149,9 @@ class TableLexicon(Lexicon):
         linked = bool((self.links >= 0).any())  # of a dictionary's entries, only respelled ones have links
         links = {"linked": linked, **({"links": self.links} if linked else {})}
         rules = {"prefixes": self.prefixes.state(), "suffixes": self.suffixes.state(), "shortest": self.shortest}
-        optional = {"guesser": self.guesser, "spellings": self.spellings}
+        optional = {"compounds": self.compounds, "guesser": self.guesser, "spellings": self.spellings}
         taught = {name: part.state() for name, part in optional.items() if part}
-        parts = self.part_table.unpacked().state()
-        return {"entries": self.entries, **arrays, **links, **rules, "parts": parts, **taught}
+        return {"entries": self.entries, **arrays, **links, **rules, **taught}
 
     @classmethod
     def from_state(cls, state: State) -> Self:
@@ -129,7 +172,7 @@ class TableLexicon(Lexicon):
             prefixes,
             suffixes,
             shortest,
-            PackedParts(PartTable.from_state(state.part("parts"), size)),
+            Compounds.from_state(state.part("compounds"), size),
             Guesser.from_state(state.part("guesser"), size) if "guesser" in state.values else None,
             Spellings.from_state(state.part("spellings"), size) if "spellings" in state.values else None,
         )

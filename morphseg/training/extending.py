@@ -5,11 +5,12 @@ from dataclasses import replace
 import numpy as np
 
 from morphseg.counts import WordCounts
+from morphseg.lexicon.compounds import Compounds
 from morphseg.lexicon.guesser import Guesser, Standing
-from morphseg.lexicon.parts import PartTable
 from morphseg.lexicon.spellings import AS_TYPED
 from morphseg.lexicon.table import Reason, TableLexicon
 from morphseg.text.strings import Array, Strings
+from morphseg.training.compounds.annotated import with_annotations
 from morphseg.training.families.annotated import annotation_claims
 from morphseg.training.lexicon import TrainingWords
 from morphseg.training.listed import ListedLemmas
@@ -57,19 +58,13 @@ def _guesser(guesser: Guesser, table: Settled, leavers: Array) -> Guesser:
     return guesser._replace(standing=standing, commonness=_padded(guesser.commonness, size, 0))
 
 
-def _part_table(base: TableLexicon, table: Settled, moved: Array) -> PartTable:
-    """Return the base's parts, and for each new entry the members that it had as an unknown word."""
-    size, old = len(table.entries), base.part_table.unpacked()
-    new = table.entries.take(np.arange(len(base.entries), size))
-    renamed = np.append(np.arange(size), -1).astype(np.int32)
-    renamed[moved] = table.stem_of[moved]
-    cuts = base.splitter.cuts(new.codes, new.offsets)
-    first, second = (renamed[np.append(before, added)] for before, added in zip((old.first, old.second), cuts))
-    is_own_part = (first == np.arange(size)) | (second == np.arange(size))
-    first[is_own_part] = second[is_own_part] = -1
-    return old._replace(
-        fronts=_padded(old.fronts, size, 0), backs=_padded(old.backs, size, 0), first=first, second=second
-    )
+def _compounds(old: Compounds, table: Settled) -> Compounds:
+    """Return the base's evidence for the longer table. A lemma that became a form hands its place to its new lemma."""
+    commonness = _padded(old.commonness, len(table.entries), 0)
+    np.maximum.at(commonness, table.stem_of, commonness.copy())
+    bases = table.stem_of[old.bases]
+    kept = (table.stem_of[old.derived] == old.derived) & (bases != old.derived)
+    return old._replace(commonness=commonness, derived=old.derived[kept], bases=bases[kept])
 
 
 def extend(base: TableLexicon, context: WordCounts, training_words: TrainingWords) -> TableLexicon:
@@ -85,14 +80,16 @@ def extend(base: TableLexicon, context: WordCounts, training_words: TrainingWord
     moved = np.flatnonzero(table.stem_of[: len(base.entries)] != base.stem_of)
     was_lemma = base.stem_of[moved] == moved
     leavers = moved[~was_lemma & (table.stem_of[moved] != table.stem_of[base.stem_of[moved]])]
-    return replace(
+    assert base.compounds
+    lexicon = replace(
         base,
         entries=table.entries,
         stem_of=table.stem_of,
         reasons=table.reasons,
         links=table.links,
         percents=table.percents,
-        part_table=_part_table(base, table, moved[was_lemma]),
+        compounds=_compounds(base.compounds, table),
         guesser=base.guesser and _guesser(base.guesser, table, leavers),
         spellings=listed.spellings(table, table.entries.take(moved)),
     )
+    return with_annotations(lexicon, annotated)

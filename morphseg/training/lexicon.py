@@ -7,12 +7,13 @@ from typing import NamedTuple
 import numpy as np
 
 from morphseg.counts import WordCounts
-from morphseg.lexicon.parts import PartTable
 from morphseg.lexicon.table import TableLexicon
 from morphseg.log import progress
 from morphseg.text.hangul import is_syllable
 from morphseg.text.spelling import Spelling
-from morphseg.training.compounds.decomposing import decompose
+from morphseg.training.compounds import networks
+from morphseg.training.compounds.annotated import with_annotations
+from morphseg.training.compounds.learning import CompoundEvidence
 from morphseg.training.families.annotated import annotation_claims
 from morphseg.training.families.digraphs import respelling_claims
 from morphseg.training.families.learning import family_claims, has_digit, hosts
@@ -46,6 +47,12 @@ class TrainingWords(NamedTuple):
 
 def learn(training_words: TrainingWords, weights: Networks | None = None) -> TableLexicon:
     """Return the table of the words' lemmas, with rules for all other words. It asks no engine."""
+    lexicon = learn_lemmas(training_words, weights).weighed(networks.shipped())
+    return with_annotations(lexicon, training_words.of_hosts().annotated)
+
+
+def learn_lemmas(training_words: TrainingWords, weights: Networks | None = None) -> CompoundEvidence:
+    """Return the lexicon with its lemmas, and with the evidence for its compounds."""
     vocabulary, spelling, annotated, written = training_words.of_hosts()
     listed = ListedLemmas(written, spelling)
     lemmas = listed.folded
@@ -64,13 +71,9 @@ def learn(training_words: TrainingWords, weights: Networks | None = None) -> Tab
     table = table.with_claims(*remainder_claims(table, words, *rules, shortest))
 
     def lexicon_of(table: Settled) -> TableLexicon:
-        no_parts = PartTable.empty(len(table.entries))
-        return TableLexicon(
-            table.entries, table.stem_of, table.reasons, table.links, table.percents, *rules, shortest, no_parts
-        )
+        return TableLexicon(table.entries, table.stem_of, table.reasons, table.links, table.percents, *rules, shortest)
 
     if len(vocabulary) > MAX_PAIRED:
         table = table.with_claims(*rare_word_claims(lexicon_of(table), vocabulary.words))
     progress.info("Stemmer: finding compounds")
-    lexicon = lexicon_of(table)
-    return replace(lexicon, part_table=decompose(lexicon, corpus, related), spellings=listed.spellings(table))
+    return CompoundEvidence.of(replace(lexicon_of(table), spellings=listed.spellings(table)), corpus.counts, related)

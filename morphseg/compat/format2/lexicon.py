@@ -1,20 +1,31 @@
 """Format 2's lexicon: a table of known words and affix rules, with no guesser and no spellings."""
 
+from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, Self
 
 import numpy as np
 
+from morphseg.compat.format2._parts import TableParts
+from morphseg.compat.format2.parts import PartTable
 from morphseg.files.archive import State, require
+from morphseg.lexicon._parts import Parts
 from morphseg.lexicon.affix_rules import Rules
 from morphseg.lexicon.base import Lexicon
-from morphseg.lexicon.parts import PartTable
 from morphseg.lexicon.table import Reason, TableLexicon
 from morphseg.text.spelling import Spelling
 from morphseg.text.words import MAX_WORD_LENGTH
 
 
+@dataclass(frozen=True, eq=False)
 class Format2Lexicon(TableLexicon):
     """It shares the kernels of today's lexicon. The fixtures of format 2 fail if a change there moves a term."""
+
+    part_table: PartTable = field(kw_only=True)
+
+    @cached_property
+    def parts_kernel(self) -> Parts:
+        return TableParts(self.lookup, self.part_table, self.shortest)
 
     def lemma(self, word: str, spelling: Spelling) -> str:
         """Return the search stem: `strasse` for `Straßen`."""
@@ -23,8 +34,7 @@ class Format2Lexicon(TableLexicon):
     def state(self) -> dict[str, Any]:
         arrays = {"stems": self.stem_of, "reasons": self.reasons, "links": self.links, "percents": self.percents}
         rules = {"prefixes": self.prefixes.state(), "suffixes": self.suffixes.state(), "shortest": self.shortest}
-        parts = {name: getattr(self.part_table, name) for name in ("fronts", "backs", "first", "second")}
-        return {"entries": self.entries, **arrays, **rules, "parts": parts}
+        return {"entries": self.entries, **arrays, **rules, "parts": self.part_table.state()}
 
     @classmethod
     def from_state(cls, state: State) -> Self:
@@ -41,8 +51,5 @@ class Format2Lexicon(TableLexicon):
             Rules.from_state(state.part("prefixes")),
             Rules.from_state(state.part("suffixes")),
             shortest,
-            PartTable(
-                *(parts.array(name, np.uint8, size, high=100) for name in ("fronts", "backs")),
-                *(parts.array(name, np.int32, size, low=-1, high=size - 1) for name in ("first", "second")),
-            ),
+            part_table=PartTable.from_state(parts, size),
         )

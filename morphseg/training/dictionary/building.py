@@ -7,7 +7,6 @@ import numpy as np
 
 from morphseg.lexicon.affix_rules import Rules
 from morphseg.lexicon.guesser import Guesser
-from morphseg.lexicon.parts import PartTable
 from morphseg.lexicon.spellings import AS_FOLDED, AS_TYPED, CAPITALISED, Spellings, capitalised
 from morphseg.lexicon.table import Reason, TableLexicon
 from morphseg.text.spelling import Spelling
@@ -23,7 +22,7 @@ from morphseg.training.families.digraphs import respelling_claims
 from morphseg.training.trust import Claims, Settled, settle
 
 _VISIBLE_FORMS = 200_000  # where the list is shorter, the shortest other forms stand in as compounds' heads
-_SHORTEST_MEMBER = 3
+_SHORTEST_STEM = 3
 _NO_RULES = Rules(Strings.of([]), np.zeros(0, np.uint8))
 
 
@@ -117,7 +116,6 @@ def assemble(
     table, guesser, casing, vetted, pool = common_table(paradigms, rows, chances, guesser, knowledge, spelling)
     missed = mispredicted(casing, vetted, table, guesser)
     table, guesser = with_exceptions(casing, vetted, missed, table, guesser)
-    size = len(table.entries)
     return TableLexicon(
         table.entries,
         table.stem_of,
@@ -126,8 +124,7 @@ def assemble(
         table.percents,
         _NO_RULES,
         _NO_RULES,
-        _SHORTEST_MEMBER,
-        PartTable.empty(size),
-        guesser,
-        _spellings(table, pool, vetted.homographs, knowledge.corrections, casing.capitalises_nouns, spelling),
+        _SHORTEST_STEM,
+        guesser=guesser,
+        spellings=_spellings(table, pool, vetted.homographs, knowledge.corrections, casing.capitalises_nouns, spelling),
     )

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from morphseg.lexicon.guesser import LAYER_SHAPES, Guesser, Standing
+from morphseg.lexicon.guesser import FEATURES, Guesser, Standing, layer_shapes
 from morphseg.lexicon.rewrites import Rewrites
 from morphseg.lexicon.table import Reason
 from morphseg.text.spelling import Spelling
@@ -38,7 +38,7 @@ def plain_guesser(paradigms: Paradigms, knowledge: Knowledge, spelling: Spelling
     standing = np.where(paradigms.in_dictionary, Standing.DICTIONARY_WORD, Standing.LISTED_WORD).astype(np.uint8)
     commonness = _commonness(paradigms.uses + paradigms.counts)
     coverage = int(as_column(4 * paradigms.coverage))
-    layers = tuple(np.zeros(shape, np.float32) for shape in LAYER_SHAPES)
+    layers = tuple(np.zeros(shape, np.float32) for shape in layer_shapes(len(FEATURES)))
     return Guesser(endings, beginnings, enclitics, proclitics, standing, commonness, coverage, layers)
 
 

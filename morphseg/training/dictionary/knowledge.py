@@ -12,3 +12,4 @@ class Knowledge(NamedTuple):
     enclitics: Sequence[tuple[str, str]] = ()
     participles: tuple[str, ...] = ()  # their endings
     derivations: Mapping[str, str] = {}  # suffixes that make a new lemma, by the letters that they show in a form
+    has_few_compounds: bool = False

@@ -1,6 +1,5 @@
 """From a dictionary and a word list to a lexicon, step by step."""
 
-from dataclasses import replace
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -11,7 +10,9 @@ from morphseg.lexicon.table import TableLexicon
 from morphseg.log import progress
 from morphseg.text.spelling import Spelling
 from morphseg.text.strings import Array
-from morphseg.training.compounds.decomposing import RelatedPairs, decompose
+from morphseg.training.compounds import networks as compound_networks
+from morphseg.training.compounds.bases import RelatedPairs
+from morphseg.training.compounds.learning import CompoundEvidence
 from morphseg.training.dictionary import networks
 from morphseg.training.dictionary.building import assemble
 from morphseg.training.dictionary.candidates import Candidates, find_candidates
@@ -84,25 +85,27 @@ class LemmaEvidence(NamedTuple):
         return assemble(self.paradigms, self.rows, chances, guesser, knowledge, spelling)
 
 
-def _with_parts(lexicon: TableLexicon, paradigms: Paradigms, relatives: Relatives) -> TableLexicon:
+def learn_lemmas(
+    dictionary: Dictionary, words: WordCounts, knowledge: Knowledge, spelling: Spelling
+) -> CompoundEvidence:
+    """Return a language's lexicon with its lemmas, and with the evidence for its compounds."""
+    words = usable_words(words, spelling)
+    relatives, paradigms = Relatives.of(words), Paradigms.of(dictionary, words)
+    evidence = LemmaEvidence.of(paradigms, relatives, knowledge, spelling)
+    lexicon = evidence.lexicon(networks.shipped(), knowledge, spelling)
+    del evidence, paradigms  # some 200 MB
+
     progress.info("Lexicon: finding compounds")
-    common = lexicon.entries.take(np.arange(min(len(lexicon.entries), 2 * _PAIRED_WORDS)))
-    counts = np.maximum(paradigms.counts[paradigms.words.find(common)], 1).astype(np.int64)
-    entry, related = lexicon.entries.find(relatives.words.words), relatives.related
-    related = RelatedPairs(entry[related.first], entry[related.second], related.chances)
-    return replace(lexicon, part_table=decompose(lexicon, WordCounts(common, counts), related))
+    entry = lexicon.entries.find(words.words)
+    related = relatives.related._replace(first=entry[relatives.related.first], second=entry[relatives.related.second])
+    return CompoundEvidence.of(lexicon, np.bincount(entry, words.counts), related, knowledge.has_few_compounds)
 
 
 def learn_with_dictionary(
     dictionary: Dictionary, words: WordCounts, knowledge: Knowledge, spelling: Spelling
 ) -> TableLexicon:
     """Return the lexicon of a language. The word list may be empty."""
-    words = usable_words(words, spelling)
-    relatives, paradigms = Relatives.of(words), Paradigms.of(dictionary, words)
-    evidence = LemmaEvidence.of(paradigms, relatives, knowledge, spelling)
-    lexicon = evidence.lexicon(networks.shipped(), knowledge, spelling)
-    del evidence  # some 200 MB
-    return _with_parts(lexicon, paradigms, relatives)
+    return learn_lemmas(dictionary, words, knowledge, spelling).weighed(compound_networks.shipped())
 
 
 def sample_of_forms(dictionary: Dictionary) -> WordCounts:

@@ -12,7 +12,7 @@ from morphseg.text.hangul import as_letters
 from morphseg.text.spelling import Spelling
 from morphseg.text.strings import Array, Strings, encode
 from morphseg.text.words import Kind, character_classes
-from morphseg.training.compounds.decomposing import RelatedPairs
+from morphseg.training.compounds.bases import RelatedPairs
 from morphseg.training.families import joining as families
 from morphseg.training.families.evidence import pair_evidence
 from morphseg.training.families.joining import Families

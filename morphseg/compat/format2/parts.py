@@ -1,6 +1,5 @@
 """What a stem is made of: the two members of a compound, or the base of a derived word."""
 
-import zlib
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -17,13 +16,6 @@ class PartTable(NamedTuple):
     first: Array  # for a stem: that of its first member, or -1
     second: Array  # for a stem: that of its last member, or without a first that of its base, or -1
 
-    @classmethod
-    def empty(cls, size: int) -> "PartTable":
-        return cls(*np.zeros((2, size), np.uint8), *np.full((2, size), -1, np.int32))
-
-    def unpacked(self) -> "PartTable":
-        return self
-
     def state(self) -> dict[str, Any]:
         return self._asdict()
 
@@ -32,13 +24,3 @@ class PartTable(NamedTuple):
         percents = [state.array(name, np.uint8, size, high=100) for name in ("fronts", "backs")]
         stems = [state.array(name, np.int32, size, low=-1, high=size - 1) for name in ("first", "second")]
         return cls(*percents, *stems)
-
-
-class PackedParts:
-    """A loaded `PartTable`, compressed until it is needed. Stems and lemmas never ask for it."""
-
-    def __init__(self, table: PartTable) -> None:
-        self._arrays = [(zlib.compress(array.data, 1), array.dtype) for array in table]
-
-    def unpacked(self) -> PartTable:
-        return PartTable(*(np.frombuffer(zlib.decompress(data), dtype) for data, dtype in self._arrays))
