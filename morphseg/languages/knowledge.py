@@ -7,6 +7,7 @@ from morphseg.annotations import Annotations, annotated_tags
 from morphseg.languages.table import DATA, languages
 from morphseg.readers.annotations import reading as annotations
 from morphseg.text.spelling import Spelling
+from morphseg.training.compounds.learning import Grammar
 from morphseg.training.dictionary.knowledge import Knowledge
 
 _OPTIONAL = "0"  # in a slot of clitics: it may stay empty
@@ -29,20 +30,21 @@ def _clitics(slots: list[str]) -> Iterator[tuple[str, str]]:
 
 def knowledge_of(code: str) -> Knowledge:
     """Return the language's corrections and affixes. A language may have neither."""
-    clitics: dict[str, list[tuple[str, str]]] = {"before": [], "after": []}
-    participles: list[str] = []
-    derivations: dict[str, str] = {}
-    for kind, *slots in _rows(code, "affixes.tsv"):
-        if kind == "participle":
-            participles += slots[0].split()
-        elif kind == "derivation":
-            derivations |= {each.split(">")[0]: each.split(">")[-1] for each in slots[0].split()}
-        else:
-            clitics[kind] += _clitics(slots)
-    corrections = {form: lemma for lemma, forms in _rows(code, "lemmas.tsv") for form in forms.split()}
-    has_few_compounds = languages()[code].compounds == "few"
+    rows = list(_rows(code, "affixes.tsv"))
+
+    def clitics(side: str) -> list[tuple[str, str]]:
+        return [clitic for kind, *slots in rows if kind == side for clitic in _clitics(slots)]
+
+    def listed(name: str) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(each for kind, *cells in rows if kind == name for each in cells[0].split()))
+
     return Knowledge(
-        corrections, clitics["before"], clitics["after"], tuple(participles), derivations, has_few_compounds
+        corrections={form: lemma for lemma, forms in _rows(code, "lemmas.tsv") for form in forms.split()},
+        proclitics=clitics("before"),
+        enclitics=clitics("after"),
+        participles=listed("participle"),
+        derivations={each.split(">")[0]: each.split(">")[-1] for each in listed("derivation")},
+        compounds=Grammar(languages()[code].compounds == "few", listed("prefix"), listed("suffix")),
     )
 
 

@@ -58,10 +58,16 @@ cdef enum:
     SHORTEST_OF_THREE = 3  # first member, where the rest is no word
     SHORTEST_REST = 7
     SHORTEST_GUESSED = 5  # head
+    FAMILIAR = 20  # the commonness of the 57,000th stem
+    LONG_MEMBER = 5
     MAX_READINGS = 32
     MAX_MEMBERS = 8
     SEAM_PLACES = 65521  # compounds.SEAM_PLACES
     GAINED = 4  # compounds.LONGEST_LINK
+
+# In log odds
+cdef float LONG_MEMBERS_BENEFIT = 1.75  # `mittag` and `essen` are too long to meet by chance
+cdef float AFFIX_DOUBT = 4  # an annotation has `less` as a suffix, so `powerless` is no compound
 
 cdef struct Piece:
     Py_ssize_t start
@@ -74,6 +80,7 @@ cdef struct Pieces:
 cdef struct Reading:
     Py_ssize_t cut
     int64_t front, head  # entries
+    float benefit  # added to the network's score
     int8_t features[FEATURES]
 
 cdef struct Readings:
@@ -88,6 +95,10 @@ cdef struct Stem:
 
 cdef inline int8_t length_feature(Py_ssize_t letters, Py_ssize_t most) noexcept nogil:
     return A_LETTER * max(min(letters, most), -most)
+
+
+cdef inline bint has(StringTable strings, const uint32_t* letters, Py_ssize_t size) noexcept nogil:
+    return find(&strings.table, hash_of(letters, size), letters, size) >= 0
 
 
 @cython.final
@@ -116,7 +127,7 @@ cdef class Splitter(Parts):
     cdef const uint32_t[::1] lost, gained
     cdef const int64_t[::1] lost_offsets, gained_offsets, given_offsets
     cdef Side fronts, heads
-    cdef StringTable given
+    cdef StringTable given, prefixes, suffixes
     cdef list given_members
     cdef tuple weights
     cdef Layers layers
@@ -132,6 +143,7 @@ cdef class Splitter(Parts):
             lost.codes, lost.offsets, gained.codes, gained.offsets
         )
         stems, sizes, self.given_starts, members = compounds.given
+        self.prefixes, self.suffixes = compounds.prefixes.table, compounds.suffixes.table
         self.given, self.given_members = stems.table, list(members)
         self.given_offsets = np.append(0, np.cumsum(sizes, dtype=np.int64))
         self.weights, self.caution = compounds.layers, compounds.caution
@@ -164,6 +176,7 @@ cdef class Splitter(Parts):
             features[WORD_COMMONNESS] = self.commonness[self.lookup.stem_of[word.entry]]
             features[WORD_STANDING] = YES // 2 * self.standing[word.entry]
         memcpy(features + LANGUAGE, &self.language[0], <int>LINK_COST - <int>LANGUAGE)
+        found.at[0].benefit = self.caution
         found.at[0].cut, found.at[0].front, found.at[0].head, found.size = 0, -1, -1, 1
 
     cdef void offer(self, Stem word, Reading* draft, int64_t front, int cost, Readings* found) noexcept nogil:
@@ -208,6 +221,9 @@ cdef class Splitter(Parts):
         if word.entry >= 0 and self.lookup.stem_of[head] == self.lookup.stem_of[word.entry]:
             return
         draft.cut, draft.head, draft.features[WHOLE] = cut, head, 0
+        draft.benefit = LONG_MEMBERS_BENEFIT if min(cut, end - cut) >= LONG_MEMBER else 0
+        if has(self.prefixes, word.letters, cut) or has(self.suffixes, word.letters + cut, end - cut):
+            draft.benefit = -AFFIX_DOUBT
         draft.features[STRIPPED] = length_feature(word.size - end, 6)
         for reach in range(1, SHORTEST + 1):
             at = hash_of(word.letters + cut - reach, 2 * reach) % <uint64_t>SEAM_PLACES
@@ -256,7 +272,7 @@ cdef class Splitter(Parts):
         cdef Py_ssize_t i, best = 0
         cdef float value, most = 0
         for i in range(found.size if found.size > 1 else 0):
-            value = score(&self.layers, found.at[i].features, FEATURES) + (self.caution if i == 0 else 0)
+            value = score(&self.layers, found.at[i].features, FEATURES) + found.at[i].benefit
             if i == 0 or value > most:
                 best, most = i, value
         return best
@@ -325,8 +341,7 @@ cdef class Splitter(Parts):
                 return
 
     cdef bint may_start(self, const uint32_t* letters, Py_ssize_t size) noexcept nogil:
-        cdef uint64_t key = hash_of(letters, size)
-        return self.word(key, letters, size) >= 0 or find(&self.fronts.strings.table, key, letters, size) >= 0
+        return self.word(hash_of(letters, size), letters, size) >= 0 or has(self.fronts.strings, letters, size)
 
     cdef bint split_members(self, Stem word, Pieces* pieces, bint common_too) noexcept nogil:
         """Put each member's own members in its place. Returns whether any had some."""
@@ -339,7 +354,7 @@ cdef class Splitter(Parts):
             inner.size = 0
             if old.at[i].form >= 0:
                 member = self.stem_of(old.at[i].form)
-                if common_too or not self.is_familiar(member.entry):
+                if common_too or self.commonness[member.entry] < FAMILIAR:
                     self.split(member, 1, &inner)
             if inner.size and pieces.size + inner.size + old.size - i - 1 <= MAX_MEMBERS:
                 if fits(member, inner.at[inner.size - 1].start, word.letters + start, end - start):
@@ -350,9 +365,6 @@ cdef class Splitter(Parts):
             pieces.at[pieces.size] = old.at[i]
             pieces.size += 1
         return pieces.size > old.size
-
-    cdef bint is_familiar(self, int64_t stem) noexcept nogil:
-        return self.commonness[stem] > 0 or self.standing[stem] == DICTIONARY_WORD
 
     cdef void find_members(self, Stem word, bint all_levels, Pieces* pieces) noexcept nogil:
         """Set the stem's members.

@@ -123,15 +123,16 @@ class Compounds(NamedTuple):
     layers: tuple[Array, ...]
     caution: float  # what a split must score more than the whole word
     given: Given
+    prefixes: Strings  # what annotations have as such, and never as a member
+    suffixes: Strings
     derived: Array  # entries
     bases: Array  # the entry that each of those derives from
 
     def state(self) -> dict[str, Any]:
-        arrays = {
-            name: getattr(self, name) for name in ("commonness", "seams", "language", "caution", "derived", "bases")
-        }
-        parts = {name: getattr(self, name).state() for name in ("fronts", "heads", "links", "given")}
-        return {**arrays, **parts, **layers_state(self.layers)}
+        values = self._asdict()
+        parts = {name: values[name].state() for name in ("fronts", "heads", "links", "given")}
+        layers = layers_state(values.pop("layers"))
+        return {**values, **parts, **layers}
 
     @classmethod
     def from_state(cls, state: State, size: int) -> Self:
@@ -147,6 +148,8 @@ class Compounds(NamedTuple):
             read_layers(state, len(FEATURES)),
             state.value("caution", float),
             Given.from_state(state.part("given")),
+            state.strings("prefixes"),
+            state.strings("suffixes"),
             derived,
             state.array("bases", np.int32, len(derived), high=size - 1),
         )

@@ -5,9 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from morphseg.analysis import LINK, PREFIX, STEM
+from morphseg.analysis import LINK, PREFIX, STEM, SUFFIX
 from morphseg.lexicon.compounds import Given, Member
 from morphseg.lexicon.table import TableLexicon
+from morphseg.text._strings import pieces
 from morphseg.text.strings import Strings
 
 
@@ -47,6 +48,18 @@ def _members(lexicon: TableLexicon, word: str, tags: bytes) -> list[Member]:
     return members
 
 
+def _affixes(annotated: Mapping[str, bytes], role: int, known: Strings) -> Strings:
+    """Return the known affixes of this role and the annotated ones, but for those that are a member somewhere."""
+    affixes, members = set(known), set()
+    for word, tags in annotated.items():
+        for text, tag in zip(pieces(word, tags), tags.replace(b"\0", b"")):
+            if tag == role:
+                affixes.add(text)
+            elif tag == STEM and tags.count(STEM) > 1:
+                members.add(text)
+    return Strings.of(sorted(affixes - members))
+
+
 def with_annotations(lexicon: TableLexicon, annotated: Mapping[str, bytes]) -> TableLexicon:
     """Return the lexicon in which each annotated word's stem has those members, and an uncut word has no base."""
     assert lexicon.compounds
@@ -63,5 +76,11 @@ def with_annotations(lexicon: TableLexicon, annotated: Mapping[str, bytes]) -> T
             plain.append(stem)
     compounds = lexicon.compounds
     kept = ~np.isin(compounds.derived, lexicon.entries.find(Strings.of(plain)))
-    compounds = compounds._replace(given=Given.of(given), derived=compounds.derived[kept], bases=compounds.bases[kept])
+    compounds = compounds._replace(
+        given=Given.of(given),
+        prefixes=_affixes(annotated, PREFIX, compounds.prefixes),
+        suffixes=_affixes(annotated, SUFFIX, compounds.suffixes),
+        derived=compounds.derived[kept],
+        bases=compounds.bases[kept],
+    )
     return replace(lexicon, compounds=compounds)

@@ -15,6 +15,7 @@ from morphseg.training.families.pairs import SOLID_STEM
 
 _SHORT_WORD = 3  # letters
 _LEAST_RELATEDNESS = 0.003
+_CAUTION = 0.75  # in log odds. A base that is barely likelier than none is often wrong: `heroin` from `hero`
 _YES = 2  # a feature that holds
 
 
@@ -108,7 +109,7 @@ class Couples(NamedTuple):
 
 def choose_bases(lexicon: TableLexicon, couples: Couples, evidence: Evidence, network: Network) -> tuple[Array, Array]:
     """Return the derived stems, and the base of each."""
-    best = best_of_each(couples.derived, network.scores(evidence))
+    best = best_of_each(couples.derived, network.scores(evidence) + _CAUTION * (couples.derived == couples.base))
     best = best[couples.derived[best] != couples.base[best]]
     # Two families can seem related by their endings alone, as `gelen` and `eden` are in Turkish.
     names = (lexicon.entries.take(stems[best]) for stems in (couples.derived, couples.base))

@@ -8,7 +8,7 @@ import numpy as np
 from morphseg.lexicon.compounds import FEATURES, Compounds, Given
 from morphseg.lexicon.guesser import layer_shapes
 from morphseg.lexicon.table import TableLexicon
-from morphseg.text.strings import Array
+from morphseg.text.strings import Array, Strings
 from morphseg.training.compounds.bases import Couples, RelatedPairs, choose_bases
 from morphseg.training.compounds.networks import CompoundNetworks
 from morphseg.training.compounds.sides import Cuts, learn_links, learn_sides
@@ -17,6 +17,17 @@ from morphseg.training.families.network import Evidence, as_column
 _LAST_RANK = 300_000
 _CAUTION_WITH_FEW = 2.5  # in log odds, where compounds are rare: Spanish `máscara` is no `más` and `cara`
 _YES = 2  # a feature that holds
+
+
+class Grammar(NamedTuple):
+    """What is known of a language's compounds."""
+
+    has_few_compounds: bool = False
+    prefixes: tuple[str, ...] = ()  # they look like words, but are no members
+    suffixes: tuple[str, ...] = ()
+
+
+NO_GRAMMAR = Grammar()
 
 
 def _commonness(uses: Array) -> Array:
@@ -34,21 +45,27 @@ class CompoundEvidence(NamedTuple):
     of_couples: Evidence
 
     @classmethod
-    def of(cls, lexicon: TableLexicon, counts: Array, related: RelatedPairs, has_few_compounds: bool = False) -> Self:
+    def of(cls, lexicon: TableLexicon, counts: Array, related: RelatedPairs, grammar: Grammar = NO_GRAMMAR) -> Self:
         """`counts` has those of the first entries."""
         uses = np.bincount(lexicon.stem_of[: len(counts)], counts, len(lexicon.entries))
         cuts, commonness = Cuts.of(lexicon, uses), _commonness(uses)
         links = learn_links(cuts)
         has_counts = len(counts) > 0 and counts.max() > 1
         facts = [_YES * bool(lexicon.guesser), _YES * has_counts]
-        layers, none = (
-            tuple(np.zeros(shape, np.float32) for shape in layer_shapes(len(FEATURES))),
-            np.zeros(0, np.int32),
-        )
-        caution = _CAUTION_WITH_FEW if has_few_compounds else 0.0
-        language = as_column(np.array(facts)).astype(np.uint8)
+        layers = tuple(np.zeros(shape, np.float32) for shape in layer_shapes(len(FEATURES)))
+        no_entries = np.zeros(0, np.int32)
         compounds = Compounds(
-            commonness, *learn_sides(cuts, links), links, language, layers, caution, Given.of({}), none, none
+            commonness,
+            *learn_sides(cuts, links),
+            links,
+            language=as_column(np.array(facts)).astype(np.uint8),
+            layers=layers,
+            caution=_CAUTION_WITH_FEW if grammar.has_few_compounds else 0.0,
+            given=Given.of({}),
+            prefixes=Strings.of(grammar.prefixes),
+            suffixes=Strings.of(grammar.suffixes),
+            derived=no_entries,
+            bases=no_entries,
         )
         couples = Couples.of(lexicon, related, uses)
         return cls(replace(lexicon, compounds=compounds), couples, couples.evidence(lexicon, uses, commonness))

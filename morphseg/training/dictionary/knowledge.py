@@ -3,6 +3,8 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
+from morphseg.training.compounds.learning import NO_GRAMMAR, Grammar
+
 
 class Knowledge(NamedTuple):
     """What a language's data files say. `languages/data/README.md` describes them."""
@@ -12,4 +14,4 @@ class Knowledge(NamedTuple):
     enclitics: Sequence[tuple[str, str]] = ()
     participles: tuple[str, ...] = ()  # their endings
     derivations: Mapping[str, str] = {}  # suffixes that make a new lemma, by the letters that they show in a form
-    has_few_compounds: bool = False
+    compounds: Grammar = NO_GRAMMAR

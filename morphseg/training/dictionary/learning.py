@@ -98,7 +98,7 @@ def learn_lemmas(
     progress.info("Lexicon: finding compounds")
     entry = lexicon.entries.find(words.words)
     related = relatives.related._replace(first=entry[relatives.related.first], second=entry[relatives.related.second])
-    return CompoundEvidence.of(lexicon, np.bincount(entry, words.counts), related, knowledge.has_few_compounds)
+    return CompoundEvidence.of(lexicon, np.bincount(entry, words.counts), related, knowledge.compounds)
 
 
 def learn_with_dictionary(
