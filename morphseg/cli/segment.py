@@ -7,7 +7,7 @@ from typing import Annotated, Any, TypeVar
 
 from typer import Option
 
-from morphseg.analysis import Analysis, respell, texts, whole
+from morphseg.analysis import Analysis, Answers, respell, texts, whole
 from morphseg.api.loading import load
 from morphseg.cli import options
 from morphseg.cli.stream import Stream
@@ -90,7 +90,7 @@ def segment(
     analyze: Segmenter = _sampler(loaded, temperature, seed) if sample else loaded.segment_many
 
     def uncut(address: str) -> Analysis:
-        return respell(whole(address), address, None, spelling, lemma=address)
+        return respell(whole(address), address, None, spelling, lemma=Answers(address, ()))
 
     def joined(batch: list[str]) -> list[str]:
         if nbest:

@@ -27,8 +27,12 @@ def _rows(name: str) -> list[list[str]]:
 @cache
 def languages() -> dict[str, Language]:
     """Return the ready languages by their codes."""
+
+    def source(cell: str) -> str | None:
+        return None if cell == "-" else cell
+
     return {
-        code: Language(code, name, *(None if each == "-" else each for each in (dictionary, word_list)), compounds)
+        code: Language(code, name, source(dictionary), source(word_list), compounds)
         for code, name, dictionary, word_list, compounds in _rows("languages.tsv")
     }
 

@@ -68,8 +68,7 @@ def learn_links(cuts: Cuts) -> Links:
     lemmas get more of it, in some rounds.
     """
     entries, stem_of, uses = cuts.lexicon.entries, cuts.lexicon.stem_of, cuts.uses
-    chosen = cuts.is_solid(cuts.heads, cuts.head) & (cuts.fronts.ends - cuts.fronts.starts >= _SOLID)
-    chosen = np.flatnonzero(chosen)
+    chosen = np.flatnonzero(cuts.is_solid(cuts.heads, cuts.head) & (cuts.fronts.ends - cuts.fronts.starts >= _SOLID))
     chosen = chosen[number(cuts.stem[chosen])[1]]  # the longest head, or `ver` of `arbeitsver|trag` would seem a link
     ids, firsts = cuts.fronts.where(chosen).number()
     fronts = cuts.fronts.where(chosen).where(firsts[np.bincount(ids, minlength=len(firsts)) > 1]).copied()

@@ -70,7 +70,7 @@ class Casing:
 
     @cached_property
     def is_refused(self) -> Array:
-        """Whether it is better read as a form: `Fragen` is the plural of `Frage`, though `Fragens` is listed under it."""
+        """Whether it is better read as a form: `Fragen` is from `Frage`, though `Fragens` is listed under it."""
         dictionary = self.paradigms.dictionary
         pairs = np.fromiter(dictionary.keys, np.int64)
         pairs = pairs[dictionary.forms[pairs] != dictionary.lemmas[pairs]]
