@@ -1,3 +1,4 @@
+import functools
 import io
 import json
 import pickle
@@ -18,6 +19,7 @@ from morphseg.core import Source
 from morphseg.engines import ENGINES
 from morphseg.files import archive
 from morphseg.lexicon.affix_rules import Rules
+from morphseg.lexicon.compounds import Given, Links, Member
 from morphseg.model import core_of
 from morphseg.text.strings import Strings
 from support import FIXTURES, python, toy_model
@@ -180,3 +182,57 @@ def test_ctrl_c_ends_training_quietly_and_spares_the_old_file(tmp_path):
         process.send_signal(signal.SIGINT)
         assert "Traceback" not in process.stderr.read() and process.wait() == 130
     assert (tmp_path / "m").read_bytes() == b"old"
+
+
+COMPOUNDS = ["taloauto", "taloautossa", "koulutaloautolle", "kirjatalo", "autontalo", "talo" * 15, *UNSEEN]
+
+
+@functools.cache
+def with_every_array_filled(make_model):
+    """A model whose compounds have links, annotated members and bases, which the toy language alone does not teach."""
+    core = core_of(make_model())
+    links = Links(Strings.of(["n", ""]), Strings.of(["", "a"]), np.array([3, 5], np.uint8))
+    given = Given.of({"taloauto": [Member(0, "talo", "talo"), Member(4, "auto", "auto")], "kirjatalo": []})
+    derived, bases = (core.lexicon.entries.find(Strings.of([word])).astype(np.int32) for word in ["koulu", "talo"])
+    compounds = core.lexicon.compounds._replace(links=links, given=given, derived=derived, bases=bases)
+    lexicon = replace(core.lexicon, compounds=compounds)
+    return morphseg.Model(replace(core, make_lexicon=lambda: lexicon))
+
+
+def arrays_of_compounds(model):
+    found = zipfile.ZipFile(io.BytesIO(model.to_bytes()))
+    return {name: np.load(found.open(name)) for name in found.namelist() if name.startswith("lexicon/compounds/")}
+
+
+def with_array(model, name, array):
+    return morphseg.Model.from_bytes(rewritten(model, name, lambda _: written(np.save, array).getvalue()))
+
+
+@pytest.mark.parametrize("make_model", [toy_model, dictionary_model])
+def test_each_array_of_the_compounds_must_have_its_size_and_type(make_model):
+    model = with_every_array_filled(make_model)
+    arrays = arrays_of_compounds(model)
+    assert {"lexicon/compounds/bases.npy", "lexicon/compounds/given/starts.npy"} <= arrays.keys()
+    for name, array in arrays.items():
+        longer = np.concatenate([array, np.ones((1, *array.shape[1:]), array.dtype)])
+        for damaged in [longer, array.astype(np.int16), *[array[:-1]] * bool(array.size)]:
+            with pytest.raises(InputError, match="damaged"):
+                with_array(model, name, damaged)
+
+
+@pytest.mark.parametrize("make_model", [toy_model, dictionary_model])
+def test_any_values_in_the_compounds_are_refused_or_safe(make_model):
+    model, refusals = with_every_array_filled(make_model), set()
+    for name, array in arrays_of_compounds(model).items():
+        limits = np.finfo(array.dtype) if array.dtype.kind == "f" else np.iinfo(array.dtype)
+        for value in {limits.min, limits.max, 0, 1, min(100, limits.max)}:
+            try:
+                loaded = with_array(model, name, np.full_like(array, value))
+            except InputError:
+                refusals.add(name.removeprefix("lexicon/compounds/"))
+                continue
+            lexicon, parts = core_of(loaded).lexicon, morphseg.Analyzer(loaded, "parts")
+            assert [parts.terms(word)[0] for word in COMPOUNDS[:6]] == lexicon.stems(COMPOUNDS[:6])
+            assert all(all(analysis.members) for analysis in loaded.segment_many(COMPOUNDS))
+            assert len(lexicon.seams(Strings.of(COMPOUNDS))) == len("".join(COMPOUNDS))
+    assert {"bases.npy", "derived.npy", "seams.npy", "layer0.npy", "given/sizes.npy", "given/starts.npy"} <= refusals

@@ -10,7 +10,6 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from morphseg.lexicon.affix_rules import Rules
-from morphseg.lexicon.parts import PartTable
 from morphseg.lexicon.table import SUFFIX_ROUNDS, TableLexicon
 from morphseg.text.strings import Strings, offsets_of
 from morphseg.training.families import _graph
@@ -112,5 +111,5 @@ def test_table_and_rules_as_the_docs_describe_them(entries, prefixes, suffixes, 
 
     stem_of, unused = np.arange(len(entries), dtype=np.int32) // 2, np.zeros(0)
     rules = packed(prefixes), packed(suffixes)
-    stemmer = TableLexicon(Strings.of(entries), stem_of, unused, unused, unused, *rules, 2, PartTable.empty(0))
+    stemmer = TableLexicon(Strings.of(entries), stem_of, unused, unused, unused, *rules, 2)
     assert stemmer.stems(words) == list(map(stem, words))

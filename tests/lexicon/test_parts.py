@@ -5,7 +5,7 @@ import pytest
 import morphseg
 from ir_eval import Collection, System, compare
 from morphseg import Analyzer, InputError
-from morphseg.training.compounds.decomposing import _spells_its_base
+from morphseg.training.compounds.bases import _spells_its_base
 from support import FIXTURES, SAMPLE, cli
 
 

@@ -121,7 +121,10 @@ def current_members(make_model):
 @pytest.mark.filterwarnings("ignore")
 @pytest.mark.parametrize(
     ("make_model", "part"),
-    [(toy_model, "lexicon/"), *((dictionary_model, f"lexicon/{part}") for part in ["", "guesser/", "spellings/"])],
+    [
+        (toy_model, "lexicon/"),
+        *((dictionary_model, f"lexicon/{part}") for part in ["", "guesser/", "spellings/", "compounds/"]),
+    ],
 )
 @given(data=st.data())
 def test_a_tampered_lexicon_is_refused_or_safe_to_use(make_model, part, data):
@@ -174,6 +177,7 @@ def assert_safe_if_it_loads(members):
         model.nbest("talossa"),
         Analyzer(model, "hybrid").terms(" ".join(["talossa uusissa taloautossa", *words[:200]])),
         Analyzer(model, "stem").terms(" ".join(UNSEEN)),
+        Analyzer(model, "parts").terms(" ".join(UNSEEN)),
         [core_of(model).lexicon.explain(word) for word in words[-10:]],
         summary(core_of(model), 3),
         core_of(model).engine.explain("talossa"),

@@ -6,7 +6,6 @@ from typing import Any, Self
 
 import numpy as np
 
-from morphseg.compat.format2._parts import TableParts
 from morphseg.compat.format2.parts import PartTable
 from morphseg.files.archive import State, require
 from morphseg.lexicon._parts import Parts
@@ -25,6 +24,8 @@ class Format2Lexicon(TableLexicon):
 
     @cached_property
     def parts_kernel(self) -> Parts:
+        from morphseg.compat.format2._parts import TableParts  # a stem needs none of it
+
         return TableParts(self.lookup, self.part_table, self.shortest)
 
     def lemma(self, word: str, spelling: Spelling) -> str:
