@@ -10,7 +10,7 @@ from morphseg.cli import options
 from morphseg.cli.output import print_json, print_table
 from morphseg.cli.segment import describe
 from morphseg.core import Core
-from morphseg.evaluation.inspection import summary
+from morphseg.evaluation.inspection import origins, summary
 from morphseg.model import Model, core_of
 from morphseg.terms.schemes import stems
 from morphseg.text.words import MAX_WORD_LENGTH
@@ -36,7 +36,7 @@ def _account(model: Model, word: str, top: int) -> dict[str, Any]:
     # Search parts `linja-auto` into two words.
     search = [_search_stem(core, each, top) for each in core.spelling.fold_many(core.spelling.split(word))]
     described = describe(model.segment(word), core.spells_lemmas)
-    return {**described, "reasons": reasons, "alternatives": others, "search": search}
+    return {**described, **origins(core, word), "reasons": reasons, "alternatives": others, "search": search}
 
 
 def _show_search_stem(found: dict[str, Any]) -> None:
@@ -53,6 +53,12 @@ def _show_word(account: dict[str, Any]) -> None:
     print(f"stem: {account['stem']}")
     if "lemma" in account:
         print(f"lemma: {account['lemma']}")
+    if "members" in account:
+        print(f"members: {' + '.join(account['members'])}")
+    if "base" in account:
+        print(f"base: {account['base']}")
+    if "from" in account:
+        print(f"from: {', '.join(f'{source} ({part})' for part, source in account['from'].items())}")
     if "chain" in account:
         print(f"chain: {' <- '.join(account['chain'])}")
     for line in [*account["reasons"], *(f"or: {other}" for other in account["alternatives"])]:

@@ -1,7 +1,10 @@
-"""Why a word has its stem, and how large a stemmer is."""
+"""Why a word has its stem and its parts, and how large a stemmer is."""
+
+from collections.abc import Iterable
 
 import numpy as np
 
+from morphseg.lexicon._parts import ALONE
 from morphseg.lexicon.table import Reason, TableLexicon
 from morphseg.text.strings import encode
 
@@ -25,7 +28,7 @@ def differing_affixes(word: str, other: str) -> tuple[str, str]:
     return affix(word), affix(other)
 
 
-def _members(stemmer: TableLexicon, stem: int) -> list[str]:
+def _forms(stemmer: TableLexicon, stem: int) -> list[str]:
     """The known words with this stem, the commonest first."""
     return list(stemmer.entries.take(np.flatnonzero((stemmer.stem_of == stem) & (stemmer.reasons != Reason.STRIPPED))))
 
@@ -82,8 +85,31 @@ def explain(stemmer: TableLexicon, word: str) -> tuple[list[str], list[str]]:
         steps = [_guessed(stemmer, word, entry, left) if stemmer.guesser else _rules_applied(stemmer, word, left)]
     if entry < 0:
         return [], steps + [f"{left} is in no family, so it is the stem"] * (left != word)
-    family = _members(stemmer, int(stemmer.stem_of[entry]))
+    family = _forms(stemmer, int(stemmer.stem_of[entry]))
     return family, [*steps, _why_entry(stemmer, entry, alone=len(family) == 1)]
+
+
+def source_of_members(stemmer: TableLexicon, word: str, annotated: Iterable[str]) -> str:
+    """Return what gave a folded host its members, or left it whole. `annotated` are the words of the user's."""
+    assert stemmer.compounds
+    entry, stem = stemmer.lookup.resolve(word)
+    split = stem if entry >= 0 or stemmer.guesser else word
+    if split not in set(stemmer.compounds.given.stems):
+        return "splitter"
+    return "annotation" if stem in stemmer.stems(annotated) else "labelled word"
+
+
+def base_of(stemmer: TableLexicon, word: str) -> str | None:
+    """Return the stem that a folded host derives from, if it is no compound: `happy` for `happiness`."""
+    ((stem, *parts),) = stemmer.parts([word])
+    return None if stemmer.members(word) or parts in ([], [stem + ALONE]) else parts[0]
+
+
+def _compound_sizes(stemmer: TableLexicon) -> dict[str, int]:
+    compounds = stemmer.compounds
+    if compounds is None:
+        return {}
+    return {"links in compounds": len(compounds.links.costs), "words with a base": len(compounds.derived)}
 
 
 def _rule_sizes(stemmer: TableLexicon) -> dict[str, int]:
@@ -109,5 +135,6 @@ def sizes(stemmer: TableLexicon) -> dict[str, int]:
         "families": int((members > 0).sum()),
         "families of one word": int((members == 1).sum()),
         **_rule_sizes(stemmer),
+        **_compound_sizes(stemmer),
         "listed lemmas": len(np.unique(stemmer.stem_of[stemmer.reasons == Reason.LISTED])),
     }

@@ -3,8 +3,11 @@ import json
 import numpy as np
 import pytest
 
+import morphseg
 from morphseg.counts import WordCounts
-from morphseg.lexicon.explanation import explain, sizes
+from morphseg.languages.knowledge import labelled_tags
+from morphseg.lexicon.explanation import base_of, explain, sizes, source_of_members
+from morphseg.model import core_of
 from morphseg.text.spelling import Spelling
 from morphseg.text.strings import Strings
 from morphseg.training.lexicon import TrainingWords, learn
@@ -47,3 +50,26 @@ def test_format_1_has_no_families():
     path = FIXTURES / "russian.morphseg"
     assert search(path, "книгами")[0]["family"] == []
     assert json.loads(cli("inspect", path, "--json").stdout)["stemmer"] is None
+
+
+def test_it_says_where_each_part_of_an_analysis_came_from(model_path):
+    def sources(word):
+        return json.loads(cli("inspect", model_path, "--word", word, "--json").stdout)["from"]
+
+    assert sources("talossa") == {"morphs": "engine", "lemma": "word list", "members": "splitter"}
+    assert sources("zumpalle")["lemma"] == "rules"
+    shown = cli("inspect", model_path, "--word", "talossa").stdout
+    assert "\nfrom: engine (morphs), word list (lemma), splitter (members)\n" in shown
+
+
+def test_a_ready_languages_members_and_bases_name_their_sources():
+    core = core_of(morphseg.load("en"))
+    labelled = next(word for word, tags in labelled_tags("en").items() if not any(tags[1:]))
+    assert source_of_members(core.lexicon, labelled, []) == "labelled word"
+    assert source_of_members(core.lexicon, labelled, [labelled]) == "annotation"
+    assert (base_of(core.lexicon, "happiness"), base_of(core.lexicon, "bookshop")) == ("happy", None)
+
+
+def test_an_older_format_names_no_sources():
+    path = FIXTURES.with_name("format-2") / "baseline.morphseg"
+    assert "from" not in json.loads(cli("inspect", path, "--word", "talossa", "--json").stdout)
