@@ -71,13 +71,10 @@ def _exported_entries(stemmer: TableLexicon, spelling: Spelling) -> list[str]:
 
 
 def entry_table(recipe: Recipe, stemmer: TableLexicon) -> Table:
-    """The stemmer's entries. One that is its own stem keeps the affix rules away, if there are any for it.
-
-    An override holds for its word, and not for others that the rules reduce to it. So entries get only the new names.
-    """
+    """The stemmer's entries. One that is its own stem keeps the affix rules away, if there are any for it."""
     entries = sorted(_exported_entries(stemmer, recipe.spelling))
     found = stemmer.parts(entries) if recipe.name == "parts" else [[stem] for stem in stemmer.stems(entries)]
-    table = {entry: recipe.overrides.rename(terms) for entry, terms in zip(entries, found)}
+    table = {entry: recipe.edits.of_entry(entry, terms, recipe.name) for entry, terms in zip(entries, found)}
     return {
         word: terms
         for word, terms in table.items()
@@ -86,10 +83,10 @@ def entry_table(recipe: Recipe, stemmer: TableLexicon) -> Table:
 
 
 def renamed_table(recipe: Recipe, stemmer: TableLexicon) -> Table:
-    """The stems that overrides rename, and that only the rules give."""
-    renamed = sorted(recipe.overrides.renamed)
+    """The stems that overrides change, and that only the rules give."""
+    renamed = sorted(recipe.edits.families)
     stems = [stem for stem, entry in zip(renamed, stemmer.entries.find(Strings.of(renamed))) if entry < 0]
-    return {stem: recipe.overrides.rename(_unlisted(stem, recipe.name)) for stem in stems}
+    return {stem: recipe.edits.of_family(stem, _unlisted(stem, recipe.name), recipe.name) for stem in stems}
 
 
 def exception_table(analyzer: Analyzer, stemmer: TableLexicon, more: Iterable[str], entries: Table) -> Table:
@@ -99,7 +96,7 @@ def exception_table(analyzer: Analyzer, stemmer: TableLexicon, more: Iterable[st
     they are all that it changes.
     """
     recipe = maker_of(analyzer).recipe
-    table = dict(terms_of(recipe.scheme, recipe.overrides.words))
+    table = dict(terms_of(recipe.scheme, recipe.edits.words))
     if stemmer.guesser:
         several_words = [entry for entry in _kept_entries(stemmer) if not entry.isalpha()]  # as `e-mails` may be
         hosts = set(map(recipe.spelling.host, vocabulary(analyzer, [*more, *several_words])))

@@ -9,7 +9,7 @@ from spacy.lang.lex_attrs import like_email, like_url
 from morphseg import InputError, Model
 from morphseg.model import core_of
 from morphseg.readers.overrides import read_overrides
-from morphseg.terms.overrides import Overrides
+from morphseg.terms.overrides import Overrides, edits_of
 from morphseg.terms.schemes import stems
 
 _MAX_WORDS = 500_000  # past this many, the cache starts afresh
@@ -38,7 +38,7 @@ class Lemmatizer:
         self._core = core = core_of(model)
         given = read_overrides([overrides or {}], core.spelling)
         stemmer = partial(stems, core) if core.stems_are_words else partial(_written_stems, model)
-        self._overrides = Overrides.of(given, core.spelling, stemmer)
+        self._overrides = edits_of(Overrides.of(given, core.spelling, stemmer), core, "stem")
         self._known: dict[str, str] = {}
 
     def lemmas(self, texts: list[str], written_stems: list[str]) -> list[str]:

@@ -14,6 +14,7 @@ from morphseg.api.analyzer import maker_of
 from morphseg.files.archive import content_digest
 from morphseg.languages.ready import stem_bytes
 from morphseg.model import core_of
+from morphseg.terms.overrides import knows_members
 
 if TYPE_CHECKING:
     from apsw import Connection
@@ -34,6 +35,8 @@ def fingerprint(analyzer: Analyzer) -> str:
         sorted(recipe.stops.terms),
         sorted(recipe.overrides.words.items()),
     ]
+    if recipe.overrides.names and knows_members(core_of(analyzer.model)):
+        options.append(sorted(recipe.overrides.names))  # a mere target keeps its parts, and a protected word does not
     return hashlib.sha256(json.dumps([model_digest(analyzer.model), *options]).encode()).hexdigest()
 
 

@@ -65,7 +65,7 @@ class SystemBuilder:
             read_stoplist(system.stoplist, self.spelling, self.encoding)
         if system.overrides is not None:
             spelling = core_of(self.model(system)).spelling if system.model else self.spelling
-            read_overrides(override_sources(system), spelling, self.encoding)
+            read_overrides(override_sources(system), spelling, self.encoding, members=True)
 
     def model(self, system: System) -> Model:
         engine = system.engine or DEFAULT_ENGINE
@@ -111,8 +111,8 @@ class SystemBuilder:
             recipe = Recipe(name, baseline_scheme(name, self.spelling), self.spelling)
         else:
             model = self.model(system)
-            overrides = read_overrides(override_sources(system), core_of(model).spelling, self.encoding)
+            overrides = read_overrides(override_sources(system), core_of(model).spelling, self.encoding, members=True)
             recipe = maker_of(Analyzer(model, name, drop_affixes=dropped_affixes(system), overrides=overrides)).recipe
-        recipe = replace(recipe, stops=Stops.listed(self.stoplist(system, recipe.spelling), name, recipe.spelling))
+        recipe = recipe.stopping(Stops.listed(self.stoplist(system, recipe.spelling), name, recipe.spelling))
         above = stop_threshold(system, len(self.documents))
         return TermMaker(recipe.stopping_frequent(self.corpus, above) if above else recipe)

@@ -121,7 +121,7 @@ def _model_facts(system: System, builder: SystemBuilder) -> dict[str, Any]:
         facts["pretrained"] = model.language
         facts["pretrained_sources"] = {source.name: source.version for source in core_of(model).sources}
     sources = override_sources(system)
-    facts["overrides"] = read_overrides(sources, core_of(model).spelling, builder.encoding)
+    facts["overrides"] = read_overrides(sources, core_of(model).spelling, builder.encoding, members=True)
     facts["override_files"] = [public_path(source) for source in sources if not isinstance(source, Mapping)]
     return facts
 

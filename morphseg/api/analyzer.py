@@ -8,11 +8,12 @@ from numbers import Integral
 from typing import Any
 
 from morphseg.api.loading import as_model
+from morphseg.core import Core
 from morphseg.errors import InputError, check_choice
 from morphseg.files.paths import FilePath
 from morphseg.model import Model, core_of
 from morphseg.terms.maker import ModelScheme, Recipe, TermMaker, Token
-from morphseg.terms.overrides import NO_OVERRIDES, Overrides
+from morphseg.terms.overrides import NO_OVERRIDES, Overrides, knows_members
 from morphseg.terms.schemes import SCHEMES, check_scheme, stems
 from morphseg.terms.stoplists import Stops, check_threshold
 from morphseg.text.spelling import CACHE_SIZE, Spelling
@@ -30,12 +31,12 @@ def _read_stoplist(source: FilePath | Iterable[str] | None, spelling: Spelling) 
     return read_stoplist(source, spelling)
 
 
-def _read_overrides(source: Mapping[str, str] | FilePath | None, spelling: Spelling) -> dict[str, str]:
+def _read_overrides(source: Mapping[str, str] | FilePath | None, core: Core) -> dict[str, str]:
     if source is None:
         return {}
     from morphseg.readers.overrides import read_overrides
 
-    return read_overrides([source], spelling)
+    return read_overrides([source], core.spelling, members=knows_members(core))
 
 
 class Analyzer:
@@ -52,6 +53,8 @@ class Analyzer:
             data: a count, or below 1 a share of all occurrences.
         overrides: Words with the stems that they must have, or a file of them. For `morphs` that is the word's
             only term. `{"news": "news"}` protects a word, and `{"went": "go"}` moves it to the family of `go`.
+            With a model of format 3 that holds for the word's forms too, and inside compounds, and
+            `{"Zahlungsmittel": "Zahlung Mittel"}` names a word's members.
         cache_size: How many words to remember the terms of; 0 for none. A full cache starts afresh.
 
     >>> import morphseg
@@ -85,7 +88,7 @@ class Analyzer:
         self._model, self._drop_affixes = as_model(model), drop_affixes
         core = core_of(self._model)
         check_scheme(terms, core)
-        listed, given = _read_stoplist(stoplist, core.spelling), _read_overrides(overrides, core.spelling)
+        listed, given = _read_stoplist(stoplist, core.spelling), _read_overrides(overrides, core)
         self._given = {"stoplist": listed, "stop_above": stop_above, "overrides": given}
         stops = Stops.listed(listed, terms, core.spelling)
         stemmer = None if terms == "morphs" else partial(stems, core)
@@ -98,7 +101,7 @@ class Analyzer:
     def _recipe(self, name: str, stops: Stops, overrides: Overrides) -> Recipe:
         core = core_of(self._model)
         scheme = ModelScheme(name, core, self._drop_affixes, overrides)
-        return Recipe(name, scheme, core.spelling, stops, overrides)
+        return Recipe(name, scheme, core.spelling, overrides=overrides).stopping(stops)
 
     @property
     def model(self) -> Model:

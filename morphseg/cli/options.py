@@ -15,6 +15,7 @@ from morphseg.model import core_of
 from morphseg.readers.corpora.counting import INPUT_FORMATS
 from morphseg.readers.overrides import read_overrides
 from morphseg.readers.stoplists import read_stoplist
+from morphseg.terms.overrides import knows_members
 from morphseg.terms.schemes import SCHEMES
 from morphseg.terms.stoplists import Several
 from morphseg.text.spelling import CACHE_SIZE
@@ -107,7 +108,7 @@ def make_analyzer(
 ) -> Analyzer:
     model = load(path)
     stopped = read_stoplist(Several(stoplist or ()), core_of(model).spelling, encoding)
-    given = read_overrides(overrides or [], core_of(model).spelling, encoding)
+    given = read_overrides(overrides or [], core_of(model).spelling, encoding, members=knows_members(core_of(model)))
     return Analyzer(
         model,
         terms,

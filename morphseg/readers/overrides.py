@@ -122,7 +122,7 @@ def _entries(source: OverrideSource, spelling: Spelling, encoding: str | None) -
         )
 
 
-def _folded(place: str, word: str, term: str, spelling: Spelling) -> tuple[str, str]:
+def _folded(place: str, word: str, term: str, spelling: Spelling, members: bool) -> tuple[str, str]:
     """Return the word and its term, both folded, and the word without a suffix such as `'s`."""
     folded, folded_term = spelling.fold(word.strip()), spelling.fold(term.strip())
     if not folded:
@@ -131,24 +131,34 @@ def _folded(place: str, word: str, term: str, spelling: Spelling) -> tuple[str, 
         parts = spelling.split(word)
         advice = f"Give {' and '.join(map(excerpt, parts[:3]))} alone." if parts and parts != [word] else "Remove it."
         raise InputError(f"{place}: {excerpt(word)} is not one word to this model, so no text would match it. {advice}")
-    if folded_term.split() != [folded_term] or not folded_term.isprintable():
+    host, named = spelling.host(folded), folded_term.split()
+    if members and len(named) > 1:
+        if not all(map(spelling.is_word, named)):
+            raise InputError(
+                f"{place}: {excerpt(term)} cannot be the members of {excerpt(word)}."
+                " Give words with spaces between them, or one term."
+            )
+        return host, " ".join(named)
+    if named != [folded_term] or not folded_term.isprintable():
         raise InputError(
             f"{place}: {excerpt(term)} cannot be the term of {excerpt(word)}."
             " Give one term without spaces. To leave a word out, use a stoplist."
         )
-    host = spelling.host(folded)
     return host, host if folded_term == folded else folded_term
 
 
 def read_overrides(
-    sources: Iterable[OverrideSource], spelling: Spelling, encoding: str | None = None
+    sources: Iterable[OverrideSource], spelling: Spelling, encoding: str | None = None, *, members: bool = False
 ) -> dict[str, str]:
-    """Return each folded host's term, from all the sources. They must agree."""
+    """Return each folded host's term, from all the sources. They must agree.
+
+    With `members`, several words may stand in a term's place. They are returned with a space between each two.
+    """
     terms: dict[str, str] = {}
     places: dict[str, str] = {}
     for source in sources:
         for place, written, written_term in _entries(source, spelling, encoding):
-            word, term = _folded(place, written, written_term, spelling)
+            word, term = _folded(place, written, written_term, spelling, members)
             if terms.setdefault(word, term) != term:
                 raise InputError(
                     f"{place}: {word!r} gets {term!r}, but {places[word]} gives it {terms[word]!r}. Remove one of them."

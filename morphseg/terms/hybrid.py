@@ -8,7 +8,7 @@ from typing import NamedTuple
 from morphseg.lexicon._parts import ALONE
 from morphseg.lexicon.base import Lexicon
 from morphseg.terms.grams import weighted_grams
-from morphseg.terms.overrides import Overrides
+from morphseg.terms.overrides import Edits
 from morphseg.text.words import MAX_WORD_LENGTH
 
 _SHARED_LETTERS = 3  # a stem that shares fewer first letters with its word does not show where the suffixes start
@@ -33,10 +33,8 @@ def _suffixes_from(word: str, stem: str) -> int:
     return shared if shared >= _SHARED_LETTERS else len(word)
 
 
-def hybrid_terms(
-    lexicon: Lexicon, hosts: list[str], overrides: Overrides, mix: Mix = MIX
-) -> list[list[tuple[str, float]]]:
-    found = []
+def hybrid_terms(lexicon: Lexicon, hosts: list[str], overrides: Edits, mix: Mix = MIX) -> list[list[tuple[str, float]]]:
+    found, is_edited = [], bool(overrides.words or overrides.touched)
     for word, own in zip(hosts, lexicon.parts(hosts)):
         if len(word) > MAX_WORD_LENGTH:
             found.append([(word, 1.0)])
@@ -45,7 +43,8 @@ def hybrid_terms(
         terms = weighted_grams(word, _suffixes_from(word, own[0]), scale)
         if own[1] == own[0] + ALONE:
             own = own[:1]
-        stem, *parts = overrides.parts(word, own) if overrides.words else own
+        stem, *parts = overrides.parts(word, own) if is_edited else own
+        parts = [] if parts == [stem + ALONE] else parts
         terms += [(f"w_{word}", scale * mix.word), (f"s_{stem}", scale * mix.stem)]
         terms += [(f"p_{part}", scale * mix.parts / max(len(parts), 1) ** 0.5) for part in parts or [stem]]
         found.append(terms)

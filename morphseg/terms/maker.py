@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from numbers import Integral
 from typing import NamedTuple, Self
 
@@ -12,7 +13,7 @@ from morphseg.core import BATCH, Core
 from morphseg.counts import WordCounts
 from morphseg.errors import InputError
 from morphseg.terms._shortcut import PlainWords
-from morphseg.terms.overrides import NO_OVERRIDES, Overrides
+from morphseg.terms.overrides import NO_OVERRIDES, Edits, Overrides, edits_of
 from morphseg.terms.schemes import Scheme, Weighted, scheme_of
 from morphseg.terms.stoplists import Stops, frequent_terms
 from morphseg.text.spelling import CACHE_SIZE, Spelling
@@ -38,9 +39,14 @@ class ModelScheme:
     core: Core
     drop_affixes: int
     overrides: Overrides
+    stop_words: frozenset[str] = frozenset()
+
+    @cached_property
+    def edits(self) -> Edits:
+        return edits_of(self.overrides, self.core, self.name, self.stop_words)
 
     def __call__(self, words: list[str]) -> Sequence[Weighted]:
-        return scheme_of(self.name, self.core)(self.core, self.drop_affixes, words, self.overrides)
+        return scheme_of(self.name, self.core)(self.core, self.drop_affixes, words, self.edits)
 
 
 @dataclass(frozen=True)
@@ -53,8 +59,18 @@ class Recipe:
     stops: Stops = field(default_factory=Stops)
     overrides: Overrides = NO_OVERRIDES  # `scheme` applies them
 
+    @property
+    def edits(self) -> Edits:
+        """What `scheme` changes in its lexicon's terms."""
+        return self.scheme.edits if isinstance(self.scheme, ModelScheme) else self.overrides
+
+    def stopping(self, stops: Stops) -> Self:
+        """This recipe with those stops. A model's scheme is told the words, since a stop word is no member."""
+        scheme = replace(self.scheme, stop_words=stops.words) if isinstance(self.scheme, ModelScheme) else self.scheme
+        return replace(self, scheme=scheme, stops=stops)
+
     def weighted_terms(self, words: list[str]) -> Sequence[Weighted]:
-        """Return each written word's terms with their query weights. Stops are applied here and nowhere else."""
+        """Return each written word's terms with their query weights. Stopped words and terms are left out."""
         folded = self.spelling.fold_many(words)
         found = self.scheme(folded)
         if not any(self.stops):
@@ -87,8 +103,8 @@ def kernel_of(recipe: Recipe) -> PlainWords | None:
     of_hosts = scheme.core.lexicon.shortcut(scheme.name)
     if of_hosts is None:
         return None
-    edited_words = recipe.stops.words.union(scheme.overrides.words)
-    edited_terms = recipe.stops.terms.union(scheme.overrides.renamed)
+    edited_words = recipe.stops.words.union(scheme.edits.words)
+    edited_terms = recipe.stops.terms.union(scheme.edits.touched)
     return PlainWords(recipe.spelling, of_hosts, edited_words, edited_terms)
 
 

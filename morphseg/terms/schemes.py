@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from morphseg.analysis import LINK, STEM, Analysis, details_of, tags_of
 from morphseg.core import Core
 from morphseg.errors import InputError
-from morphseg.terms.overrides import NO_OVERRIDES, Overrides
+from morphseg.terms.overrides import NO_OVERRIDES, Edits
 from morphseg.text._strings import pieces
 
 Weighted = Sequence[tuple[str, float]]
@@ -31,44 +31,44 @@ def kept_morphs(analysis: Analysis, drop_affixes: int, marks: str = "") -> list[
     ]
 
 
-def stems(core: Core, words: list[str], overrides: Overrides = NO_OVERRIDES) -> list[str]:
+def stems(core: Core, words: list[str], overrides: Edits = NO_OVERRIDES) -> list[str]:
     """Return each folded word's stem: that of its host, unless an override gives it another."""
     hosts = list(map(core.spelling.host, words))
     return overrides.stems(hosts, core.lexicon.stems(hosts))
 
 
-def morphs(core: Core, drop_affixes: int, words: list[str], overrides: Overrides = NO_OVERRIDES) -> list[Weighted]:
+def morphs(core: Core, drop_affixes: int, words: list[str], overrides: Edits = NO_OVERRIDES) -> list[Weighted]:
     marks = core.spelling.joining_marks
     found = [kept_morphs(analysis, drop_affixes, marks) for analysis in core.analyze(words)]
     if overrides.words:
         given = map(overrides.words.get, map(core.spelling.host, words))
-        found = [[term] if term else terms for term, terms in zip(given, found)]
+        found = [term.split() if term else terms for term, terms in zip(given, found)]
     return [[(term, 1.0) for term in terms] for terms in found]
 
 
-def stem(core: Core, drop_affixes: int, words: list[str], overrides: Overrides = NO_OVERRIDES) -> list[Weighted]:
+def stem(core: Core, drop_affixes: int, words: list[str], overrides: Edits = NO_OVERRIDES) -> list[Weighted]:
     return [[(term, 1.0)] for term in stems(core, words, overrides)]
 
 
-def parts(core: Core, drop_affixes: int, words: list[str], overrides: Overrides = NO_OVERRIDES) -> list[Weighted]:
+def parts(core: Core, drop_affixes: int, words: list[str], overrides: Edits = NO_OVERRIDES) -> list[Weighted]:
     """The stem, with its members or its base. A word that has neither has its stem twice, once with a mark.
 
     That gives every word at least two terms, so that a derived word does not outvote a plain one in a query.
     """
     hosts = list(map(core.spelling.host, words))
     found = core.lexicon.parts(hosts)
-    if overrides.words:
+    if overrides.words or overrides.touched:
         found = list(map(overrides.parts, hosts, found))
     return [[(term, 1.0) for term in terms] for terms in found]
 
 
-def hybrid(core: Core, drop_affixes: int, words: list[str], overrides: Overrides = NO_OVERRIDES) -> Sequence[Weighted]:
+def hybrid(core: Core, drop_affixes: int, words: list[str], overrides: Edits = NO_OVERRIDES) -> Sequence[Weighted]:
     from morphseg.terms.hybrid import hybrid_terms
 
     return hybrid_terms(core.lexicon, list(map(core.spelling.host, words)), overrides)
 
 
-SchemeFunction = Callable[[Core, int, list[str], Overrides], Sequence[Weighted]]
+SchemeFunction = Callable[[Core, int, list[str], Edits], Sequence[Weighted]]
 SCHEMES: dict[str, SchemeFunction] = {"morphs": morphs, "stem": stem, "parts": parts, "hybrid": hybrid}
 
 
