@@ -171,9 +171,17 @@ def test_lucene_gives_the_analyzers_terms(lucene, target, scheme, language, tmp_
     hindi = [stem + ending for stem in ["किताब", "बात", "रात", "आदत", "दुकान", "सड़क"] for ending in ["", "ों", "ें"]]
     model = morphseg.train([*toy_counts(), *TEXTS[::2], *hindi], engine="baseline", language=language)
     overrides = {"koti": "talossa", "kirja": "book", "1,000": "1000", "cpp": "c++", "eq": "#a=>b", "x": "zuzuzussa"}
+    overrides |= {"autossa": "autossa", "koulu": "talo auto", "zumpalle": "zumpa"}
     stoplist = ["ja", "järvelle", "#x", "it's", "ankara"]
     analyzer = Analyzer(model, scheme, drop_affixes=1, stop_above=0.02, stoplist=stoplist, overrides=overrides)
-    texts = [*TEXTS, *hindi, *overrides, "kirjassa kirjaksissa talo zuzuzusta zuzuzussa", *unseen_words(model, 300)]
+    texts = [
+        *TEXTS,
+        *hindi,
+        *overrides,
+        "kirjassa kirjaksissa talo zuzuzusta zuzuzussa",
+        "autossakin koulusta zumpassa",
+        *unseen_words(model, 300),
+    ]
     chain = exported(analyzer, tmp_path, target, words=None if scheme == "stem" else texts)
     if target == "solr":
         assert (tmp_path / f"morphseg-{'morphs' if scheme == 'morphs' else 'stems'}-2.txt").exists()

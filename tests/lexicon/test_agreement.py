@@ -27,19 +27,22 @@ def disagreements(model, words):
     core, parts = core_of(model), Analyzer(model, "parts")
     spelling, lexicon = core.spelling, core.lexicon
     found = {"members": [], "forms": [], "case": []}
-    of_stem = {}
+    of_stem, of_lemma = {}, {}
     for word in words:
         if spelling.split(word) != [word]:
             continue
         terms, members = parts.terms(word), spelling.fold_many(list(core.members(word)))
-        if members and terms != list(dict.fromkeys([terms[0], *members])):
+        # A homograph's stem is not its lemma: `Lüge` has that of `lüge`, which is `lügen`.
+        if members and terms != list(dict.fromkeys([terms[0], *lexicon.stems(members)])):
             found["members"].append((word, terms, members))
         if not members and len(terms) > 2:
             found["members"].append((word, terms, members))
         # Without a dictionary, what the rules leave of an unknown word is no lemma.
         has_lemma = lexicon.guesser or lexicon.knows(spelling.host(spelling.fold(word)))
-        if has_lemma and of_stem.setdefault(terms[0], (terms, members)) != (terms, members):
-            found["forms"].append((word, terms, members, of_stem[terms[0]]))
+        if has_lemma and of_stem.setdefault(terms[0], terms) != terms:
+            found["forms"].append((word, terms, of_stem[terms[0]]))
+        if has_lemma and of_lemma.setdefault(lemma := core.lemma(word), members) != members:
+            found["forms"].append((word, members, of_lemma[lemma]))
         for cased in (word.upper(), word.capitalize()):
             if spelling.fold(cased) == spelling.fold(word) and parts.terms(cased) != terms:
                 found["case"].append((cased, terms))
