@@ -7,6 +7,7 @@ import pickle
 import pytest
 
 import morphseg
+from ir_eval import Collection, System, compare
 from morphseg import Analyzer, InputError
 from morphseg.api.analyzer import maker_of
 from morphseg.model import core_of
@@ -165,3 +166,14 @@ def test_annotations_teach_and_forbid_splits_of_a_ready_language(tmp_path):
     model = morphseg.train(["a carpet"], pretrained="en", engine="baseline", annotations=annotations)
     assert terms(model, "carpets bookshop") == ["carpet", "car", "pet", "bookshop", "bookshop_"]
     assert [each.members for each in model.segment_many(["carpets", "bookshop"])] == [("car", "pet"), ()]
+
+
+def test_an_experiment_obeys_named_members_and_stop_words(model):
+    collection = Collection("c", {"d": "koti", "e": "kirja"}, {"q": "talo autossa"}, {"q": {"d": 1}})
+
+    def score(**options):
+        system = System("parts", model=model, **options)
+        return compare(collection, [system]).to_dict()["systems"]["parts"]["map"]
+
+    overrides = {"koti": "auto koulu"}
+    assert [score(), score(overrides=overrides), score(overrides=overrides, stoplist=["auto"])] == [0, 1, 0]
