@@ -1,31 +1,65 @@
 """Roles beside release 1.0's rule and FlatCat's, on the labelled words that no weight has learned from."""
 
+import zlib
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache
+from pathlib import Path
 from statistics import fmean
 from typing import Any
 
 from benchmarks import common, names
 from benchmarks.roles_of_release_1 import learn_kinds
-from benchmarks.tagger import held_out_model
+from morphseg.annotations import Annotations
+from morphseg.engines.base import TrainingData
+from morphseg.engines.tagger.settings import Settings
 from morphseg.evaluation.roles import RoleScore, role_scores
+from morphseg.languages.knowledge import labelled_words
 from morphseg.model import Model, core_of
+from morphseg.readers.annotations import reading as annotations
+from morphseg.readers.corpora.counting import Reader
 from morphseg.roles.affixes import Affixes
 from morphseg.roles.learning import evidence as role_evidence
 from morphseg.roles.learning.scoring import scores_from
+from morphseg.text.spelling import Spelling
+from morphseg.training.fitting import fit
+from morphseg.training.rounds import Rounds
+from weights import datasets, transfer
 from weights import roles as role_weights
-from weights.roles import CHALLENGE_FILES, LANGUAGES, labelled
+
+CHALLENGE_FILES = {"en": "eng", "fi": "fin", "tr": "tur"}
+WORD_LISTS: dict[str, str | Path] = {
+    **{code: f"wordfreq:{code}" for code in ("de", "es", "hu", "id", "ru", "sv")},
+    "sw": datasets.DATA / "retrieval/tydiqa-sw",
+    "xh": datasets.DATA / "segmentation-more/xh/words.txt.gz",
+}
+LANGUAGES = [*CHALLENGE_FILES, *WORD_LISTS]
+LIST_SIZE = 50_000
 
 ENGINES = ("tagger", "baseline")
 Row = tuple[str, dict[str, RoleScore]]
 
 
-@cache
+def labelled(language: str, scored: bool) -> Annotations:
+    """The half of the words that is scored, or the other. Those that taught the shipped weights are in neither."""
+    if language in CHALLENGE_FILES:
+        path = datasets.DATA / f"native/morpho-challenge/goldstd_trainset.segmentation.{CHALLENGE_FILES[language]}"
+    else:
+        path = Path(__file__).with_name("role_words") / f"{language}.txt"
+    words, taught = annotations.read(path, Spelling.of(language)), labelled_words(language)
+    return {
+        word: each for word, each in words.items() if zlib.crc32(word.encode()) % 2 == scored and word not in taught
+    }
+
+
 def _model(language: str, engine: str) -> Model:
-    if engine == "tagger" and language in CHALLENGE_FILES:
-        return held_out_model(language, "50k")
-    return role_weights.trained(language, engine)
+    spelling = Spelling.of(language)
+    words = Reader(spelling).read(WORD_LISTS.get(language) or datasets.word_list(language)).top(LIST_SIZE)
+    data = TrainingData(words.including([*labelled(language, True), *labelled(language, False)]), {}, spelling)
+    if engine == "tagger":
+        core = core_of(Rounds(data, Settings(), transfer.without(language)).model({}))
+        return Model(replace(core, make_lexicon=cache(core.make_lexicon)))  # each row's model shares it
+    return fit(data, engine, {})
 
 
 def _with(model: Model, affixes: Affixes) -> Model:
@@ -39,13 +73,13 @@ def _cut_vocabulary(model: Model) -> tuple[Any, Any]:
 
 
 @cache
-def _examples(language: str, engine: str) -> role_weights.NamedExamples:
-    return role_weights.examples_of(language, *_cut_vocabulary(_model(language, engine)))
+def _examples(language: str) -> list[role_weights.NamedExamples]:
+    return list(role_weights.training_sets(language))
 
 
 def _rows(language: str) -> Iterator[Row]:
     gold = labelled(language, scored=True)
-    others = [_examples(other, engine) for other in LANGUAGES if other != language for engine in ENGINES]
+    others = [each for other in datasets.LABELLED if other != language for each in _examples(other)]
     weights = role_weights.learn(others)
     for engine in ENGINES:
         model = _model(language, engine)

@@ -67,6 +67,20 @@ class Made:
 
 
 @dataclass(frozen=True, eq=False)
+class _LexiconSeams:
+    """A model's `Seams`. Its lexicon is not made until they are asked for."""
+
+    core: "Core"
+
+    def seams(self, words: Strings) -> Array:
+        found = self.core.lexicon.seams(self.core.spelling.from_engine_many(words))
+        return np.zeros(len(words.codes), np.uint8) if found is None else found
+
+    def is_compound(self, word: str) -> bool:
+        return bool(self.core.lexicon.members(self.core.spelling.from_engine(word)))
+
+
+@dataclass(frozen=True, eq=False)
 class Core:
     """The insides of a model: how it spells words, the engine that cuts them, and the lexicon that stems them.
 
@@ -80,6 +94,7 @@ class Core:
     keeps_addresses: ClassVar[bool] = True  # whether URLs stay whole, and a token with spaces is taken word by word
     stems_are_words: ClassVar[bool] = True  # `haus` for `häuser`, and no cut-off `häus`
     spells_lemmas: ClassVar[bool] = True  # `Straße` for `Straßen`, where a stem is `strasse`
+    has_members: ClassVar[bool] = True  # whether its lexicon knows the seams, at which the default engine cuts
 
     engine_name: str
     make_engine: Callable[[], Engine[Any]]
@@ -90,6 +105,8 @@ class Core:
     annotated_bases: Mapping[str, Bases] = field(default_factory=dict)  # of the annotated words that have any
     sources: tuple[Source, ...] = ()
     ready: str | None = None  # a language's code, if this is exactly its ready model
+    labelled: Mapping[str, bytes] = field(default_factory=dict)  # the tags of the ready language's labelled words
+    cuts_at_seams: bool = True  # no file keeps this: see `model.draft`
 
     @property
     def has_engine(self) -> bool:
@@ -99,11 +116,12 @@ class Core:
     @cached_property
     def engine(self) -> Engine[Any]:
         """It is made on first use, since stems need none."""
-        return self.make_engine()
+        follows_lexicon = self.cuts_at_seams and self.has_members
+        return self.make_engine().cutting_at(_LexiconSeams(self) if follows_lexicon else None)
 
     @cached_property
     def lexicon(self) -> Lexicon:
-        """It is made on first use, so that training only to segment or to tune does not pay for it."""
+        """It is made on first use, so that tuning, and segmenting with a published engine, do not pay for it."""
         return self.make_lexicon()
 
     def lemma(self, word: str) -> str:

@@ -152,6 +152,11 @@ def core_of(model: Model) -> Core:
     return model._core  # noqa: SLF001
 
 
+def draft(model: Model) -> Model:
+    """Return the model with its engine's cuts alone, which spares learning its lexicon. It saves as the model does."""
+    return Model(dataclasses.replace(core_of(model), cuts_at_seams=False))
+
+
 def draw(candidates: list[tuple[Analysis, float]], temperature: float, generator: random.Random) -> Analysis:
     if not temperature > 0:
         raise InputError(f"The temperature must be above 0, not {temperature}.")

@@ -108,6 +108,11 @@ def bases_state(core: Core) -> dict[str, Any]:
     return {"bases": {"words": Strings.of(words), "starts": np.array(starts, np.uint8), "forms": Strings.of(forms)}}
 
 
+def _labelled_state(core: Core) -> dict[str, Any]:
+    tags = np.frombuffer(b"".join(core.labelled.values()), np.uint8)
+    return {"labelled": {"words": Strings.of(core.labelled), "tags": tags}} if core.labelled else {}
+
+
 def state_of(core: Core, with_engine: bool = True) -> dict[str, Any]:
     return {
         **shared_state(core, with_engine),
@@ -116,6 +121,7 @@ def state_of(core: Core, with_engine: bool = True) -> dict[str, Any]:
         "lexicon": core.lexicon.state(),
         "sources": [source._asdict() for source in core.sources],
         "ready": core.ready,
+        **_labelled_state(core),
     }
 
 
@@ -200,6 +206,7 @@ def _from_state(state: archive.State, make_engine: EngineMaker | None) -> Core:
     spelling = spelling_part.from_state(state.part("spelling"), language)
     lexicon = TableLexicon.from_state(state.part("lexicon"))
     bases, sources, ready = read_bases(state, annotated), _sources(state), _ready(state)
+    labelled = _annotated(state.part("labelled")) if "labelled" in state.values else {}
     engine = (lambda: make_engine(core)) if make_engine else Made(read_engine_part(state))
-    core: Core = Core(name, engine, spelling, vocabulary, annotated, lambda: lexicon, bases, sources, ready)
+    core: Core = Core(name, engine, spelling, vocabulary, annotated, lambda: lexicon, bases, sources, ready, labelled)
     return core

@@ -6,8 +6,10 @@ from collections.abc import Callable
 from functools import cache
 from pathlib import Path
 
+from morphseg.counts import WordCounts
 from morphseg.evaluation.boundaries import Segmentations
 from morphseg.evaluation.segmentation import segmentations
+from morphseg.languages import table
 from morphseg.readers.annotations import reading as annotations
 from morphseg.readers.corpora.counting import Reader
 from morphseg.text.spelling import Spelling
@@ -18,9 +20,22 @@ LANGUAGES = [*MORPHO_CHALLENGE, "cs", "ka"]
 LONG_LISTS = ["de", "hu", "fa", "uk", "kk", "ko", "mn", "eo"]
 SHORT_LISTS = ["xh", "st", "usp", "arp", "ddo", "see", "tau", "quc", "ntu", "tab", "nyb", "trg", "ckt", "mfy"]
 MORE_LANGUAGES = [*LONG_LISTS, *SHORT_LISTS]
+# A set is named by its language, after `open/` if it is from `segmentation-open`.
+OPEN_SETS = [
+    f"open/{code}" for code in ("lv", "en", "id", "ddo", "dar", "kmr", "boa", "mjk", "atz", "kgv", "bej", "ess", "iu")
+]
+LABELLED = sorted(path.parent.name for path in table.DATA.glob("*/morphs.txt"))  # the package's model-labelled words
+LABELLED_LIST = 30_000  # words
+
+
+def language_of(name: str) -> str:
+    """Return a set's language: `lv` for `open/lv`."""
+    return name.rpartition("/")[2]
 
 
 def folder(language: str) -> Path:
+    if language in OPEN_SETS:
+        return DATA / "segmentation-open" / language_of(language)
     return DATA / ("segmentation-more" if language in MORE_LANGUAGES else "segmentation") / language
 
 
@@ -31,11 +46,17 @@ def word_list(language: str, full: bool = False) -> Path:
 
 @cache
 def counts(language: str, full: bool = False) -> dict[str, int]:
-    return Reader(Spelling.of(language)).read(word_list(language, full)).to_dict()
+    return Reader(Spelling.of(language_of(language))).read(word_list(language, full)).to_dict()
 
 
 def gold(language: str, name: str = "dev") -> Segmentations:
-    return segmentations(annotations.read(folder(language) / f"{name}.txt", Spelling.of(language)))
+    return segmentations(annotations.read(folder(language) / f"{name}.txt", Spelling.of(language_of(language))))
+
+
+@cache
+def labelled_list(code: str) -> WordCounts:
+    """Return wordfreq's commonest words, to go with the package's labelled words."""
+    return Reader(Spelling.of(code)).read(f"wordfreq:{table.require(code).word_list}:{LABELLED_LIST}")
 
 
 def require_data(parser: argparse.ArgumentParser) -> None:

@@ -1,10 +1,8 @@
-"""Makes the weights that give morphs their roles, from half of the labelled words, and writes them into the package."""
+"""Makes the weights that give morphs their roles, from the package's labelled words, and writes them into it."""
 
 import json
-import zlib
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from functools import cache
 from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple, cast
@@ -12,14 +10,11 @@ from typing import NamedTuple, cast
 import numpy as np
 
 from morphseg.analysis import STEM
-from morphseg.annotations import Annotations
-from morphseg.counts import WordCounts
 from morphseg.engines.base import TrainingData
 from morphseg.engines.tagger import Tagger
 from morphseg.evaluation.roles import gold_tags, letter_roles
+from morphseg.languages.knowledge import labelled_words
 from morphseg.model import Model, core_of
-from morphseg.readers.annotations import reading as annotations
-from morphseg.readers.corpora.counting import Reader
 from morphseg.roles.chain import ALLOWED, STATE_NAMES, STATES
 from morphseg.roles.learning import crf, scoring
 from morphseg.roles.learning import evidence as role_evidence
@@ -30,19 +25,7 @@ from morphseg.text.words import HYPHEN
 from morphseg.training.fitting import fit
 from weights import datasets
 
-CHALLENGE_FILES = {"en": "eng", "fi": "fin", "tr": "tur"}
-WORD_LISTS: dict[str, str | Path] = {
-    "de": "wordfreq:de",
-    "es": "wordfreq:es",
-    "hu": "wordfreq:hu",
-    "id": "wordfreq:id",
-    "ru": "wordfreq:ru",
-    "sv": "wordfreq:sv",
-    "sw": datasets.DATA / "retrieval/tydiqa-sw",
-    "xh": datasets.DATA / "segmentation-more/xh/words.txt.gz",
-}
-LANGUAGES = [*CHALLENGE_FILES, *WORD_LISTS]
-_LIST_SIZES = (50_000, 5_000)
+_LIST_SIZES = (datasets.LABELLED_LIST, 5_000)
 _EVEN_CHANCE = 50  # percent
 _PENALTY = 30.0
 _RIDGE = 0.02
@@ -53,24 +36,6 @@ _FULL_SAY = 500  # words; a language with fewer has its words count for more
 class NamedExamples(NamedTuple):
     names: tuple[str, ...]
     examples: Examples
-
-
-def labelled(language: str, scored: bool) -> Annotations:
-    """The half of the words that is scored, or the half that is learned from."""
-    if language in CHALLENGE_FILES:
-        path = datasets.DATA / f"native/morpho-challenge/goldstd_trainset.segmentation.{CHALLENGE_FILES[language]}"
-    else:
-        path = Path(__file__).with_name("role_words") / f"{language}.txt"
-    words = annotations.read(path, Spelling.of(language))
-    return {word: found for word, found in words.items() if zlib.crc32(word.encode()) % 2 == scored}
-
-
-@cache
-def counts(language: str, size: int = _LIST_SIZES[0]) -> dict[str, int]:
-    """The most frequent words, and the labelled ones."""
-    source = WORD_LISTS.get(language) or datasets.word_list(language)
-    words = Reader(Spelling.of(language)).read(source).top(size)
-    return words.including([*labelled(language, True), *labelled(language, False)]).to_dict()
 
 
 def _carried_over(gold: bytes, starts: list[int]) -> tuple[int, list[int]]:
@@ -85,7 +50,7 @@ def _carried_over(gold: bytes, starts: list[int]) -> tuple[int, list[int]]:
 
 def examples_of(language: str, words: Strings, cuts: Array) -> NamedExamples:
     """The labelled words twice, as a segmented vocabulary cuts them and as their labels do."""
-    gold = gold_tags(labelled(language, scored=False))
+    gold = gold_tags(labelled_words(language))
     own = dict(zip(words, words.slices(cuts.astype(np.uint8))))
     evidence = role_evidence.gather(words, cuts)
     listed = set(evidence.morphs)
@@ -107,9 +72,10 @@ def examples_of(language: str, words: Strings, cuts: Array) -> NamedExamples:
     return NamedExamples(evidence.names, examples)
 
 
-def trained(language: str, engine: str, size: int = _LIST_SIZES[0]) -> Model:
-    """Without the stemmer, which `morphseg.train` would wait for."""
-    return fit(TrainingData(WordCounts.of(counts(language, size)), {}, Spelling.of(language)), engine, {})
+def trained(language: str, engine: str, size: int) -> Model:
+    """Return a model of the language's commonest words and its labelled ones, which has not seen their labels."""
+    words = datasets.labelled_list(language).top(size).including(labelled_words(language))
+    return fit(TrainingData(words, {}, Spelling.of(language)), engine, {})
 
 
 def training_sets(language: str) -> Iterator[NamedExamples]:
@@ -148,7 +114,7 @@ def save(names: Iterable[str], weights: ChainWeights) -> None:
 
 
 def write() -> None:
-    found = [each for language in LANGUAGES for each in training_sets(language)]
+    found = [each for language in datasets.LABELLED for each in training_sets(language)]
     save(found[0].names, learn(found))
     print(f"Wrote {scoring.WEIGHTS_FILE}")
 

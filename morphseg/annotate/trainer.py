@@ -11,7 +11,7 @@ from morphseg.engines.tagger.learning.training import training_words
 from morphseg.engines.tagger.settings import Settings
 from morphseg.errors import InputError
 from morphseg.log import notice
-from morphseg.model import Model
+from morphseg.model import Model, draft
 from morphseg.training.pretrained import engine_data
 from morphseg.training.respelling import fitted_to
 from morphseg.training.rounds import Rounds
@@ -66,7 +66,7 @@ class Trainer:
 
     def _round(self, annotations: Annotations, skipped: int) -> Round:
         with self._learning:
-            model = self._learn(annotations)
+            model = draft(self._learn(annotations))
             count = WORDS_AHEAD + skipped
             try:
                 words = suggest(model, count, self._pool)

@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, ClassVar, Generic, Self, TypeVar, get_type_hints
+from typing import TYPE_CHECKING, Any, ClassVar, Generic, Protocol, Self, TypeVar, get_type_hints
 
 import numpy as np
 
@@ -19,6 +19,7 @@ from morphseg.text.strings import Array, Strings
 if TYPE_CHECKING:
     from morphseg.engines.shared.lattice import Cuts
     from morphseg.engines.shared.stems import Paradigm
+    from morphseg.lexicon.table import TableLexicon
 
 S = TypeVar("S")
 
@@ -32,6 +33,18 @@ class TrainingData:
     spelling: Spelling = field(default_factory=Spelling.of)
     seed: int = 0
     lemmas: Mapping[str, str] = field(default_factory=dict)  # for the lexicon: by folded form, as they are written
+    # What a ready model knows, for the default engine. The annotations outrank the labelled words.
+    labelled: Annotations = field(default_factory=dict)
+    lexicon: "TableLexicon | None" = None
+
+
+class Seams(Protocol):
+    """Where the members of compounds meet, in words as an engine sees them."""
+
+    def seams(self, words: Strings) -> Array:
+        """Return for each letter whether a member other than the first starts there."""
+
+    def is_compound(self, word: str) -> bool: ...
 
 
 class Engine(ABC, Generic[S]):
@@ -89,6 +102,10 @@ class Engine(ABC, Generic[S]):
 
     def with_roles_from(self, annotations: Annotations) -> Self:
         """The engine, once it has learned from the annotations' categories, if training has not done that."""
+        return self
+
+    def cutting_at(self, seams: Seams | None) -> Self:
+        """Return the engine that cuts at these seams. A published method keeps its own cuts."""
         return self
 
     def trained_morphs(self, words: Sequence[str]) -> list[list[str]]:

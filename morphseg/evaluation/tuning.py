@@ -12,6 +12,7 @@ from morphseg.errors import InputError
 from morphseg.evaluation.boundaries import Score, word_scores
 from morphseg.evaluation.segmentation import predict, segmentations
 from morphseg.log import notice, progress
+from morphseg.model import draft
 from morphseg.training.fitting import check_request, fit
 from morphseg.wording import counted
 
@@ -49,7 +50,7 @@ def _splits(data: TrainingData, gold: Annotations | None) -> list[tuple[Annotati
 def _score(
     data: TrainingData, engine: str, settings: Mapping[str, object], gold: Annotations
 ) -> list[tuple[float, float]]:
-    return word_scores(segmentations(gold), predict(fit(data, engine, settings), gold))
+    return word_scores(segmentations(gold), predict(draft(fit(data, engine, settings)), gold))
 
 
 def search(
@@ -67,6 +68,7 @@ def search(
     for point in points:
         check_request(engine, {**fixed, **point}, bool(data.annotations))
     splits = _splits(data, gold)
+    data = replace(data, lexicon=data.lexicon and replace(data.lexicon))  # a copy has no kernels, which don't pickle
     results = Parallel(jobs, return_as="generator", max_nbytes=None)(
         delayed(_score)(replace(data, annotations=learned), engine, {**fixed, **point}, scored)
         for point in points

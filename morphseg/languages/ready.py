@@ -105,6 +105,7 @@ def _read_lexicon(language: Language, file: IO[bytes], name: str) -> Core:
 
 
 def _build_lexicon(language: Language, file: IO[bytes]) -> None:
+    from morphseg.languages.knowledge import labelled_tags
     from morphseg.languages.recipe import make_ready
 
     spelling, vocabulary, lexicon = make_ready(language)
@@ -117,6 +118,7 @@ def _build_lexicon(language: Language, file: IO[bytes]) -> None:
         lambda: lexicon,
         sources=sources_of(language),
         ready=language.code,
+        labelled=labelled_tags(language.code),
     )
     model_file.write(file, core, with_engine=False)
 
@@ -129,6 +131,7 @@ def _cached_engine(core: Core) -> Engine[Any]:
 
 def _build_engine(core: Core, file: IO[bytes]) -> None:
     from morphseg.training.fitting import fit
+    from morphseg.training.pretrained import with_knowledge
 
     data = TrainingData(core.vocabulary.top(ENGINE_WORDS), spelling=core.spelling, seed=0)
-    model_file.write_engine(file, core_of(fit(data, core.engine_name, {})))
+    model_file.write_engine(file, core_of(fit(with_knowledge(data, core), core.engine_name, {})))

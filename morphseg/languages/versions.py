@@ -10,8 +10,9 @@ from morphseg.core import Core, Source
 from morphseg.errors import InputError
 from morphseg.files import archive
 from morphseg.languages.table import DATA, Language
+from morphseg.lexicon.table import TableLexicon
 
-RECIPE = 1  # raise it whenever a change to the code changes a ready model's lexicon or engine
+RECIPE = 2  # raise it whenever a change to the code changes a ready model's lexicon or engine
 
 _PACKAGE = Path(__file__).parents[1]
 _LEXICON_WEIGHTS = ["training/*/weights.*"]
@@ -52,13 +53,16 @@ def lexicon_key(language: Language) -> str:
 
 
 def engine_key(core: Core) -> str:
-    """Return a digest of the recipe, the shipped weights and the model's words.
+    """Return a digest of the recipe, the shipped weights, and the model's words, labels and lemmas.
 
-    The words stand for their sources, so a model that an index has kept from before an upgrade gets its own engine.
+    These stand for their sources, so a model that an index has kept from before an upgrade gets its own engine.
     """
     words, counts = core.vocabulary.words, core.vocabulary.counts
     arrays = [words.codes, words.offsets, counts]
-    return _digest([core.engine_name], [*_contents(_shipped(_ENGINE_WEIGHTS)), *(each.tobytes() for each in arrays)])
+    if isinstance(lexicon := core.lexicon, TableLexicon) and (compounds := lexicon.compounds):
+        arrays += [lexicon.stem_of, compounds.derived, compounds.bases, *compounds.layers]
+    facts: list[object] = [core.engine_name, dict(core.labelled)]
+    return _digest(facts, [*_contents(_shipped(_ENGINE_WEIGHTS)), *(each.tobytes() for each in arrays)])
 
 
 def _shipped(patterns: list[str]) -> list[Path]:

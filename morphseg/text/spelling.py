@@ -198,6 +198,14 @@ class Spelling:
             text = text.replace(stand_in, mark)
         return text
 
+    def from_engine_many(self, words: Strings) -> Strings:
+        codes = words.codes
+        for mark, stand_in in self._stand_ins.items():
+            if (found := codes == ord(stand_in)).any():
+                codes = codes.copy()
+                codes[found] = ord(mark)
+        return words if codes is words.codes else Strings(codes, words.offsets)
+
 
 def _suffix_start(suffix: Suffix) -> str:
     pattern = f"{literal(suffix.mark)}(?=[{range_class(suffix.script)}])"

@@ -25,7 +25,14 @@ from morphseg.readers.lemmas.reading import LemmaSources
 from morphseg.roles.tidying import tidy
 from morphseg.text.spelling import Spelling
 from morphseg.text.strings import Strings
-from morphseg.training.pretrained import PretrainedData, credits_of, engine_data, lexicon_maker, spelling_of_base
+from morphseg.training.pretrained import (
+    PretrainedData,
+    credits_of,
+    engine_data,
+    labelled_of,
+    lexicon_maker,
+    spelling_of_base,
+)
 from morphseg.training.respelling import fitted_to
 from morphseg.training.retraining import annotations_from, base_among, lemmas_from, models_among, paths_among
 from morphseg.wording import counted
@@ -108,11 +115,16 @@ def read_data(
 def engine_view(data: TrainingData) -> TrainingData:
     """The data as `Spelling.to_engine` shows it."""
     words = data.spelling.to_engine_many(data.corpus.words)
-    annotations = {}
-    for word, analyses in data.annotations.items():
-        shown = data.spelling.to_engine(word)
-        annotations[shown] = [each._replace(morphs=_cut_like(each.morphs, shown)) for each in analyses]
-    return replace(data, corpus=replace(data.corpus, words=words), annotations=annotations)
+    annotations, labelled = _shown(data.annotations, data.spelling), _shown(data.labelled, data.spelling)
+    return replace(data, corpus=replace(data.corpus, words=words), annotations=annotations, labelled=labelled)
+
+
+def _shown(annotations: Annotations, spelling: Spelling) -> Annotations:
+    found = {}
+    for word, analyses in annotations.items():
+        shown = spelling.to_engine(word)
+        found[shown] = [each._replace(morphs=_cut_like(each.morphs, shown)) for each in analyses]
+    return found
 
 
 def _cut_like(morphs: tuple[str, ...], word: str) -> tuple[str, ...]:
@@ -152,7 +164,8 @@ def fit_on_demand(data: TrainingData, name: str, settings: Mapping[str, object])
         return core_of(fit(data, name, settings)).engine
 
     vocabulary, lexicon = engine_data(data, name).corpus, lexicon_maker(data, {})
-    return Model(Core(name, engine, data.spelling, vocabulary, {}, lexicon, sources=credits_of(data)))
+    core = Core(name, engine, data.spelling, vocabulary, {}, lexicon)
+    return Model(replace(core, sources=credits_of(data), labelled=labelled_of(data)))
 
 
 def assemble(name: str, engine: Engine[Any], data: TrainingData) -> Model:
@@ -165,7 +178,8 @@ def assemble(name: str, engine: Engine[Any], data: TrainingData) -> Model:
     }
     vocabulary, lexicon = engine_data(data, name).corpus, lexicon_maker(data, annotated)
     bases = {word: found for word in annotated if (found := _bases(data.annotations[word], annotated[word]))}
-    return Model(Core(name, Made(engine), data.spelling, vocabulary, annotated, lexicon, bases, credits_of(data)))
+    core = Core(name, Made(engine), data.spelling, vocabulary, annotated, lexicon, bases)
+    return Model(replace(core, sources=credits_of(data), labelled=labelled_of(data)))
 
 
 def _bases(analyses: list[Annotation], tags: bytes) -> Bases:

@@ -1,9 +1,10 @@
 """Training that starts from a ready model: what its engine and its lexicon each learn from."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 
+from morphseg.annotations import annotation_of
 from morphseg.core import Core, Source
 from morphseg.engines import DEFAULT_ENGINE
 from morphseg.engines.base import TrainingData
@@ -43,7 +44,7 @@ def spelling_of_base(base: Core, language: str | None, keep_marks: bool, word_ch
 
 
 def engine_data(data: TrainingData, engine: str) -> TrainingData:
-    """Return what an engine learns from. Only the default one also gets the ready model's vocabulary."""
+    """Return what an engine learns from. Only the default one also gets what the ready model knows."""
     if not isinstance(data, PretrainedData):
         return data
     corpus = (
@@ -51,7 +52,20 @@ def engine_data(data: TrainingData, engine: str) -> TrainingData:
     )
     if not len(corpus):
         raise InputError(f"The engine {engine} learns from your words alone. Give text or a word list.")
-    return TrainingData(corpus, data.annotations, data.spelling, data.seed, data.lemmas)
+    own = TrainingData(corpus, data.annotations, data.spelling, data.seed, data.lemmas)
+    return with_knowledge(own, data.base) if engine == DEFAULT_ENGINE else own
+
+
+def with_knowledge(data: TrainingData, ready: Core) -> TrainingData:
+    """Return the data with a ready model's labelled words and lexicon, for the default engine."""
+    assert isinstance(ready.lexicon, TableLexicon)
+    labelled = {word: [annotation_of(word, tags, tagged=True)] for word, tags in ready.labelled.items()}
+    return replace(data, labelled=labelled, lexicon=ready.lexicon if ready.lexicon.guesser else None)
+
+
+def labelled_of(data: TrainingData) -> Mapping[str, bytes]:
+    """Return the tags of the ready model's labelled words, if the data has one."""
+    return data.base.labelled if isinstance(data, PretrainedData) else {}
 
 
 def lexicon_maker(data: TrainingData, annotated: Mapping[str, bytes]) -> Callable[[], TableLexicon]:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from morphseg.annotations import Annotations
 from morphseg.engines.base import TrainingData
 from morphseg.engines.tagger import Tagger
-from morphseg.engines.tagger.learning.training import CorpusEvidence, distil, training_words
+from morphseg.engines.tagger.learning.training import CorpusEvidence, distil
 from morphseg.engines.tagger.learning.transfer import TransferModel
 from morphseg.engines.tagger.settings import Settings
 from morphseg.model import Model
@@ -18,9 +18,7 @@ class Rounds:
 
     def __init__(self, data: TrainingData, settings: Settings, weights: TransferModel | None = None) -> None:
         self._data, self._settings = data, settings
-        self._evidence = CorpusEvidence.of(
-            training_words(engine_view(engine_data(data, "tagger")), settings), data.seed, weights
-        )
+        self._evidence = CorpusEvidence.of(engine_view(engine_data(data, "tagger")), settings, weights)
 
     def model(self, annotations: Annotations) -> Model:
         """Return a model with these annotations in place of the data's. Its stemmer is learned on first use.

@@ -56,6 +56,7 @@ def test_a_long_list_needs_no_trees_for_unseen_words(treeless):
 @pytest.mark.parametrize("has_trees", [True, False])
 def test_unseen_words_get_the_students_chances(has_trees, treeless):
     engine, words = core_of(toy_model("tagger") if has_trees else treeless).engine, Strings.of(unseen_words())
+    engine = engine.cutting_at(None)
     assert bool(len(engine.student.trees.leaves)) == has_trees
     expected = rounded(sigmoid(student_scores(engine, words)))
     expected[words.starts] = 0

@@ -38,7 +38,11 @@ CASE_LANGUAGES = [
 ]
 CORRECTED = sorted(path.parent.name for path in KNOWLEDGE.glob("*/lemmas.tsv"))
 # The lines of the cases that do not hold. Any other failure, and any of these that starts to hold, fails the test.
-KNOWN_FAILURES = set()
+KNOWN_FAILURES = {
+    "en cut early early",  # `ear` is a word, and `ly` the surest of suffixes
+    "en cut something some+thing",  # the splitter finds no members
+    "tr cut burun burun",  # its forms, such as `burnu`, share only `bur`
+}
 
 
 def lemma(code, word):
@@ -65,6 +69,15 @@ def failures_of_pairs(code):
                 yield f"{code} {relation} {first} {second}"
 
 
+def failures_of_cuts(code):
+    for row in rows("words.tsv"):
+        if row["language"] == code and row["relation"] in ("cut", "stems"):
+            morphs = morphseg.load(code).segment(row["a"]).morphs
+            stems = sum(morph.role == "stem" for morph in morphs)
+            if row["b"] != ("+".join(morph.text for morph in morphs) if row["relation"] == "cut" else str(stems)):
+                yield f"{code} {row['relation']} {row['a']} {row['b']}"
+
+
 def failures_of_families(code):
     lines_by_stem = defaultdict(set)
     lines = [row["forms"] for row in rows("families.tsv") if row["language"] == code]
@@ -80,7 +93,7 @@ def failures_of_families(code):
 @pytest.mark.needs_data
 @pytest.mark.parametrize("code", CASE_LANGUAGES)
 def test_the_cases_hold(code):
-    failures = {*failures_of_pairs(code), *failures_of_families(code)}
+    failures = {*failures_of_pairs(code), *failures_of_cuts(code), *failures_of_families(code)}
     assert failures == {line for line in KNOWN_FAILURES if line.startswith(f"{code} ")}
 
 

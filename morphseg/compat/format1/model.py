@@ -25,6 +25,7 @@ class Format1Core(Core):
     keeps_addresses = False
     stems_are_words = False
     spells_lemmas = False
+    has_members = False
 
     @property
     def lemma_source(self) -> None:

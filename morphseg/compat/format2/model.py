@@ -12,6 +12,7 @@ from morphseg.model_file import bases_state, read_bases, read_engine_part, read_
 class Format2Core(Core):
     format_version = 2
     spells_lemmas = False
+    has_members = False
 
 
 def from_state(state: State) -> Core:

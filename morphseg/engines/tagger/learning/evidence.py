@@ -62,6 +62,15 @@ class Evidence:
             row[:] = found.pop(name)  # so that no second copy of the whole is held
         return cls(corpus.words, names, columns)
 
+    def with_features(self, features: Features, places: Array | slice) -> Self:
+        """Return the evidence with further features, which have a value for the letters at `places`."""
+        columns = {}
+        for name, values in features:
+            spread = np.zeros(len(self.words.codes), np.float32)
+            spread[places] = values
+            columns[name] = column_of(self.words, spread)
+        return replace(self, names=(*self.names, *columns), columns=np.vstack([self.columns, *columns.values()]))
+
     def feature(self, name: str) -> Array:
         """Return the named feature's value at each letter, as floats."""
         return self.columns[self.names.index(name), :-1] / np.float32(SCALE)
