@@ -106,7 +106,9 @@ def test_the_cases_hold(code):
         ("de", "bedeutet>bedeuten verwendet>verwenden"),  # a participle has forms of its own
         ("de", "gruppen>Gruppe schulen>Schule herzen>Herz"),  # a rare verb has the noun's plural
         ("de", "Einflüsse>Einfluss Einflüssen>Einfluss"),  # an outdated spelling
-        ("de", "fuer>für"),
+        ("de", "fuer>für Mächte>Macht"),
+        ("fi", "Myös>myös Turku>Turku"),  # a sentence's capital, and a name's
+        ("ru", "здоровья>здоровье"),  # the dictionary marks stress
         ("tr", "başladı>başla kullanmaktan>kullan"),  # a shorter word starts it
         ("tr", "uygarlığın>uygarlık sessiz>sessiz"),  # the dictionary takes derivations off
         ("pt", "adotada>adotar"),
@@ -122,7 +124,9 @@ def test_kinds_of_words(code, expected):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("forms", ["Frage Fragen", "Antwort Antworten", "Schule Schulen", "Grenze Grenzen"])
+@pytest.mark.parametrize(
+    "forms", ["Frage Fragen", "Antwort Antworten", "Schule Schulen", "Grenze Grenzen", "Fahrt Fahrten"]
+)
 def test_a_german_noun_finds_its_plural_though_that_is_a_verb(forms):
     singular, plural = forms.split()
     assert stem("de", singular) == stem("de", plural) and lemma("de", plural) == singular

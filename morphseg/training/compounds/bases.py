@@ -16,6 +16,7 @@ from morphseg.training.families.pairs import SOLID_STEM
 _SHORT_WORD = 3  # letters
 _LEAST_RELATEDNESS = 0.003
 _CAUTION = 0.75  # in log odds. A base that is barely likelier than none is often wrong: `heroin` from `hero`
+_CAUTION_WITH_PREFIX = 2.0  # and so it is far more often at the start of a word: `request` from `quest`
 _YES = 2  # a feature that holds
 
 
@@ -109,7 +110,9 @@ class Couples(NamedTuple):
 
 def choose_bases(lexicon: TableLexicon, couples: Couples, evidence: Evidence, network: Network) -> tuple[Array, Array]:
     """Return the derived stems, and the base of each."""
-    best = best_of_each(couples.derived, network.scores(evidence) + _CAUTION * (couples.derived == couples.base))
+    has_prefix = evidence.columns[evidence.names.index("letters of the derived word's beginning")] > 0
+    caution = np.where(has_prefix, _CAUTION_WITH_PREFIX, _CAUTION) * (couples.derived != couples.base)
+    best = best_of_each(couples.derived, network.scores(evidence) - caution)
     best = best[couples.derived[best] != couples.base[best]]
     # Two families can seem related by their endings alone, as `gelen` and `eden` are in Turkish.
     names = (lexicon.entries.take(stems[best]) for stems in (couples.derived, couples.base))

@@ -1,6 +1,7 @@
 """A dictionary of forms and lemmas, folded and packed."""
 
 import re
+import unicodedata
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import islice
 from typing import NamedTuple, Self
@@ -13,6 +14,7 @@ from morphseg.text.words import HYPHEN, Kind, unicode_classes
 
 _BATCH = 200_000  # entries that are Python strings at a time
 _LONGEST = 60  # letters
+_STRESS = "\u0301"  # a dictionary marks it on Russian lemmas, and text does not
 _SEAM_MARKS = str.maketrans("", "", "_#")  # `op_nemen` is `opnemen`
 
 
@@ -38,6 +40,9 @@ def has_hyphen(words: Strings) -> Array:
 
 def _mended(lemmas: Iterable[str], corrected: Iterable[str], spelling: Spelling) -> list[str]:
     plain = [lemma.translate(_SEAM_MARKS) for lemma in lemmas]
+    for at in [at for at, lemma in enumerate(plain) if _STRESS in lemma]:
+        unstressed = unicodedata.normalize("NFC", plain[at]).replace(_STRESS, "")
+        plain[at] = unstressed if spelling.fold(unstressed) == spelling.fold(plain[at]) else plain[at]
     right = {(spelling.fold(lemma), lemma[0].isupper()): lemma for lemma in corrected}
     return [right.get((folded, lemma[:1].isupper()), lemma) for lemma, folded in zip(plain, spelling.fold_many(plain))]
 

@@ -1,6 +1,6 @@
 """Keeps a noun's forms under one stem where only a capital tells them from a verb's, as in German.
 
-Case never changes a term, so `Fragen` has the stem of `fragen`. Both functions return rows that must be chosen.
+Case never changes a term, so `Fragen` has the stem of `fragen`.
 `is_noun` marks the rows whose lemma is a noun.
 """
 
@@ -13,13 +13,22 @@ from morphseg.training.dictionary.casing import Casing
 _LEAST_FORMS_OF_VERB = 6
 _RARE_VERB = 0.35  # the count of a verb's other forms, as a share of the word's
 _MOST_PLURALS = 2  # to one singular: `sieben` is too common to be from `Sieb`
-_LEAST_LOST, _MOST_KEPT = 0.2, 0.01  # the counts of a noun's forms, as shares of its own
+_LEAST_OWN_FORMS, _LEAST_LOST, _MOST_KEPT = 0.02, 0.2, 0.01  # the counts of a noun's forms, as shares of its own
 
 
 def _lemmas(rows: Candidates, chosen: Array) -> Array:
     lemma_of = np.arange(len(rows.words))
     lemma_of[rows.form[chosen]] = rows.lemma[chosen]
     return lemma_of
+
+
+def nouns_in_use(casing: Casing, rows: Candidates) -> Array:
+    """Return whether each word must stay a lemma, since forms that only the noun has are common: `Fahrten`, `fahrt`."""
+    paradigms = casing.paradigms
+    forms, lemmas = paradigms.unshared
+    is_common = paradigms.total(lemmas, paradigms.counts[forms]) > _LEAST_OWN_FORMS * paradigms.counts
+    is_common[casing.function_words] = False
+    return rows.fact(is_common & (paradigms.total(casing.folded[casing.is_noun]) > 0)) > 0
 
 
 def forms_of_rare_verbs(casing: Casing, rows: Candidates, chosen: Array, is_noun: Array) -> Array:

@@ -11,7 +11,7 @@ from morphseg.text.strings import Array, Strings, best_of_each
 from morphseg.training.dictionary.candidates import Candidates
 from morphseg.training.dictionary.casing import Casing
 from morphseg.training.dictionary.choosing import Stakes, choose
-from morphseg.training.dictionary.nouns import forms_of_rare_verbs, nouns_of_common_verbs
+from morphseg.training.dictionary.nouns import forms_of_rare_verbs, nouns_in_use, nouns_of_common_verbs
 from morphseg.training.dictionary.paradigms import Paradigms
 from morphseg.training.trust import Claims
 
@@ -85,7 +85,7 @@ def vet(
     row_of_pair = _rows_of_pairs(paradigms, rows, pairs)
     is_exempt = np.bincount(row_of_pair, casing.is_noun[dictionary.spelled[pairs]], len(chances)) > 0
     is_form = _is_among(rows, [form for form, lemma in given.items() if form != lemma])
-    is_lemma = _is_among(rows, list(given.values())) & ~is_form
+    is_lemma = (_is_among(rows, list(given.values())) | nouns_in_use(casing, rows)) & ~is_form
     stakes = _stakes(paradigms, rows, is_judged, is_form, participles)
     chosen = _chosen_rows(casing, rows, chances, stakes, is_exempt, is_lemma, is_form)
     chosen = chosen[np.argsort(-rows.fact(paradigms.counts)[rows.form[chosen]], kind="stable")]
