@@ -84,7 +84,7 @@ class Casing:
         return is_corrected | (is_plural if self.capitalises_nouns else self._starts_sentences())
 
     def _starts_sentences(self) -> Array:
-        """Return whether it is a lower-case lemma with a capital: Finnish `Myös` lacks the forms that names have."""
+        """Return whether it is a lower-case lemma with a capital: Polish `Dziś` lacks the forms that names have."""
         dictionary = self.paradigms.dictionary
         forms = np.bincount(dictionary.spelled, dictionary.forms != dictionary.lemmas, len(self.folded))
         is_lower = self.is_used & ~self.has_capital
