@@ -199,12 +199,10 @@ class Spelling:
         return text
 
     def from_engine_many(self, words: Strings) -> Strings:
-        codes = words.codes
-        for mark, stand_in in self._stand_ins.items():
-            if (found := codes == ord(stand_in)).any():
-                codes = codes.copy()
-                codes[found] = ord(mark)
-        return words if codes is words.codes else Strings(codes, words.offsets)
+        highest = chr(words.codes.max(initial=0))
+        if not any(stand_in <= highest and ord(stand_in) in words.codes for stand_in in self._stand_ins.values()):
+            return words
+        return Strings.of(list(map(self.from_engine, words)))
 
 
 def _suffix_start(suffix: Suffix) -> str:

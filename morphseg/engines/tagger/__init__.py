@@ -19,6 +19,7 @@ from morphseg.engines.tagger.student import Student
 from morphseg.files.archive import State, require
 from morphseg.roles._roles import Labeller
 from morphseg.roles.affixes import Affixes
+from morphseg.roles.tidying import tidy
 from morphseg.text.strings import Array, Strings
 from morphseg.text.words import character_classes
 
@@ -53,6 +54,10 @@ class Tagger(Engine[Settings]):
         return _decide.Threshold(settings.recall_weight or 0)
 
     @cached_property
+    def _limits(self) -> Limits:
+        return Limits(self.probe, character_classes())
+
+    @cached_property
     def _labeller(self) -> Labeller:
         return self.affixes.labeller()
 
@@ -63,7 +68,7 @@ class Tagger(Engine[Settings]):
             percents=self.percents,
             student=self.student.scorer(self.vocabulary),
             floors=floors(),
-            limits=Limits(self.probe, character_classes()),
+            limits=self._limits,
             rule=self.rule(self.settings),
             labeller=self._labeller,
         )
@@ -77,7 +82,7 @@ class Tagger(Engine[Settings]):
             return np.zeros(len(words.codes), bool)
         seams = self.seams.seams(words)
         allowed = seams.copy()
-        Limits(self.probe, character_classes()).apply(words.codes, words.offsets, allowed)
+        self._limits.apply(words.codes, words.offsets, allowed)
         return (seams > 0) & (allowed > 0)
 
     def _decode(self, words: Strings) -> tuple[Array, Array]:
@@ -111,7 +116,9 @@ class Tagger(Engine[Settings]):
 
     def analyze_one(self, word: str) -> Analysis:
         if self.seams and self.seams.is_compound(word):
-            return self.analyze([word])[0]
+            words = Strings.of([word])
+            all_tags, chances = self._decode(words)
+            return Analysis(word, tidy(words, all_tags).tobytes(), Details(percents=chances.tobytes()))
         tags, percents = self._decoder.decode_one(word)
         return Analysis(word, tags, Details(percents=percents))
 
