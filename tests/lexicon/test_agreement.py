@@ -75,8 +75,9 @@ def test_generated_words(make_model, words):
     assert disagreements(make_model(), words) == {}
 
 
-def test_members_survive_pickling():
-    model = morphseg.train("wordfreq:de:3000", engine="baseline", annotations={"haustür": ["haus", "tür"]})
+def test_members_survive_pickling(tmp_path):
+    (tmp_path / "gold.txt").write_text("haustür\thaus/STM tür/STM\n", "utf-8")
+    model = morphseg.train("wordfreq:de:3000", engine="baseline", annotations=tmp_path / "gold.txt")
     for analysis in [model.segment("Haustür"), *model.segment_many(["Haustür"])]:
         assert pickle.loads(pickle.dumps(analysis)).members == analysis.members == ("haus", "tür")
     assert pickle.loads(pickle.dumps(model)).segment("Haustür").members == ("haus", "tür")
