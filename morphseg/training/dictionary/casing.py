@@ -71,17 +71,19 @@ class Casing:
 
     @cached_property
     def is_refused(self) -> Array:
-        """Whether it is no lemma after all: `Fragen` is from `Frage`, though `Fragens` is listed under it."""
+        """Whether it is no lemma after all."""
+        is_corrected = Strings.of(sorted(self.corrected_forms)).find(self.paradigms.dictionary.spellings) >= 0
+        return is_corrected | (self._is_plural() if self.capitalises_nouns else self._starts_sentences())
+
+    def _is_plural(self) -> Array:
+        """Return whether it is another noun's form: `Fragen` is from `Frage`, though `Fragens` is listed under it."""
         dictionary = self.paradigms.dictionary
         pairs = np.fromiter(dictionary.keys, np.int64)
-        pairs = pairs[
-            (dictionary.forms[pairs] != dictionary.lemmas[pairs]) & self.has_capital[dictionary.spelled[pairs]]
-        ]
-        forms = Strings.of(list({dictionary.keys[pair]: None for pair in pairs.tolist()}))
+        is_form = dictionary.forms[pairs] != dictionary.lemmas[pairs]
+        pairs = pairs[is_form & self.has_capital[dictionary.spelled[pairs]]]
+        forms = Strings.of(dict.fromkeys(dictionary.keys[pair] for pair in pairs.tolist()))
         is_rare = self.uses < _SHARE_OF_FORM * self.paradigms.counts[self.folded]
-        is_corrected = Strings.of(sorted(self.corrected_forms)).find(dictionary.spellings) >= 0
-        is_plural = is_rare & (forms.find(dictionary.spellings) >= 0)
-        return is_corrected | (is_plural if self.capitalises_nouns else self._starts_sentences())
+        return is_rare & (forms.find(dictionary.spellings) >= 0)
 
     def _starts_sentences(self) -> Array:
         """Return whether it is a lower-case lemma with a capital: Polish `Dziś` lacks the forms that names have."""

@@ -83,10 +83,9 @@ class Dictionary(NamedTuple):
             remaining, done = iter(entries), 0
             while batch := list(islice(remaining, _BATCH)):
                 written = [form for form, _ in batch]
-                spelled_batches.append(
-                    np.array([numbers.setdefault(each, len(numbers)) for _, each in batch], np.int32)
-                )
-                keys.update((at, form) for at, form in enumerate(written, done) if form != form.lower())
+                spelled = [numbers.setdefault(lemma, len(numbers)) for _, lemma in batch]
+                spelled_batches.append(np.array(spelled, np.int32))
+                keys.update({at: form for at, form in enumerate(written, done) if form != form.lower()})
                 done += len(batch)
                 yield spelling.fold_many(written)
 
@@ -97,7 +96,8 @@ class Dictionary(NamedTuple):
 
         usable = is_askable(forms, spelling) & is_askable(lemmas, spelling)[spelled]
         usable &= has_hyphen(forms) | ~has_hyphen(lemmas)[spelled]  # no term has a hyphen
-        pairs, places = np.flatnonzero(usable), (np.cumsum(usable) - 1).tolist() if keys else []
+        pairs, keyed = np.flatnonzero(usable), np.fromiter(keys, np.int64)
+        keyed = keyed[usable[keyed]]
         words, ids = lemmas.join(forms).distinct()
-        keys = {places[at]: form for at, form in keys.items() if usable[at]}
+        keys = dict(zip(np.searchsorted(pairs, keyed).tolist(), map(keys.__getitem__, keyed.tolist())))
         return cls(words, ids[len(lemmas) + pairs], ids[spelled[pairs]], spelled[pairs], spellings, keys)
