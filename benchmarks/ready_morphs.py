@@ -16,7 +16,7 @@ from morphseg.training.pretrained import PretrainedData
 from morphseg.training.rounds import Rounds
 
 LANGUAGES = ["en", "fi", "tr", "cs", "de"]
-SIZES = [20, 100, 1000]  # annotated words
+SIZES = [20, 100, 1000]  # annotated words, or all that there are
 
 
 def scores(language: str, model: morphseg.Model) -> tuple[float, float]:
@@ -47,7 +47,7 @@ def annotated() -> None:
             data = PretrainedData(WordCounts.of({}).including(pool), pool, ready.spelling, base=base)
             rounds = Rounds(data, Settings())
             for size in SIZES:
-                gold = annotations.read(common.sample(language, size), ready.spelling)
+                gold = annotations.read(common.sample(language, min(size, len(pool))), ready.spelling)
                 yield scores(language, rounds.model(gold))[0]
 
     row_names = [f"{size:,} annotated words{more}" for more in ("", ", no labelled ones") for size in SIZES]
