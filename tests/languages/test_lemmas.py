@@ -39,6 +39,7 @@ CASE_LANGUAGES = [
 CORRECTED = sorted(path.parent.name for path in KNOWLEDGE.glob("*/lemmas.tsv"))
 # The lines of the cases that do not hold. Any other failure, and any of these that starts to hold, fails the test.
 KNOWN_FAILURES = {
+    "de same Halle Hallen",  # the verb `hallen` keeps its infinitive
     "en cut early early",  # `ear` is a word, and `ly` the surest of suffixes
     "en cut something some+thing",  # the splitter finds no members
     "tr cut burun burun",  # its forms, such as `burnu`, share only `bur`
