@@ -4,7 +4,6 @@ The features name no language and no letter, so the lists teach how far to trust
 """
 
 import gzip
-import hashlib
 from collections.abc import Callable, Iterator
 from functools import cache
 from pathlib import Path
@@ -14,7 +13,6 @@ import numpy as np
 
 from morphseg.analysis import STEM
 from morphseg.counts import WordCounts
-from morphseg.files.writing import write_binary
 from morphseg.languages import recipe
 from morphseg.languages.knowledge import knowledge_of, labelled_tags
 from morphseg.languages.table import languages
@@ -27,14 +25,13 @@ from morphseg.training.compounds.learning import CompoundEvidence
 from morphseg.training.compounds.networks import CompoundNetworks
 from morphseg.training.dictionary import learning as from_dictionary
 from morphseg.training.families.network import HIDDEN, Network
-from weights import backpropagation, datasets
+from weights import backpropagation, datasets, storing
 
 COMPOUNDING = ["de", "sv", "fi", "nl", "en", "hu", "lv"]
 # These have few compounds. Their derived words teach what is none.
 DERIVING = ["cs", "es", "fr", "it", "tr"]
 LIST_SIZE = 100_000
 _SHIPPED = Path(networks.__file__).with_name(networks.FILE)
-_KEPT = Path(__file__).parents[1] / "build" / "compound-weights"
 # Each kind of lexicon that users have, with its weight
 _KINDS = {"ready": 1.0, "list": 0.6, "short list": 0.2, "dictionary": 0.15}
 _SHORT_LIST = 15_000
@@ -172,23 +169,13 @@ def _networks(without: str | None) -> CompoundNetworks:
 
 
 def unbiased(language: str) -> CompoundNetworks:
-    """Return networks that have not learned from this language.
-
-    They take minutes to make, so they are kept in `build/` for as long as the shipped ones stay the same.
-    """
-    path = _KEPT / hashlib.sha256(_SHIPPED.read_bytes()).hexdigest()[:16] / f"without-{language}.zip"
-    if not path.exists():
-        path.parent.mkdir(parents=True, exist_ok=True)
-        with write_binary(path) as file:
-            _networks(language).write(file)
-    with path.open("rb") as file:
+    """Return networks that have learned only from other languages."""
+    with storing.kept_without(language, _SHIPPED, _networks).open("rb") as file:
         return CompoundNetworks.read(file)
 
 
 def write() -> None:
-    with write_binary(_SHIPPED) as file:
-        _networks(None).write(file)
-    print(f"Wrote {networks.FILE}: {_SHIPPED.stat().st_size:,} bytes")
+    storing.ship(_networks(None), _SHIPPED)
 
 
 if __name__ == "__main__":

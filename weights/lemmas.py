@@ -3,7 +3,6 @@
 The features name no language and no letter, so the treebanks teach how far to trust each kind of evidence, and no word.
 """
 
-import hashlib
 from collections.abc import Callable, Iterator
 from functools import cache
 from pathlib import Path
@@ -12,7 +11,6 @@ from typing import NamedTuple
 import numpy as np
 
 from morphseg.counts import WordCounts
-from morphseg.files.writing import write_binary
 from morphseg.languages import recipe
 from morphseg.languages.knowledge import knowledge_of
 from morphseg.languages.table import Language, languages
@@ -28,11 +26,10 @@ from morphseg.training.dictionary.learning import LemmaEvidence, Relatives, usab
 from morphseg.training.dictionary.networks import LemmaNetworks
 from morphseg.training.dictionary.paradigms import Paradigms
 from morphseg.training.families.network import HIDDEN, Network
-from weights import backpropagation, datasets, treebanks
+from weights import backpropagation, datasets, storing, treebanks
 
 LANGUAGES = [language for language in treebanks.LANGUAGES if language != "ko"]  # those with a dictionary
 _SHIPPED = Path(networks.__file__).with_name(networks.FILE)
-_KEPT = Path(__file__).parents[1] / "build" / "lemma-weights"
 _UNTAUGHT_TAGS = {"PUNCT", "NUM", "SYM"}
 _COUNT_POWER = 0.25  # people read the lemmas of common words, so those weigh more
 _SHORT_LIST = 20_000  # with so few words, more of a treebank is left for the guesser to learn from
@@ -153,24 +150,13 @@ def _networks(without: str | None) -> LemmaNetworks:
 
 
 def unbiased(language: str) -> LemmaNetworks:
-    """Return networks that have learned from no language of this one's family.
-
-    They take minutes to make, so they are kept in `build/` for as long as the shipped ones stay the same.
-    """
-    family = treebanks.FAMILY_OF.get(language)
-    path = _KEPT / hashlib.sha256(_SHIPPED.read_bytes()).hexdigest()[:16] / f"without-{family}.zip"
-    if not path.exists():
-        path.parent.mkdir(parents=True, exist_ok=True)
-        with write_binary(path) as file:
-            _networks(family).write(file)
-    with path.open("rb") as file:
+    """Return networks that have learned from no language of this one's family."""
+    with storing.kept_without(treebanks.FAMILY_OF.get(language), _SHIPPED, _networks).open("rb") as file:
         return LemmaNetworks.read(file)
 
 
 def write() -> None:
-    with write_binary(_SHIPPED) as file:
-        _networks(None).write(file)
-    print(f"Wrote {networks.FILE}: {_SHIPPED.stat().st_size:,} bytes")
+    storing.ship(_networks(None), _SHIPPED)
 
 
 if __name__ == "__main__":

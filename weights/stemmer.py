@@ -1,6 +1,5 @@
 """Makes the stemmer's networks from the treebanks' lemmas, and writes them into the package."""
 
-import hashlib
 import random
 from collections.abc import Callable
 from functools import cache
@@ -10,7 +9,6 @@ from typing import NamedTuple
 import numpy as np
 
 from morphseg.counts import WordCounts
-from morphseg.files.writing import write_binary
 from morphseg.logistic import sigmoid
 from morphseg.text.hangul import as_letters
 from morphseg.text.spelling import Spelling
@@ -21,10 +19,9 @@ from morphseg.training.families.evidence import pair_evidence
 from morphseg.training.families.naming import name_evidence
 from morphseg.training.families.network import Evidence, Network, Networks
 from morphseg.training.families.pairs import Pairs
-from weights import backpropagation, datasets, treebanks
+from weights import backpropagation, datasets, storing, treebanks
 
 _SHIPPED = Path(network.__file__).with_name(network.FILE)
-_KEPT = Path(__file__).parents[1] / "build" / "stemmer-weights"
 _SHORT_LIST = 20_000
 _TINY_FAMILIES = 150
 _COMMON_RANK = 300
@@ -157,24 +154,13 @@ def _weights(without: str | None) -> Networks:
 
 
 def unbiased(language: str) -> Networks:
-    """Return networks that have learned from no language of this one's family.
-
-    They take minutes to make, so they are kept in `build/` for as long as the shipped ones stay the same.
-    """
-    family = treebanks.FAMILY_OF.get(language)
-    path = _KEPT / hashlib.sha256(_SHIPPED.read_bytes()).hexdigest()[:16] / f"without-{family}.zip"
-    if not path.exists():
-        path.parent.mkdir(parents=True, exist_ok=True)
-        with write_binary(path) as file:
-            _weights(family).write(file)
-    with path.open("rb") as file:
+    """Return networks that have learned from no language of this one's family."""
+    with storing.kept_without(treebanks.FAMILY_OF.get(language), _SHIPPED, _weights).open("rb") as file:
         return Networks.read(file)
 
 
 def write() -> None:
-    with write_binary(_SHIPPED) as file:
-        _weights(None).write(file)
-    print(f"Wrote {network.FILE}: {_SHIPPED.stat().st_size:,} bytes")
+    storing.ship(_weights(None), _SHIPPED)
 
 
 if __name__ == "__main__":

@@ -70,6 +70,14 @@ def failures_of_pairs(code):
                 yield f"{code} {relation} {first} {second}"
 
 
+def failures_of_parts(code):
+    for row in rows("words.tsv"):
+        if row["language"] == code and row["relation"] in ("has-part", "lacks-part"):
+            has_part = stem(code, row["b"]) in morphseg.Analyzer(code, "parts").terms(row["a"])
+            if has_part != (row["relation"] == "has-part"):
+                yield f"{code} {row['relation']} {row['a']} {row['b']}"
+
+
 def failures_of_cuts(code):
     for row in rows("words.tsv"):
         if row["language"] == code and row["relation"] in ("cut", "stems"):
@@ -94,7 +102,12 @@ def failures_of_families(code):
 @pytest.mark.needs_data
 @pytest.mark.parametrize("code", CASE_LANGUAGES)
 def test_the_cases_hold(code):
-    failures = {*failures_of_pairs(code), *failures_of_cuts(code), *failures_of_families(code)}
+    failures = {
+        *failures_of_pairs(code),
+        *failures_of_parts(code),
+        *failures_of_cuts(code),
+        *failures_of_families(code),
+    }
     assert failures == {line for line in KNOWN_FAILURES if line.startswith(f"{code} ")}
 
 

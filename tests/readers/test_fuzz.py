@@ -25,6 +25,7 @@ from morphseg.readers.annotations import reading as annotations
 from morphseg.readers.corpora.counting import Reader
 from morphseg.readers.lemmas import reading as lemmas
 from morphseg.readers.stoplists import read_stoplist
+from morphseg.terms.schemes import schemes_of
 from morphseg.text.spelling import Spelling
 from morphseg.training.morfessor import from_morfessor
 from support import FIXTURES, toy_model
@@ -176,8 +177,7 @@ def assert_safe_if_it_loads(members):
     (
         model.nbest("talossa"),
         Analyzer(model, "hybrid").terms(" ".join(["talossa uusissa taloautossa", *words[:200]])),
-        Analyzer(model, "stem").terms(" ".join(UNSEEN)),
-        Analyzer(model, "parts").terms(" ".join(UNSEEN)),
+        [Analyzer(model, scheme).terms(" ".join(UNSEEN)) for scheme in schemes_of(core_of(model))],
         [core_of(model).lexicon.explain(word) for word in words[-10:]],
         summary(core_of(model), 3),
         core_of(model).engine.explain("talossa"),
