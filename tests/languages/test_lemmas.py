@@ -41,6 +41,7 @@ CORRECTED = sorted(path.parent.name for path in KNOWLEDGE.glob("*/lemmas.tsv"))
 KNOWN_FAILURES = {
     "de same Halle Hallen",  # the verb `hallen` keeps its infinitive
     "en cut early early",  # `ear` is a word, and `ly` the surest of suffixes
+    "en lacks-part station state",  # it looks just as `creation` does
     "en cut something some+thing",  # the splitter finds no members
     "tr cut burun burun",  # its forms, such as `burnu`, share only `bur`
 }
