@@ -26,8 +26,6 @@ GROUPS = {
     "Mean of the five main languages": common.LANGUAGES,
     "Mean of the 22 further languages": common.MORE_LANGUAGES,
     "Mean of the 14 with short lists": common.SHORT_LISTS,
-    "Mean of the 11 that teach": [each for each in EVERY_LANGUAGE if each in transfer.TEACHING_LANGUAGES],
-    "Mean of the 16 that do not": [each for each in EVERY_LANGUAGE if each not in transfer.TEACHING_LANGUAGES],
     "Mean of all 27": EVERY_LANGUAGE,
 }
 FEW = [20, 100]  # annotated words

@@ -20,22 +20,11 @@ LANGUAGES = [*MORPHO_CHALLENGE, "cs", "ka"]
 LONG_LISTS = ["de", "hu", "fa", "uk", "kk", "ko", "mn", "eo"]
 SHORT_LISTS = ["xh", "st", "usp", "arp", "ddo", "see", "tau", "quc", "ntu", "tab", "nyb", "trg", "ckt", "mfy"]
 MORE_LANGUAGES = [*LONG_LISTS, *SHORT_LISTS]
-# A set is named by its language, after `open/` if it is from `segmentation-open`.
-OPEN_SETS = [
-    f"open/{code}" for code in ("lv", "en", "id", "ddo", "dar", "kmr", "boa", "mjk", "atz", "kgv", "bej", "ess", "iu")
-]
 LABELLED = sorted(path.parent.name for path in table.DATA.glob("*/morphs.txt"))  # the package's model-labelled words
 LABELLED_LIST = 30_000  # words
 
 
-def language_of(name: str) -> str:
-    """Return a set's language: `lv` for `open/lv`."""
-    return name.rpartition("/")[2]
-
-
 def folder(language: str) -> Path:
-    if language in OPEN_SETS:
-        return DATA / "segmentation-open" / language_of(language)
     return DATA / ("segmentation-more" if language in MORE_LANGUAGES else "segmentation") / language
 
 
@@ -46,11 +35,11 @@ def word_list(language: str, full: bool = False) -> Path:
 
 @cache
 def counts(language: str, full: bool = False) -> dict[str, int]:
-    return Reader(Spelling.of(language_of(language))).read(word_list(language, full)).to_dict()
+    return Reader(Spelling.of(language)).read(word_list(language, full)).to_dict()
 
 
 def gold(language: str, name: str = "dev") -> Segmentations:
-    return segmentations(annotations.read(folder(language) / f"{name}.txt", Spelling.of(language_of(language))))
+    return segmentations(annotations.read(folder(language) / f"{name}.txt", Spelling.of(language)))
 
 
 @cache

@@ -1,7 +1,6 @@
-"""Makes the tagger's transfer weights from the sets whose terms allow it, and writes them into the package."""
+"""Makes the tagger's transfer weights from the train.txt files, and writes them into the package."""
 
 import hashlib
-from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
@@ -9,7 +8,6 @@ from typing import NamedTuple
 import numpy as np
 
 from morphseg import parallel
-from morphseg.annotations import Annotations
 from morphseg.counts import WordCounts
 from morphseg.engines.base import TrainingData
 from morphseg.engines.tagger.learning import hangul, transfer
@@ -24,7 +22,6 @@ from morphseg.engines.tagger.trees import Trees
 from morphseg.evaluation.boundaries import bpr, exact_match, pooled
 from morphseg.evaluation.segmentation import segmentations
 from morphseg.files.writing import write_binary
-from morphseg.languages.knowledge import labelled_words
 from morphseg.readers.annotations import reading as annotations
 from morphseg.text.hangul import spell_out
 from morphseg.text.spelling import Spelling
@@ -33,30 +30,27 @@ from morphseg.training.fitting import engine_view
 from weights import datasets
 
 FAMILIES = {
-    "Germanic": "en de nl sv da nb",
-    "Balto-Slavic": "cs uk pl ru sk lv",
-    "Romance": "ca es fr it pt ro",
-    "Iranian": "fa kmr",
+    "Germanic": "en de",
+    "Slavic": "cs uk",
     "Uralic": "fi hu",
     "Turkic": "tr kk",
-    "Austronesian": "id mjk atz ntu",
-    "Eskimo-Aleut": "ess iu",
-    "Northeast Caucasian": "ddo tab dar",
+    "Bantu": "xh st",
+    "Mayan": "usp quc",
+    "Northeast Caucasian": "ddo tab",
 }
-# Only sets under CC0, CC BY, CC BY-SA or BSD terms may teach. The package's labelled words teach too.
-TEACHERS = ["cs", "hu", "mn", "ko", "tab", *datasets.OPEN_SETS]
-TEACHING_LANGUAGES = {*map(datasets.language_of, TEACHERS), *datasets.LABELLED}
+_RELATIVES = {"pl": "cs", "ru": "cs", "sw": "xh", "ar": "trg"}  # of the languages that only have collections
+SCORE_ONLY = {"de", "fa", "arp", "ddo", "ntu", "nyb", "usp"}  # their terms are non-commercial
+TEACHERS = [language for language in datasets.LANGUAGES + datasets.MORE_LANGUAGES if language not in SCORE_ONLY]
 SHORT_LIST = 4000  # words
 CACHE = Path(__file__).parents[1] / "build" / "transfer-weights"
 _GAPS_A_LANGUAGE = 7000
-_GAPS_OF_LABELLED = 3500  # these languages are many, and much alike
 _SHIFTS = np.linspace(-2, 2, 33)
 _SMOOTHING = [1, 2, 3, 2, 1]  # the best of many noisy scores would be partly luck
 
 
 def family(language: str) -> str:
     """A language that has no relative here is a family of its own."""
-    language = datasets.language_of(language)
+    language = _RELATIVES.get(language, language)
     return next((name for name, members in FAMILIES.items() if language in members.split()), language)
 
 
@@ -81,22 +75,24 @@ class Annotated(NamedTuple):
     evidence: Evidence
     examples: Examples
     letters: Array  # the examples' places in the evidence
-    share: int  # how many gaps it counts as
 
     @classmethod
-    def of(cls, language: str, counts: WordCounts, gold: Annotations, share: int) -> "Annotated":
-        data = engine_view(TrainingData(counts.including(gold), gold, Spelling.of(language)))
+    def of(cls, language: str, kind: str) -> "Annotated":
+        spelling = Spelling.of(language)
+        gold = annotations.read(datasets.gold(language, "train"), spelling)
+        data = engine_view(TrainingData(corpus(language, kind).including(gold), gold, spelling))
         studied = training_words(data, Settings())
         words = spell_out(studied.words, hangul.LONGEST)[0]
         examples = Examples.of(hangul.annotations_spelled_out(data.annotations))
         evidence = Evidence.gather(WordCounts(words, studied.counts), seed=0)
-        return cls(language, evidence, examples, words.letters_of(words.find(examples.words)), share)
+        return cls(language, evidence, examples, words.letters_of(words.find(examples.words)))
 
     def training_rows(self) -> transfer.TrainingRows:
-        """Return a sample of the annotated gaps, weighted so that they count as `share` gaps."""
-        gaps = np.random.default_rng(len(self.evidence.words)).permutation(self.examples.gaps)[: self.share]
+        """Return a sample of the annotated gaps, weighted so that all languages count alike."""
+        share = _GAPS_A_LANGUAGE // len(_kinds(self.language))
+        gaps = np.random.default_rng(len(self.evidence.words)).permutation(self.examples.gaps)[:share]
         rows = rows_of(self.evidence.columns, self.letters[gaps])
-        return transfer.TrainingRows(rows, self.examples.targets[gaps], self.share / len(gaps))
+        return transfer.TrainingRows(rows, self.examples.targets[gaps], share / len(gaps))
 
     def best_shift(self, scores: Array) -> float:
         """What to add to the log odds for the best sum of the three measures."""
@@ -114,19 +110,9 @@ class Annotated(NamedTuple):
         return float(_SHIFTS[np.convolve(list(map(merit, _SHIFTS)), _SMOOTHING, "same").argmax()])
 
 
-def _teaching_lists() -> Iterator[Annotated]:
-    for name in TEACHERS:
-        language, kinds = datasets.language_of(name), _kinds(name)
-        gold = annotations.read(datasets.gold(name, "train"), Spelling.of(language))
-        for kind in kinds:
-            yield Annotated.of(language, corpus(name, kind), gold, _GAPS_A_LANGUAGE // len(kinds))
-    for code in datasets.LABELLED:
-        yield Annotated.of(code, datasets.labelled_list(code), labelled_words(code), _GAPS_OF_LABELLED)
-
-
 def _learn() -> dict[str, transfer.TransferModel]:
     """The weights without each family, and under `all` those to ship."""
-    lists = list(_teaching_lists())
+    lists = [Annotated.of(language, kind) for language in TEACHERS for kind in _kinds(language)]
     training_rows, families = (
         [each.training_rows() for each in lists],
         np.array([family(each.language) for each in lists]),
@@ -169,7 +155,7 @@ def without(language: str) -> transfer.TransferModel:
     """Return the weights that learned from no language of this one's family."""
     if not _folder().exists():
         _keep(_learn())
-    name = family(language) if family(language) in map(family, TEACHING_LANGUAGES) else "all"
+    name = family(language) if family(language) in map(family, TEACHERS) else "all"
     with (_folder() / f"{name}.zip").open("rb") as file:
         return transfer.TransferModel.read(file)
 

@@ -389,7 +389,10 @@ cdef class Splitter(Parts):
         return stem
 
     cdef str stem_text(self, int64_t form):
-        return self.given_members[-1 - form] if form < 0 else entry_text(self.lookup, self.lookup.stem_of[form])
+        """Return the stem of a member's lemma: `brauchs` is from `Brauch`, which has the stem `brauchen`."""
+        if form < 0:
+            return self.given_members[-1 - form]
+        return entry_text(self.lookup, self.lookup.stem_of[self.lookup.stem_of[form]])
 
     cdef list terms(self, const uint32_t* letters, Py_ssize_t size):
         cdef Letters room

@@ -122,7 +122,6 @@ def test_the_cases_hold(code):
         ("de", "gruppen>Gruppe schulen>Schule herzen>Herz"),  # a rare verb has the noun's plural
         ("de", "Einflüsse>Einfluss Einflüssen>Einfluss"),  # an outdated spelling
         ("de", "fuer>für Mächte>Macht"),
-        ("pl", "Dziś>dziś Strony>strona Warszawie>Warszawa"),  # a sentence's capital, and a name's
         ("ru", "здоровья>здоровье"),  # the dictionary marks stress
         ("tr", "başladı>başla kullanmaktan>kullan"),  # a shorter word starts it
         ("tr", "uygarlığın>uygarlık sessiz>sessiz"),  # the dictionary takes derivations off

@@ -12,7 +12,6 @@ _NOUN_SHARE = 0.3  # of the commoner lemmas have a capital where nouns do
 _AMBIGUOUS_WEIGHT = 0.05  # of a form that may belong to another lemma too
 _SHARE_OF_NOUN = 0.02
 _SHARE_OF_FORM = 0.01
-_FORMS_OF_NAME, _MORE_FORMS = 2, 3
 _FUNCTION_WORDS = 250  # the commonest words, which start many sentences: `Ich` is seldom the noun
 # A capitalised lemma counts beside a lower-case word if its own forms make up this share of the word's count.
 _SHARE_OF_FUNCTION_WORD, _SHARE_OF_OTHER = 0.015, 0.0005
@@ -73,7 +72,7 @@ class Casing:
     def is_refused(self) -> Array:
         """Whether it is no lemma after all."""
         is_corrected = Strings.of(sorted(self.corrected_forms)).find(self.paradigms.dictionary.spellings) >= 0
-        return is_corrected | (self._is_plural() if self.capitalises_nouns else self._starts_sentences())
+        return is_corrected | self._is_plural() if self.capitalises_nouns else is_corrected
 
     def _is_plural(self) -> Array:
         """Return whether it is another noun's form: `Fragen` is from `Frage`, though `Fragens` is listed under it."""
@@ -84,19 +83,6 @@ class Casing:
         forms = Strings.of(dict.fromkeys(dictionary.keys[pair] for pair in pairs.tolist()))
         is_rare = self.uses < _SHARE_OF_FORM * self.paradigms.counts[self.folded]
         return is_rare & (forms.find(dictionary.spellings) >= 0)
-
-    def _starts_sentences(self) -> Array:
-        """Return whether it is a lower-case lemma with a capital: Polish `Dziś` lacks the forms that names have."""
-        dictionary = self.paradigms.dictionary
-        forms = np.bincount(dictionary.spelled, dictionary.forms != dictionary.lemmas, len(self.folded))
-        is_lower = self.is_used & ~self.has_capital
-        has_lower = self.paradigms.total(self.folded[is_lower])[self.folded] > 0
-        names = forms[self.is_used & self.has_capital & ~has_lower]
-        if not len(names) or np.median(names) < _FORMS_OF_NAME:
-            return np.zeros(len(forms), bool)
-        of_lower = self.paradigms.total(self.folded[is_lower], forms[is_lower])[self.folded]
-        is_title = np.array([each.istitle() for each in dictionary.spellings], bool)
-        return is_title & has_lower & (_MORE_FORMS * forms <= of_lower)
 
     @cached_property
     def is_noun(self) -> Array:
