@@ -33,9 +33,10 @@ def members_of(word: str, lexicon: "TableLexicon", spelling: Spelling) -> tuple[
         is_noun = lemma_of(word, lexicon, spelling)[:1].isupper()
         for at, member in enumerate(members):
             noun = _of_one_word(capitalised(member.form), lexicon, spelling)
-            is_head = at == len(members) - 1
-            if lexicon.stems([spelling.fold(noun)]) == [member.stem]:
-                lemmas[at] = noun if (is_noun if is_head else spelling.fold(noun) == member.form) else lemmas[at]
+            is_verb_form = spelling.fold(noun) == member.form != spelling.fold(lemmas[at])  # unlike `kühl`
+            fits = is_noun if at == len(members) - 1 else is_verb_form
+            if fits and lexicon.stems([spelling.fold(noun)]) == [member.stem]:
+                lemmas[at] = noun
     return tuple(lemmas)
 
 

@@ -147,6 +147,12 @@ def test_a_german_noun_finds_its_plural_though_that_is_a_verb(forms):
 
 
 @pytest.mark.slow
+@pytest.mark.parametrize("members", ["kühl Schrank", "Frage Zeichen", "Preis Frage", "Himmel blau"])
+def test_a_german_member_has_a_capital_if_it_is_a_noun(members):
+    assert morphseg.load("de").segment(members.replace(" ", "").capitalize()).members == tuple(members.split())
+
+
+@pytest.mark.slow
 @pytest.mark.parametrize("code", CORRECTED)
 def test_every_correction_holds(code):
     corrections = knowledge_of(code).corrections
