@@ -6,11 +6,7 @@ import numpy as np
 
 from morphseg.lexicon._parts import ALONE
 from morphseg.lexicon.table import Reason, TableLexicon
-from morphseg.text.strings import encode
-
-
-def _shared_start(one: str, other: str) -> int:
-    return next((at for at, pair in enumerate(zip(one, other)) if pair[0] != pair[1]), min(len(one), len(other)))
+from morphseg.text.strings import encode, shared_start
 
 
 def differing_affixes(word: str, other: str) -> tuple[str, str]:
@@ -19,7 +15,7 @@ def differing_affixes(word: str, other: str) -> tuple[str, str]:
     >>> differing_affixes("talossa", "talo"), differing_affixes("redo", "undo")
     (('-ssa', 'no affix'), ('re-', 'un-'))
     """
-    start, end = _shared_start(word, other), _shared_start(word[::-1], other[::-1])
+    start, end = shared_start(word, other), shared_start(word[::-1], other[::-1])
 
     def affix(text: str) -> str:
         rest = f"-{text[start:]}" if start >= end else f"{text[: len(text) - end]}-"

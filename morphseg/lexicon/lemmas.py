@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 from morphseg.lexicon.spellings import Spellings, capitalised
 from morphseg.text.spelling import Spelling
+from morphseg.text.strings import shared_start
 from morphseg.text.words import MAX_WORD_LENGTH
 
 if TYPE_CHECKING:
@@ -90,7 +91,7 @@ def _as_typed(word: str, folded: str, stem: str, spelling: Spelling) -> str:
     """Return the stem, with the letters that it shares with the word as they were typed: `Obama` for `Obamas`."""
     if stem == folded:
         return word
-    shared = next((at for at, (old, new) in enumerate(zip(folded, stem)) if old != new), min(len(folded), len(stem)))
+    shared = shared_start(folded, stem)
     places = spelling.align(word, folded)
     typed = shared
     if places is not None:

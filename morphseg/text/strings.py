@@ -19,6 +19,11 @@ def encode(text: str) -> Array:
     return np.frombuffer(text.encode("utf-32-le", "surrogatepass"), "<u4").astype(np.uint32, copy=False)
 
 
+def shared_start(*words: str) -> int:
+    """Return how many first letters the words have in common: 2 for `cat` and `car`."""
+    return next((at for at, letters in enumerate(zip(*words)) if len(set(letters)) > 1), min(map(len, words)))
+
+
 def offsets_of(lengths: Array) -> Array:
     offsets = np.zeros(len(lengths) + 1, np.int64)
     np.cumsum(lengths, out=offsets[1:])

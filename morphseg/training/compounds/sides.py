@@ -133,8 +133,9 @@ def learn_sides(cuts: Cuts, links: Links) -> tuple[Sides, Sides, Array]:
             at = at[entries.codes[cuts.fronts.ends[at] - back] == ord(letter)]
         unlinked = Spans(entries.codes, cuts.fronts.starts[at], cuts.fronts.ends[at] - len(lost))
         has_front[at] = cuts._replace(stem=cuts.stem[at]).is_solid(unlinked, entries.find(unlinked))
+    has_head = cuts.is_solid(cuts.heads, cuts.head)
     return (
-        _sides(cuts, cuts.fronts, cuts.front, cuts.is_solid(cuts.heads, cuts.head), cuts.heads),
+        _sides(cuts, cuts.fronts, cuts.front, has_head, cuts.heads),
         _sides(cuts, cuts.heads, cuts.head, has_front, cuts.fronts),
-        _seams(cuts, has_front & cuts.is_solid(cuts.heads, cuts.head)),
+        _seams(cuts, has_front & has_head),
     )

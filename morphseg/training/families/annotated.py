@@ -7,15 +7,10 @@ import numpy as np
 from morphseg.analysis import STEM
 from morphseg.lexicon.spellings import AS_TYPED
 from morphseg.lexicon.table import Reason
-from morphseg.text.strings import Strings
+from morphseg.text.strings import Strings, shared_start
 from morphseg.training.trust import Claims, Settled
 
 _BY_DICTIONARY = (Reason.CORRECTED, Reason.DICTIONARY, Reason.RARE)
-
-
-def _shared_length(words: list[str]) -> int:
-    """Return how many first letters they all have in common."""
-    return next((at for at, letters in enumerate(zip(*words)) if len(set(letters)) > 1), min(map(len, words)))
 
 
 def _peelings(word: str, tags: bytes) -> list[str]:
@@ -97,7 +92,7 @@ def _join_stem(families: _Families, entry: int, peeled: list[str], known: Mappin
     if is_form and known.get(peeled[0]) not in targets:  # `ge + gang + en` is still no form of `Gang`
         return -1
     if not targets:  # `kaupungi + ssa`: a stem that is no word says only where the family's words may part
-        core = _shared_length([table.entries[member] for member in members])
+        core = shared_start(*(table.entries[member] for member in members))
         if len(members) > 1 and core <= len(peeled[0]):
             return -1
         targets = [known[peeled[-1]]]
